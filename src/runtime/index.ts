@@ -1,0 +1,10 @@
+export { catching, type ExceptionTable } from "./errors/catching.ts";
+export { UnwrapError } from "./errors/unwrap.ts";
+export { Option } from "./option/index.ts";
+export type { AnyOption, None, Some, SomeOf } from "./option/types.ts";
+export { none, some } from "./option/variants.ts";
+export { ResultAsync } from "./result/async-index.ts";
+export { errAsync, okAsync } from "./result/async.ts";
+export { Result } from "./result/index.ts";
+export type { AnyResult, Err, ErrorOf, Ok, ResultLike, ValueOf } from "./result/types.ts";
+export { err, ok } from "./result/variants.ts";

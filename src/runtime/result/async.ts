@@ -1,0 +1,130 @@
+import { after, type Awaitable } from "../awaitable.ts";
+import type * as Public from "./async-index.ts";
+import { attemptAsync } from "./try.ts";
+import type { AnyResult, ErrorOf, MapError, ResultLike, ValueOf } from "./types.ts";
+import { err, ok } from "./variants.ts";
+
+type Callback<R = unknown> = (payload: unknown) => R;
+
+class ResultAsync implements Record<keyof Public.ResultAsync<unknown, unknown>, unknown> {
+  readonly #promise: Promise<AnyResult>;
+
+  constructor(promise: Promise<AnyResult>) {
+    this.#promise = promise;
+  }
+
+  #next(step: (result: AnyResult) => Awaitable<AnyResult>) {
+    return new ResultAsync(this.#promise.then(step));
+  }
+
+  then<A, B>(onSettled?: ((result: AnyResult) => Awaitable<A>) | null, onThrown?: Callback<Awaitable<B>> | null) {
+    return this.#promise.then(onSettled, onThrown);
+  }
+  map(transform: Callback) {
+    return this.#next((result) => (result.ok ? after(transform(result.value), ok) : result));
+  }
+  mapErr(transform: Callback) {
+    return this.#next((result) => (result.ok ? result : after(transform(result.error), err)));
+  }
+  andThen(step: Callback<ResultLike>) {
+    return this.#next((result) => (result.ok ? step(result.value) : result));
+  }
+  orElse(recover: Callback<ResultLike>) {
+    return this.#next((result) => (result.ok ? result : recover(result.error)));
+  }
+  or(other: ResultLike) {
+    return this.orElse(() => other);
+  }
+  ensure(test: Callback, makeError: Callback) {
+    return this.andThen((value) =>
+      after<AnyResult>(test(value), (passed) => (passed ? ok(value) : after(makeError(value), err))),
+    );
+  }
+  flatten() {
+    return this.andThen((value) => value as ResultLike);
+  }
+  swap() {
+    return this.#next((result) => result.swap());
+  }
+  zip(other: ResultLike) {
+    return new ResultAsync(Promise.all([this.#promise, other]).then(([first, second]) => first.zip(second)));
+  }
+  tryMap(transform: Callback, mapError?: MapError<unknown>) {
+    return this.andThen((value) => attemptAsync(() => transform(value), mapError));
+  }
+  tryAndThen(step: Callback, mapError?: MapError<unknown>) {
+    return this.tryMap(step, mapError).flatten();
+  }
+  tap(observe: Callback) {
+    return this.#next((result) => (result.ok ? after(observe(result.value), () => result) : result));
+  }
+  tapErr(observe: Callback) {
+    return this.#next((result) => (result.ok ? result : after(observe(result.error), () => result)));
+  }
+  finally(action: () => unknown) {
+    return new ResultAsync(this.#promise.finally(action));
+  }
+  match(arms: { ok: Callback; err: Callback }) {
+    return this.then((result) => result.match(arms));
+  }
+  unwrapOr(fallback: unknown) {
+    return this.then((result) => result.unwrapOr(fallback));
+  }
+  unwrapOrElse(fallback: Callback) {
+    return this.then((result) => result.unwrapOrElse(fallback));
+  }
+  toTuple() {
+    return this.then((result) => result.toTuple());
+  }
+  toOption() {
+    return this.then((result) => result.toOption());
+  }
+  errorOption() {
+    return this.then((result) => result.errorOption());
+  }
+  toAsync() {
+    return this;
+  }
+  unwrap() {
+    return this.then((result) => result.unwrap());
+  }
+  expect(message: string) {
+    return this.then((result) => result.expect(message));
+  }
+  unwrapErr() {
+    return this.then((result) => result.unwrapErr());
+  }
+  orThrow() {
+    return this.then((result) => result.orThrow());
+  }
+  async *[Symbol.asyncIterator]() {
+    return yield* await this.#promise;
+  }
+}
+
+/**
+ * Makes a promise of a Result chainable. A rejection stays a rejection; `Result.tryAsync` is what catches one.
+ * @example ResultAsync.from(loadUser(id)).map((user) => user.name);
+ */
+export function fromPromise<R extends ResultLike>(result: R): Public.ResultAsync<ValueOf<R>, ErrorOf<R>>;
+export function fromPromise(result: ResultLike): unknown {
+  return new ResultAsync(Promise.resolve(result));
+}
+
+/**
+ * A success to start an asynchronous chain with.
+ * @example okAsync(id).andThen(fetchUser);
+ */
+export function okAsync(): Public.ResultAsync<void, never>;
+export function okAsync<T>(value: T): Public.ResultAsync<T, never>;
+export function okAsync(value?: unknown): unknown {
+  return fromPromise(ok(value));
+}
+
+/**
+ * A failure, where a ResultAsync is expected.
+ * @example if (!id) return errAsync("no id");
+ */
+export function errAsync<const E>(error: E): Public.ResultAsync<never, E> {
+  return fromPromise(err(error));
+}

@@ -1,0 +1,26 @@
+import { all } from "./all.ts";
+import { gen } from "./gen.ts";
+import { fromJSON } from "./json.ts";
+import { attempt, attemptAsync, fromNullable, wrap } from "./try.ts";
+import type { Err, Ok } from "./types.ts";
+import { isResult } from "./variants.ts";
+
+/**
+ * A success that holds a `T`, or a failure that holds an `E`. Test `.ok` to reach `.value` or `.error`.
+ * @example
+ * function half(n: number): Result<number, "odd"> {
+ *   return n % 2 === 0 ? ok(n / 2) : err("odd");
+ * }
+ */
+export type Result<T, E> = Ok<T> | Err<E>;
+
+export const Result = {
+  try: attempt,
+  tryAsync: attemptAsync,
+  wrap,
+  fromNullable,
+  fromJSON,
+  is: isResult,
+  gen,
+  all,
+} as const;
