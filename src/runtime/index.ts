@@ -1,10 +1,25 @@
 export { catching, type ExceptionTable } from "./errors/catching.ts";
+export { context, ContextError } from "./errors/context.ts";
+export { formatError } from "./errors/format.ts";
+export * from "./errors/ready-made.ts";
+export {
+  type ErrorCategory,
+  type Severity,
+  TaggedError,
+  type TaggedErrorClass,
+  type TaggedErrorDefaults,
+  type TaggedErrorOptions,
+} from "./errors/tagged.ts";
 export { UnwrapError } from "./errors/unwrap.ts";
+export { catchTag, match, matchError } from "./match.ts";
 export { Option } from "./option/index.ts";
 export type { AnyOption, None, Some, SomeOf } from "./option/types.ts";
 export { none, some } from "./option/variants.ts";
+export { Page, type PageCounts } from "./page.ts";
 export { ResultAsync } from "./result/async-index.ts";
 export { errAsync, okAsync } from "./result/async.ts";
 export { Result } from "./result/index.ts";
+export type { FromJSONOptions } from "./result/json.ts";
+export type { TraverseOptions } from "./result/traverse.ts";
 export type { AnyResult, Err, ErrorOf, Ok, ResultLike, ValueOf } from "./result/types.ts";
 export { err, ok } from "./result/variants.ts";

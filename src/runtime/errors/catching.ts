@@ -1,3 +1,5 @@
+import type { AnyError } from "../result/types.ts";
+
 type Class<T> = abstract new (...args: never[]) => T;
 
 /** A table from exception classes to errors. Pass it wherever a `mapError` is taken. It rethrows what it does not list. */
@@ -5,9 +7,9 @@ export interface ExceptionTable<E> {
   (thrown: unknown): E;
   /** Adds a row. The first row that fits is used. */
   or<X>(type: Class<X>): ExceptionTable<E | X>;
-  or<X, const F>(type: Class<X>, convert: (thrown: X) => F): ExceptionTable<E | F>;
+  or<X, const F extends AnyError>(type: Class<X>, convert: (thrown: X) => F): ExceptionTable<E | F>;
   /** Converts everything else too, so that nothing is rethrown. */
-  otherwise<const F>(convert: (thrown: unknown) => F): (thrown: unknown) => E | F;
+  otherwise<const F extends AnyError>(convert: (thrown: unknown) => F): (thrown: unknown) => E | F;
 }
 
 type Convert = (thrown: unknown) => unknown;
@@ -20,7 +22,7 @@ type Row = readonly [type: Class<unknown>, convert?: Convert | undefined];
  * const toError = catching(URIError, () => "bad link").or(RangeError, () => "too long");
  */
 export function catching<X>(type: Class<X>): ExceptionTable<X>;
-export function catching<X, const E>(type: Class<X>, convert: (thrown: X) => E): ExceptionTable<E>;
+export function catching<X, const E extends AnyError>(type: Class<X>, convert: (thrown: X) => E): ExceptionTable<E>;
 export function catching(...row: Row): unknown {
   return table([row]);
 }

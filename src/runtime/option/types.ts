@@ -131,7 +131,8 @@ export interface OptionMethods {
    * The value, or a fallback.
    * @example port.unwrapOr(8080);
    */
-  unwrapOr<O extends AnyOption, U = SomeOf<O>>(this: O, fallback: SomeOf<O> | U): SomeOf<O> | U;
+  unwrapOr<O extends AnyOption>(this: O, fallback: SomeOf<O>): SomeOf<O>;
+  unwrapOr<O extends AnyOption, U>(this: O, fallback: U): SomeOf<O> | U;
 
   /**
    * The value, or a fallback made when it is needed.

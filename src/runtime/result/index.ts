@@ -1,6 +1,8 @@
 import { all } from "./all.ts";
+import { allErrors, any, merge, partition } from "./collect.ts";
 import { gen } from "./gen.ts";
 import { fromJSON } from "./json.ts";
+import { traverse } from "./traverse.ts";
 import { attempt, attemptAsync, fromNullable, wrap } from "./try.ts";
 import type { Err, Ok } from "./types.ts";
 import { isResult } from "./variants.ts";
@@ -23,4 +25,9 @@ export const Result = {
   is: isResult,
   gen,
   all,
+  allErrors,
+  any,
+  merge,
+  partition,
+  traverse,
 } as const;

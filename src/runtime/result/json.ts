@@ -1,3 +1,4 @@
+import { defineField } from "../errors/field.ts";
 import type { AnyResult } from "./types.ts";
 import { err, ok } from "./variants.ts";
 
@@ -45,14 +46,7 @@ function revive(data: unknown, options: FromJSONOptions, depth: number): unknown
   const type = options.errors?.find(({ tag, name }) => (tag === undefined ? name === data.name : tag === data._tag));
   if (type) Object.setPrototypeOf(error, type.prototype);
   for (const [key, value] of entries) {
-    if (key === "$error" || value === undefined) continue;
-    // Defined, not assigned: a field named __proto__ must stay a field.
-    Object.defineProperty(error, key, {
-      value,
-      enumerable: !hiddenFields.includes(key),
-      writable: true,
-      configurable: true,
-    });
+    if (key !== "$error" && value !== undefined) defineField(error, key, value, !hiddenFields.includes(key));
   }
   // The stack of this function would mislead.
   error.stack = [data.name, data.message].filter((part) => typeof part === "string").join(": ");

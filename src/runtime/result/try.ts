@@ -1,7 +1,7 @@
 import type { ResultAsync } from "./async-index.ts";
 import { fromPromise } from "./async.ts";
 import type { Result } from "./index.ts";
-import type { MapError } from "./types.ts";
+import type { AnyError, MapError } from "./types.ts";
 import { err, ok } from "./variants.ts";
 
 /**
@@ -9,7 +9,7 @@ import { err, ok } from "./variants.ts";
  * @example Result.try(() => new URL(text), () => "not a URL");
  */
 export function attempt<T>(run: () => T): Result<T, unknown>;
-export function attempt<T, const E>(run: () => T, mapError: MapError<E>): Result<T, E>;
+export function attempt<T, const E extends AnyError>(run: () => T, mapError: MapError<E>): Result<T, E>;
 export function attempt<T>(run: () => T, mapError?: MapError<unknown>): Result<T, unknown>;
 export function attempt<T>(run: () => T, mapError?: MapError<unknown>): Result<T, unknown> {
   try {
@@ -24,7 +24,7 @@ export function attempt<T>(run: () => T, mapError?: MapError<unknown>): Result<T
  * @example await Result.tryAsync(() => fetch(url), (cause) => new ExternalServiceError("No answer", { cause }));
  */
 export function attemptAsync<T>(source: (() => T) | PromiseLike<T>): ResultAsync<Awaited<T>, unknown>;
-export function attemptAsync<T, const E>(
+export function attemptAsync<T, const E extends AnyError>(
   source: (() => T) | PromiseLike<T>,
   mapError: MapError<E>,
 ): ResultAsync<Awaited<T>, Awaited<E>>;
@@ -44,7 +44,7 @@ export function attemptAsync(
  * Turns a function that throws into one that returns a Result.
  * @example const decode = Result.wrap(decodeURIComponent, catching(URIError));
  */
-export function wrap<A extends unknown[], T, const E = unknown, This = unknown>(
+export function wrap<A extends unknown[], T, const E extends AnyError = unknown, This = unknown>(
   run: (this: This, ...args: A) => T,
   mapError?: MapError<E>,
 ): (this: This, ...args: A) => Result<T, NoInfer<E>> {
@@ -57,6 +57,6 @@ export function wrap<A extends unknown[], T, const E = unknown, This = unknown>(
  * A success, unless the value is `null` or `undefined`.
  * @example Result.fromNullable(users.get(id), () => new NotFoundError("No such user"));
  */
-export function fromNullable<T, const E>(value: T, makeError: () => E): Result<NonNullable<T>, E> {
+export function fromNullable<T, const E extends AnyError>(value: T, makeError: () => E): Result<NonNullable<T>, E> {
   return value === null || value === undefined ? err(makeError()) : ok(value);
 }

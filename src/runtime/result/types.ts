@@ -42,6 +42,9 @@ export type ErrorOf<R> = R extends { readonly ok: false; readonly error: infer E
     ? ErrorOf<Settled>
     : never;
 
+/** Any value at all. As a constraint, it makes TypeScript 5.4 keep a literal that a callback returns, as later ones do. */
+export type AnyError = string | number | NonNullable<unknown> | null | undefined | void;
+
 /** Makes an error from something thrown. It may rethrow what it does not expect, as `catching` does. */
 export type MapError<E> = (thrown: unknown) => E;
 
@@ -71,7 +74,10 @@ export interface ResultMethods {
    * Transforms the error.
    * @example read(path).mapErr((cause) => new NotFoundError("No settings", { cause }));
    */
-  mapErr<R extends AnyResult, const F>(this: R, transform: (error: ErrorOf<R>) => F): Result<ValueOf<R>, F>;
+  mapErr<R extends AnyResult, const F extends AnyError>(
+    this: R,
+    transform: (error: ErrorOf<R>) => F,
+  ): Result<ValueOf<R>, F>;
 
   /**
    * Continues with a step that can fail. Its errors join the union.
@@ -101,12 +107,12 @@ export interface ResultMethods {
    * Fails unless the value passes a test. A type guard narrows the value.
    * @example ok(age).ensure((n) => n >= 18, () => "too young");
    */
-  ensure<R extends AnyResult, U extends ValueOf<R>, const F>(
+  ensure<R extends AnyResult, U extends ValueOf<R>, const F extends AnyError>(
     this: R,
     test: (value: ValueOf<R>) => value is U,
     makeError: (value: ValueOf<R>) => F,
   ): Result<U, ErrorOf<R> | F>;
-  ensure<R extends AnyResult, const F>(
+  ensure<R extends AnyResult, const F extends AnyError>(
     this: R,
     test: (value: ValueOf<R>) => boolean,
     makeError: (value: ValueOf<R>) => F,
@@ -137,7 +143,7 @@ export interface ResultMethods {
    * Like `map`, but a throw becomes the error.
    * @example ok(text).tryMap((json) => JSON.parse(json), catching(SyntaxError));
    */
-  tryMap<R extends AnyResult, U, const F = unknown>(
+  tryMap<R extends AnyResult, U, const F extends AnyError = unknown>(
     this: R,
     transform: (value: ValueOf<R>) => U,
     mapError?: MapError<F>,
@@ -147,7 +153,7 @@ export interface ResultMethods {
    * Like `andThen`, but a throw becomes the error.
    * @example ok(text).tryAndThen((json) => checkUser(JSON.parse(json)), () => "not JSON");
    */
-  tryAndThen<R extends AnyResult, S extends AnyResult, const F = unknown>(
+  tryAndThen<R extends AnyResult, S extends AnyResult, const F extends AnyError = unknown>(
     this: R,
     step: (value: ValueOf<R>) => S,
     mapError?: MapError<F>,
@@ -184,7 +190,8 @@ export interface ResultMethods {
    * The value, or a fallback.
    * @example parsePort(text).unwrapOr(8080);
    */
-  unwrapOr<R extends AnyResult, U = ValueOf<R>>(this: R, fallback: ValueOf<R> | U): ValueOf<R> | U;
+  unwrapOr<R extends AnyResult>(this: R, fallback: ValueOf<R>): ValueOf<R>;
+  unwrapOr<R extends AnyResult, U>(this: R, fallback: U): ValueOf<R> | U;
 
   /**
    * The value, or a fallback made from the error.

@@ -1,0 +1,49 @@
+import { attempt } from "../result/try.ts";
+import type { Result } from "../result/index.ts";
+import { err, ok } from "../result/variants.ts";
+
+/** Why a body gave no JSON. */
+export interface BodyFault {
+  readonly kind: "too-large" | "cut-off" | "malformed";
+  readonly cause?: unknown;
+}
+
+export type Chunks = AsyncIterable<Uint8Array>;
+
+/** Not every browser can iterate a stream. */
+export async function* chunksOf(stream: ReadableStream<Uint8Array> | null): Chunks {
+  if (!stream) return;
+  const reader = stream.getReader();
+  try {
+    for (let read = await reader.read(); !read.done; read = await reader.read()) yield read.value;
+  } finally {
+    reader.releaseLock();
+  }
+}
+
+/** Reads JSON, and stops reading at the limit. An empty body gives `undefined`. */
+export async function readJson(chunks: Chunks, maxBytes: number): Promise<Result<unknown, BodyFault>> {
+  const decoder = new TextDecoder("utf-8", { fatal: true });
+  const pieces: Uint8Array[] = [];
+  let size = 0;
+  try {
+    for await (const chunk of chunks) {
+      size += chunk.byteLength;
+      if (size > maxBytes) return err({ kind: "too-large" });
+      pieces.push(chunk);
+    }
+  } catch (cause) {
+    return err({ kind: "cut-off", cause });
+  }
+  if (size === 0) return ok();
+  const text = () => pieces.map((piece) => decoder.decode(piece, { stream: true })).join("") + decoder.decode();
+  return attempt(
+    (): unknown => JSON.parse(text()),
+    (cause) => ({ kind: "malformed", cause }),
+  );
+}
+
+export function describeFault({ kind }: BodyFault, maxBytes: number): string {
+  if (kind === "too-large") return `is larger than ${maxBytes} bytes`;
+  return kind === "cut-off" ? "could not be read to its end" : "is not valid JSON";
+}
