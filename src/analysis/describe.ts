@@ -1,0 +1,30 @@
+/** Types in words, the same on every compiler. */
+import type { Type } from "../compiler/type.ts";
+
+const mostListed = 6;
+
+/** `"a", "b" and 3 more`, from texts that are already in order. */
+export function listed(texts: readonly string[]): string {
+  if (texts.length > mostListed)
+    return `${texts.slice(0, mostListed - 1).join(", ")} and ${texts.length - mostListed + 1} more`;
+  return texts.length < 2 ? texts.join("") : `${texts.slice(0, -1).join(", ")} and ${texts.at(-1)}`;
+}
+
+/** A short name for each member of a union, sorted, since compilers order members differently. */
+export function typeNames(members: readonly Type[]): string[] {
+  return [...new Set(members.map(typeName))].sort();
+}
+
+function typeName(type: Type): string {
+  if (type.is("BooleanLiteral")) return "boolean";
+  if (!type.is("Object", "Intersection")) return type.text();
+  // The text of an object type holds unions of its own, in the compiler's order.
+  const symbol = type.alias() ?? type.symbol();
+  return symbol && !symbol.name.startsWith("__") ? symbol.name : "object";
+}
+
+/** A union for a message: `NotFound | Timeout`. */
+export function describeUnion(members: readonly Type[]): string {
+  const names = typeNames(members);
+  return names.length > mostListed ? `${names.slice(0, mostListed - 1).join(" | ")} | …` : names.join(" | ");
+}

@@ -1,0 +1,53 @@
+import { hasModifier, is, type Node, type ts } from "../compiler/syntax.ts";
+import { ancestor, walk } from "../compiler/tree.ts";
+
+export type FunctionNode = ts.FunctionLikeDeclaration;
+
+export function isFunction(node: Node | undefined): node is FunctionNode {
+  return is(
+    node,
+    "ArrowFunction",
+    "FunctionDeclaration",
+    "MethodDeclaration",
+    "FunctionExpression",
+    "Constructor",
+    "GetAccessor",
+    "SetAccessor",
+  );
+}
+
+/** Whether the code inside runs at another time than the code around it: a function, field or static block. */
+export function runsApart(node: Node): boolean {
+  return isFunction(node) || is(node, "PropertyDeclaration", "ClassStaticBlockDeclaration");
+}
+
+/** The function that a `return` in this place would leave. None at the top level or in a class field. */
+export function enclosingFunction(node: Node): FunctionNode | undefined {
+  const found = ancestor(node, runsApart);
+  return isFunction(found) ? found : undefined;
+}
+
+export function isAsync(fn: FunctionNode): boolean {
+  return hasModifier(fn, "AsyncKeyword");
+}
+
+export function isGenerator(fn: FunctionNode): boolean {
+  return fn.asteriskToken !== undefined;
+}
+
+/** Visits `root` and what runs with it. A nested function is visited, but not entered. */
+export function walkOwnCode(root: Node, visit: (node: Node) => "skip" | void): void {
+  walk(root, (node) => visit(node) ?? (runsApart(node) ? "skip" : undefined));
+}
+
+/** The operands of a function's `return` statements, or an arrow's expression body. */
+export function returnedExpressions({ body }: FunctionNode): ts.Expression[] {
+  if (!body) return [];
+  if (!is(body, "Block")) return [body];
+  const returned: ts.Expression[] = [];
+  walkOwnCode(body, (node) => {
+    if (is(node, "ReturnStatement") && node.expression) returned.push(node.expression);
+    return is(node, "ReturnStatement", "ExpressionStatement", "VariableStatement") ? "skip" : undefined;
+  });
+  return returned;
+}

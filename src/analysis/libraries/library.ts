@@ -1,0 +1,115 @@
+/** A Result library as data. Rules and rewrites learn all that they know about a library from its row. */
+export interface Library {
+  /** The package that declares its types. */
+  readonly name: string;
+  /** By declared name. */
+  readonly types: Readonly<Record<string, TypeRow>>;
+  /** Methods, and properties that act as guards. */
+  readonly methods: Readonly<Record<string, Role>>;
+  /** Functions, constructors and static methods. One that works on a Result takes it as any of its arguments. */
+  readonly functions: Readonly<Record<string, Role>>;
+  /** The keys of the object that `match` takes, where it takes one. */
+  readonly arms?: { readonly result: Arms; readonly option?: Arms; readonly wildcard?: string };
+  /** Whether `yield*` hands a failure on. In other libraries it only iterates. */
+  readonly yieldPropagates: boolean;
+  readonly code: Readonly<Partial<Record<Template, string>>>;
+}
+
+export type Side = "ok" | "err";
+
+/** Some is the `ok` side of an Option, and None its `err` side. */
+export type Family = "result" | "option";
+
+export type Arms = Readonly<Record<Side, string>>;
+
+export interface TypeRow {
+  readonly family: Family;
+  /** Absent where one type serves for both sides. */
+  readonly side?: Side;
+  /** A thenable that resolves to the library's Result. */
+  readonly async?: true;
+  /** Where to read the payload's type: the index of a type argument, or a property. */
+  readonly value?: number | string;
+  readonly error?: number | string;
+}
+
+export const roles = [
+  // Constructors, sync or async.
+  "ok",
+  "err",
+  "some",
+  // Guards, of a Result or an Option. `isOkAnd` proves something only when it is true.
+  "isOk",
+  "isErr",
+  "isOkAnd",
+  // These throw on the other side. `orThrow` is meant to.
+  "unwrap",
+  "expect",
+  "unwrapErr",
+  "expectErr",
+  "orThrow",
+  // As `unwrap` and `unwrapErr`, but they throw only where no default is given.
+  "unwrapWithDefault",
+  "unwrapErrWithDefault",
+  // Combinators, whose callbacks must not throw. `step` is any other such.
+  "map",
+  "mapErr",
+  "andThen",
+  "orElse",
+  "tap",
+  "tapErr",
+  "step",
+  // `pipe(subject, ...steps)`, whose steps are curried combinators.
+  "pipe",
+  // A handler for each side, and a handler for each tag of an error.
+  "match",
+  "matchError",
+  // These catch what a callback throws. `catching` is any other such, as `wrap` or `tryMap`.
+  "try",
+  "tryAsync",
+  "catching",
+  // Runs a generator in which `yield*` propagates.
+  "gen",
+  // Takes over a Result and sees to its failure.
+  "adopt",
+] as const;
+
+export type Role = (typeof roles)[number];
+
+/**
+ * Code that a fix writes. `$name` is a hole. `@name` is an export of the package and `@path/name` one of a subpath; both
+ * are imported as needed. A library that has no form for something leaves the template out, and that fix is not offered.
+ */
+export type Template =
+  /** `$value` */
+  | "ok"
+  | "okVoid"
+  | "okAsync"
+  | "okAsyncVoid"
+  /** `$error` */
+  | "err"
+  | "errAsync"
+  /** `$result`. `forward` is a failed Result, as a function with another success type may return it. */
+  | "isOk"
+  | "isErr"
+  | "value"
+  | "error"
+  | "forward"
+  | "orThrow"
+  | "yield"
+  /** `$value`, `$error`: types */
+  | "resultType"
+  | "asyncType"
+  /** `$run`, a function of no arguments, and `$mapError`. The unmapped forms keep the very object that was thrown. */
+  | "try"
+  | "tryMapped"
+  | "tryAsync"
+  | "tryAsyncMapped"
+  /** `$result`, `$onOk`, `$onErr` */
+  | "match"
+  | "matchOption"
+  /** `$result`, `$fallback` */
+  | "unwrapOr"
+  /** `$value`, and `$makeError` for the first */
+  | "fromNullable"
+  | "optionFrom";

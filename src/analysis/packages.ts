@@ -1,0 +1,33 @@
+import { readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+
+const names = new Map<string, string | undefined>();
+
+/**
+ * The name in the nearest package.json above a file. The folder's name would not do: an alias, a workspace link and
+ * pnpm's store all keep a package under another.
+ */
+export function packageOf(path: string): string | undefined {
+  if (!names.has(path)) {
+    const folder = dirname(path);
+    names.set(path, folder === path ? undefined : (nameDeclaredIn(folder) ?? packageOf(folder)));
+  }
+  return names.get(path);
+}
+
+const manifests = new Map<string, string | undefined>();
+
+function nameDeclaredIn(folder: string): string | undefined {
+  if (!manifests.has(folder)) manifests.set(folder, readName(join(folder, "package.json")));
+  return manifests.get(folder);
+}
+
+function readName(manifest: string): string | undefined {
+  try {
+    const { name } = JSON.parse(readFileSync(manifest, "utf8").replace(/^\uFEFF/, "")) as { name?: unknown };
+    return typeof name === "string" ? name : undefined;
+  } catch {
+    // Most folders have no manifest, and a broken one names no package.
+    return undefined;
+  }
+}

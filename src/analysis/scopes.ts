@@ -1,0 +1,131 @@
+/** Which declaration a name refers to, and where a declaration is used. Syntax answers both, so no checker is asked. */
+import { memoize } from "../compiler/memoize.ts";
+import { is, keywordOf, kindOf, type Node, type ts } from "../compiler/syntax.ts";
+import { ancestor, nodesOf } from "../compiler/tree.ts";
+import { isFunction, runsApart } from "./functions.ts";
+
+/** One name in one scope. */
+export interface Binding {
+  readonly name: string;
+  /** The first declaration: a variable, binding element, parameter, function, class, import and so on. */
+  readonly declaration: Node;
+  readonly scope: Node;
+}
+
+const declaringKinds = [
+  "VariableDeclaration",
+  "BindingElement",
+  "Parameter",
+  "FunctionDeclaration",
+  "FunctionExpression",
+  "ClassDeclaration",
+  "ClassExpression",
+  "EnumDeclaration",
+  "ModuleDeclaration",
+  "ImportClause",
+  "ImportSpecifier",
+  "NamespaceImport",
+  "ImportEqualsDeclaration",
+] as const;
+
+const bindingsByScope = memoize((file: ts.SourceFile) => {
+  const scopes = new Map<Node, Map<string, Binding>>();
+  for (const declaration of declaringKinds.flatMap((kind): readonly ts.NamedDeclaration[] => nodesOf(file, kind))) {
+    if (!is(declaration.name, "Identifier")) continue;
+    const name = declaration.name.text;
+    const scope = scopeOf(declaration);
+    const bindings = scopes.get(scope) ?? new Map<string, Binding>();
+    if (!bindings.has(name)) bindings.set(name, { name, declaration, scope });
+    scopes.set(scope, bindings);
+  }
+  return scopes;
+});
+
+/** The variable declaration or parameter whose pattern holds this element. Any other node is its own root. */
+export function rootDeclaration(declaration: Node): Node {
+  while (is(declaration, "BindingElement")) declaration = declaration.parent.parent;
+  return declaration;
+}
+
+function scopeOf(declaration: Node): Node {
+  if (is(declaration, "FunctionExpression", "ClassExpression")) return declaration;
+  const root = rootDeclaration(declaration);
+  const { parent } = root;
+  if (is(root, "Parameter") || is(parent, "CatchClause")) return parent;
+  const hoisted = is(parent, "VariableDeclarationList") && keywordOf(parent) === "var";
+  const isScope = hoisted
+    ? (node: Node) => runsApart(node) || is(node, "ModuleBlock")
+    : (node: Node) => is(node, "Block", "ModuleBlock", "CaseBlock", "ForStatement", "ForInStatement", "ForOfStatement");
+  return ancestor(root, isScope) ?? root.getSourceFile();
+}
+
+/** What the name of a value would mean at `place`. Nothing for a global. */
+export function lookUp(name: string, place: Node): Binding | undefined {
+  const scopes = bindingsByScope(place.getSourceFile());
+  for (let node: Node | undefined = place; node; node = node.parent) {
+    const binding = scopes.get(node)?.get(name);
+    if (binding) return binding;
+  }
+  return undefined;
+}
+
+export function bindingOf(identifier: ts.Identifier): Binding | undefined {
+  const { parent } = identifier;
+  // A function's own name is declared outside it, whatever its parameters are called.
+  const outside = isFunction(parent) && !is(parent, "FunctionExpression") && parent.name === identifier;
+  return lookUp(identifier.text, outside ? parent.parent : identifier);
+}
+
+/** A file's identifiers by their text, whatever they name. */
+export const identifiersOf = memoize((file: ts.SourceFile): ReadonlyMap<string, readonly ts.Identifier[]> => {
+  const byName = new Map<string, ts.Identifier[]>();
+  for (const identifier of nodesOf(file, "Identifier")) {
+    const name = identifier.text;
+    const same = byName.get(name);
+    if (same) same.push(identifier);
+    else byName.set(name, [identifier]);
+  }
+  return byName;
+});
+
+/** Whether the identifier uses a variable or type, rather than declaring one or naming a property or label. */
+export function isReference(identifier: ts.Identifier): boolean {
+  const parent: Node & { name?: Node; propertyName?: Node; label?: Node } = identifier.parent;
+  switch (kindOf(parent)) {
+    case "ShorthandPropertyAssignment":
+      return true;
+    case "ExportSpecifier":
+      return (
+        !(parent as ts.ExportSpecifier).parent.parent.moduleSpecifier &&
+        (parent.propertyName ?? parent.name) === identifier
+      );
+    case "QualifiedName":
+      return (parent as ts.QualifiedName).left === identifier;
+    default:
+      return parent.name !== identifier && parent.propertyName !== identifier && parent.label !== identifier;
+  }
+}
+
+const referencesByName = memoize((sameName: readonly ts.Identifier[]) => {
+  const byBinding = new Map<Binding | undefined, ts.Identifier[]>();
+  for (const identifier of sameName.filter(isReference)) {
+    const binding = bindingOf(identifier);
+    const references = byBinding.get(binding);
+    if (references) references.push(identifier);
+    else byBinding.set(binding, [identifier]);
+  }
+  return byBinding;
+});
+
+/** The reads and writes of a binding in its own file, in source order, without its declaration. */
+export function referencesTo(binding: Binding): readonly ts.Identifier[] {
+  const sameName = identifiersOf(binding.scope.getSourceFile()).get(binding.name);
+  return (sameName && referencesByName(sameName).get(binding)) ?? [];
+}
+
+/** The value of `name` in `const name = value`. */
+export function constantValue(identifier: ts.Identifier): ts.Expression | undefined {
+  const declaration = bindingOf(identifier)?.declaration;
+  if (!is(declaration, "VariableDeclaration") || !is(declaration.parent, "VariableDeclarationList")) return undefined;
+  return keywordOf(declaration.parent) === "const" ? declaration.initializer : undefined;
+}

@@ -1,0 +1,100 @@
+import type { Dialect } from "./dialect.ts";
+import { memoize } from "./memoize.ts";
+import { Signature } from "./signature.ts";
+import { Sym, type SymbolFlag } from "./symbol.ts";
+import type { Node, ts } from "./syntax.ts";
+import { Type } from "./type.ts";
+
+/** The type checker of one program, the same for every supported compiler. It asks about each node once. */
+export class Checker {
+  readonly #types = new WeakMap<Node, Type>();
+  readonly #symbols = new WeakMap<Node, Sym | undefined>();
+  readonly #symbol = memoize((raw: ts.Symbol) => new Sym(raw, this));
+
+  /** `dialect`, and the functions below that wrap the compiler's own objects, are for src/compiler alone. */
+  constructor(readonly dialect: Dialect) {}
+
+  readonly type = memoize((raw: ts.Type): Type => new Type(raw, this));
+  readonly signature = memoize((raw: ts.Signature): Signature => new Signature(raw, this));
+
+  symbol(raw: ts.Symbol): Sym;
+  symbol(raw: ts.Symbol | undefined): Sym | undefined;
+  symbol(raw: ts.Symbol | undefined): Sym | undefined {
+    return raw && this.#symbol(raw);
+  }
+
+  types(raw: readonly ts.Type[]): readonly Type[] {
+    return raw.map(this.type);
+  }
+
+  symbols(raw: readonly ts.Symbol[]): readonly Sym[] {
+    return raw.map(this.#symbol);
+  }
+
+  /**
+   * Announces that `typeAt` will be asked about these nodes. TypeScript 7 then answers for all of them in one round
+   * trip; other compilers do not even call the function.
+   */
+  prefetchTypes(nodes: () => readonly Node[]): void {
+    if (this.dialect.remote) this.#fetchTypes(nodes().filter((node) => !this.#types.has(node)));
+  }
+
+  /** As `prefetchTypes`, for `symbolAt`. */
+  prefetchSymbols(nodes: () => readonly Node[]): void {
+    if (this.dialect.remote) this.#fetchSymbols(nodes().filter((node) => !this.#symbols.has(node)));
+  }
+
+  /** The type of an expression, declaration or type node, narrowed by control flow. */
+  typeAt(node: Node): Type {
+    if (!this.#types.has(node)) this.#fetchTypes([node]);
+    return this.#types.get(node) as Type;
+  }
+
+  /** The symbol that a name refers to. For an import, `target()` gives what was imported. */
+  symbolAt(node: Node): Sym | undefined {
+    if (!this.#symbols.has(node)) this.#fetchSymbols([node]);
+    return this.#symbols.get(node);
+  }
+
+  /** The variable that `{ name }` reads. */
+  shorthandSymbol(property: ts.ShorthandPropertyAssignment): Sym | undefined {
+    return this.symbol(this.dialect.checker.getShorthandAssignmentValueSymbol(property));
+  }
+
+  /** What a name would mean if it were written at `place`, globals included. */
+  resolveName(name: string, meaning: SymbolFlag, place: Node): Sym | undefined {
+    return this.symbol(this.dialect.resolveName(name, this.dialect.enums.SymbolFlags[meaning], place));
+  }
+
+  /** The type that the expression's surroundings expect of it. */
+  contextualType(expression: ts.Expression): Type | undefined {
+    const type = this.dialect.checker.getContextualType(expression);
+    return type && this.type(type);
+  }
+
+  /** The type that a written type stands for. */
+  writtenType(node: ts.TypeNode): Type {
+    return this.type(this.dialect.checker.getTypeFromTypeNode(node));
+  }
+
+  /** The overload that a call resolves to, with its type parameters filled in. */
+  readonly resolvedSignature = memoize((call: ts.CallLikeExpression): Signature | undefined => {
+    const signature = this.dialect.checker.getResolvedSignature(call);
+    return signature && this.signature(signature);
+  });
+
+  readonly signatureOf = memoize((declaration: ts.SignatureDeclaration): Signature | undefined => {
+    const signature = this.dialect.checker.getSignatureFromDeclaration(declaration);
+    return signature && this.signature(signature);
+  });
+
+  #fetchTypes(nodes: readonly Node[]): void {
+    if (nodes.length === 0) return;
+    this.dialect.typesAt(nodes).forEach((type, index) => this.#types.set(nodes[index] as Node, this.type(type)));
+  }
+
+  #fetchSymbols(nodes: readonly Node[]): void {
+    if (nodes.length === 0) return;
+    this.dialect.symbolsAt(nodes).forEach((raw, index) => this.#symbols.set(nodes[index] as Node, this.symbol(raw)));
+  }
+}

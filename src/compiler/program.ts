@@ -1,0 +1,78 @@
+import type { Checker } from "./checker.ts";
+import type { Range, ts } from "./syntax.ts";
+
+/** A set of files with their types, at one moment. It never changes: an edit makes another program. */
+export interface Program {
+  readonly checker: Checker;
+  /** The folder of the tsconfig file, against which paths in settings are read. */
+  readonly folder: string;
+  readonly options: Options;
+  /** A file by its absolute path. Its text has no byte-order mark, and positions count UTF-16 units of that text. */
+  file(path: string): ts.SourceFile | undefined;
+  /** The paths of all files in the program, libraries included. */
+  paths(): readonly string[];
+  /** Whether the path is one of TypeScript's own `lib.*.d.ts`. */
+  isBuiltIn(path: string): boolean;
+  /** The file that `import "specifier"` in that file would get its types from. */
+  resolveModule(specifier: string, from: ts.SourceFile): string | undefined;
+  /** The syntax and type errors of these files. */
+  errors(paths: readonly string[]): readonly CompilerError[];
+  /** This program with some files' texts replaced in memory. The caller disposes of it. */
+  withTexts(texts: ReadonlyMap<string, string>): Program;
+  dispose(): void;
+}
+
+/** The compiler options that have the same name and values in every supported compiler. */
+export interface Options {
+  /** With the compiler's default and `strict` applied. */
+  readonly strictNullChecks: boolean;
+  readonly checkJs: boolean;
+}
+
+export interface CompilerError extends Range {
+  readonly path: string;
+  readonly code: number;
+  readonly message: string;
+}
+
+/** A tsconfig file, with what it extends merged in. Paths are absolute, with forward slashes. */
+export interface Tsconfig {
+  readonly path: string;
+  /** What `files` and `include` name. */
+  readonly files: readonly string[];
+  /** The tsconfig files that `references` names. */
+  readonly references: readonly string[];
+  /** `compilerOptions.plugins`, as written. */
+  readonly plugins: readonly unknown[];
+  readonly errors: readonly Pick<CompilerError, "code" | "message">[];
+}
+
+/** An installed TypeScript. */
+export interface Compiler {
+  readonly version: string;
+  readTsconfig(path: string): Tsconfig;
+  /** The program of a tsconfig file, as the files are on disk now. Referenced projects are read from their sources. */
+  open(tsconfigPath: string): Program;
+  /** Ends the compiler's process, where it has one. */
+  close(): void;
+}
+
+export function optionsOf(
+  options: Pick<ts.CompilerOptions, "strict" | "strictNullChecks" | "checkJs">,
+  version: string,
+): Options {
+  const strictByDefault = Number.parseInt(version, 10) >= 6;
+  return {
+    strictNullChecks: options.strictNullChecks ?? options.strict ?? strictByDefault,
+    checkJs: options.checkJs ?? false,
+  };
+}
+
+export function withForwardSlashes(path: string): string {
+  return process.platform === "win32" ? path.replaceAll("\\", "/") : path;
+}
+
+/** A reference may name a folder instead of the tsconfig file in it. */
+export function referencedTsconfig({ path }: { readonly path: string }): string {
+  return path.endsWith(".json") ? path : `${path}/tsconfig.json`;
+}

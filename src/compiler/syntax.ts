@@ -1,0 +1,104 @@
+/**
+ * The syntax tree, for every supported compiler. TypeScript 7's nodes have the fields of version 6's, so both are typed
+ * by version 6's declarations. The numbers behind `kind` and `flags` differ, so they are read only here, by name.
+ */
+import type ts from "typescript";
+import { memoize } from "./memoize.ts";
+
+export type { ts };
+export type Node = ts.Node;
+export type Kind = keyof typeof ts.SyntaxKind;
+
+type Guarded<Name> = Name extends keyof typeof ts
+  ? (typeof ts)[Name] extends ((node: Node) => node is infer Narrowed extends Node)
+    ? Narrowed
+    : never
+  : never;
+type GuardName<K extends Kind> = `is${K}` | `is${K}Node` | `is${K}Declaration`;
+
+/** The node interface that goes with a kind's name. */
+export type NodeOf<K extends Kind> = K extends unknown
+  ? [Guarded<GuardName<K>>] extends [never]
+    ? Node & { readonly kind: (typeof ts.SyntaxKind)[K] }
+    : Guarded<GuardName<K>>
+  : never;
+
+export interface Range {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** What `typescript` (5, 6) and `typescript/ast` (7) both export. */
+export type SyntaxModule = Pick<typeof ts, "SyntaxKind" | "NodeFlags" | "tokenToString">;
+
+interface Grammar {
+  readonly module: SyntaxModule;
+  readonly kinds: readonly Kind[];
+}
+
+const grammarFor = memoize((module: SyntaxModule): Grammar => {
+  const kinds: Kind[] = [];
+  for (const [name, value] of Object.entries(module.SyntaxKind)) {
+    if (typeof value === "number" && !/^(First|Last)/.test(name)) kinds[value] ??= name as Kind;
+  }
+  return { module, kinds };
+});
+
+// A node's class tells which compiler made it, so no caller has to carry the compiler along.
+const grammars = new WeakMap<object, Grammar>();
+let lastClass: object | undefined;
+let lastGrammar: Grammar | undefined;
+
+/** Records which compiler made a file, and thereby every other node of that compiler. */
+export function registerSyntax(file: ts.SourceFile, module: SyntaxModule): void {
+  grammars.set(file.constructor, grammarFor(module));
+}
+
+function grammarOf(node: Node): Grammar {
+  const nodeClass = node.constructor;
+  if (nodeClass === lastClass && lastGrammar) return lastGrammar;
+  let grammar = grammars.get(nodeClass);
+  if (!grammar) {
+    grammar = grammars.get(node.getSourceFile().constructor);
+    if (!grammar) throw new Error("This node belongs to no program that resultwise has opened.");
+    grammars.set(nodeClass, grammar);
+  }
+  lastClass = nodeClass;
+  return (lastGrammar = grammar);
+}
+
+export function kindOf(node: Node): Kind {
+  return grammarOf(node).kinds[node.kind] ?? "Unknown";
+}
+
+export function is<K extends Kind>(node: Node | undefined, ...kinds: K[]): node is NodeOf<K> {
+  return node !== undefined && kinds.includes(kindOf(node) as K);
+}
+
+/** An operator as it is written: `"&&"`, `"="`, `"instanceof"`, `"!"`. */
+export function operatorOf(node: ts.BinaryExpression | ts.PrefixUnaryExpression | ts.PostfixUnaryExpression): string {
+  const kind = is(node, "BinaryExpression") ? node.operatorToken.kind : node.operator;
+  return grammarOf(node).module.tokenToString(kind) ?? "";
+}
+
+export function hasModifier(node: Node, modifier: Kind): boolean {
+  const { modifiers } = node as { modifiers?: readonly Node[] };
+  return modifiers?.some((each) => kindOf(each) === modifier) ?? false;
+}
+
+export function keywordOf(list: ts.VariableDeclarationList): "var" | "let" | "const" | "using" | "await using" {
+  const { Let, Const, Using } = grammarOf(list).module.NodeFlags;
+  if (list.flags & Using) return list.flags & Const ? "await using" : "using";
+  if (list.flags & Const) return "const";
+  return list.flags & Let ? "let" : "var";
+}
+
+/** Whether the node is a link of a chain that `?.` can cut short. */
+export function inOptionalChain(node: Node): boolean {
+  return (node.flags & grammarOf(node).module.NodeFlags.OptionalChain) !== 0;
+}
+
+/** Where the node's own text lies, without the comments and white space before it. */
+export function rangeOf(node: Node): Range {
+  return { start: node.getStart(), end: node.end };
+}

@@ -1,0 +1,94 @@
+/** The entry in tsconfig `plugins` that the editor, `check` and `migrate` share. */
+import { relative } from "node:path";
+import { fields, parseSettings, settingNames, type Settings } from "../analysis/settings.ts";
+import type { Program, Tsconfig } from "../compiler/program.ts";
+import { SetupError } from "../compiler/setup-error.ts";
+import { rules } from "../rules/index.ts";
+import { isTestFile, presetNames, presetRules, type RuleOptions } from "../rules/presets.ts";
+import type { PresetName, Rule } from "../rules/rule.ts";
+
+export const pluginName = "resultwise/ts-plugin";
+
+export type Severity = "warn" | "error";
+
+export interface Config {
+  readonly preset: PresetName;
+  /** The user's changes to the preset. As in ESLint, a severity alone keeps the preset's options. */
+  readonly rules: ReadonlyMap<Rule, { readonly severity: Severity | "off"; readonly options: RuleOptions | undefined }>;
+  /** Whether an editor shows findings. Its refactors and hovers stay either way. */
+  readonly diagnostics: boolean;
+  readonly settings: Settings;
+}
+
+export interface EnabledRule {
+  readonly rule: Rule;
+  readonly severity: Severity;
+  readonly options: RuleOptions;
+}
+
+/** The configuration in a tsconfig file, or the default where it has none. Throws a `SetupError` on a bad one. */
+export function configOf({ path, plugins }: Pick<Tsconfig, "path" | "plugins">): Config {
+  const entry = plugins.find((plugin) => (plugin as { name?: unknown } | null)?.name === pluginName);
+  return parseConfig(entry ?? {}, `The ${pluginName} entry in ${path}`);
+}
+
+/** Checks the entry as the user wrote it. `where` names its place for the message of a `SetupError`. */
+export function parseConfig(entry: unknown, where: string): Config {
+  // tsserver adds `global` to a plugin that an editor extension loads.
+  const written = fields(entry, where, ["name", "preset", "rules", "diagnostics", ...settingNames, "global"]);
+  const { preset = "recommended", diagnostics = true } = written;
+  if (typeof diagnostics !== "boolean") throw new SetupError(`${where}: "diagnostics" must be true or false.`);
+  const changes = Object.entries(fields(written["rules"] ?? {}, `${where}: "rules"`));
+  return {
+    preset: parsePreset(preset, where),
+    rules: new Map(changes.map(([name, value]) => parseRule(name, value, where))),
+    diagnostics,
+    settings: parseSettings(Object.fromEntries(settingNames.map((name) => [name, written[name]])), where),
+  };
+}
+
+export function parsePreset(name: unknown, where: string): PresetName {
+  const preset = presetNames.find((each) => each === name);
+  if (preset) return preset;
+  throw new SetupError(
+    `${where} names the unknown preset ${JSON.stringify(name)}. Use one of: ${presetNames.join(", ")}.`,
+  );
+}
+
+const severities = ["off", "warn", "error"] as const;
+
+function parseRule(
+  name: string,
+  value: unknown,
+  where: string,
+): [Rule, { severity: Severity | "off"; options: RuleOptions | undefined }] {
+  const rule = rules.find((each) => each.name === name.replace(/^resultwise\//, ""));
+  if (!rule) {
+    const known = rules.map((each) => each.name).join(", ");
+    throw new SetupError(`${where} names the unknown rule ${JSON.stringify(name)}. Use one of: ${known}.`);
+  }
+  const at = `${where}: ${rule.name}`;
+  const [level, written, ...extra] = Array.isArray(value) ? (value as unknown[]) : [value];
+  const severity = severities.find((each, number) => level === each || level === number);
+  if (!severity || extra.length > 0) {
+    throw new SetupError(
+      `${at} is set to ${JSON.stringify(value)}. Use "off", "warn", "error" or [severity, options].`,
+    );
+  }
+  const options = written === undefined ? undefined : fields(written, at, Object.keys(rule.options ?? {}));
+  for (const [option, setting] of Object.entries(options ?? {})) {
+    if (typeof setting !== "boolean") throw new SetupError(`${at}: "${option}" must be true or false.`);
+  }
+  return [rule, { severity, options: options as RuleOptions | undefined }];
+}
+
+/** The rules that apply to one file of a program. */
+export function enabledRules(config: Config, program: Program, path: string): EnabledRule[] {
+  const preset = presetRules(config.preset);
+  const inTest = isTestFile(relative(program.folder, path));
+  return rules.flatMap((rule) => {
+    const change = config.rules.get(rule);
+    const severity = change?.severity ?? (preset.has(rule) && !(inTest && rule.relaxedInTests) ? "error" : "off");
+    return severity === "off" ? [] : [{ rule, severity, options: change?.options ?? preset.get(rule) ?? {} }];
+  });
+}

@@ -1,0 +1,35 @@
+import { analyse } from "../analysis/analysis.ts";
+import type { Program } from "../compiler/program.ts";
+import type { ts } from "../compiler/syntax.ts";
+import { type Config, enabledRules, type Severity } from "./config.ts";
+import { byPosition, type Finding, runRule } from "./run-rule.ts";
+import { withoutSuppressed } from "./suppressions.ts";
+
+export interface Diagnostic extends Finding {
+  readonly severity: Severity;
+}
+
+export interface Report {
+  readonly findings: readonly Diagnostic[];
+  /** The rules that could not finish. A file that has any is not known to be clean. */
+  readonly faults: readonly { readonly rule: string; readonly error: unknown }[];
+}
+
+/**
+ * Runs the configured rules on a file. A rule that fails costs the others nothing. `throwIfCancelled` is called often,
+ * and what it throws passes through.
+ */
+export function lintFile(program: Program, file: ts.SourceFile, config: Config, throwIfCancelled?: () => void): Report {
+  const context = { ...analyse(program, config.settings), file };
+  const faults: { rule: string; error: unknown }[] = [];
+  const findings = enabledRules(config, program, file.fileName).flatMap(({ rule, severity, options }) => {
+    try {
+      return runRule(rule, context, options, throwIfCancelled).map((finding) => ({ ...finding, severity }));
+    } catch (error) {
+      throwIfCancelled?.();
+      faults.push({ rule: rule.name, error });
+      return [];
+    }
+  });
+  return { findings: withoutSuppressed(file, findings.sort(byPosition)), faults };
+}

@@ -1,0 +1,3 @@
+import type { Refactor } from "./refactor.ts";
+
+export const refactors: readonly Refactor[] = [];

@@ -1,0 +1,51 @@
+import type { Context } from "../analysis/analysis.ts";
+import type { Kind, Node, NodeOf, Range } from "../compiler/syntax.ts";
+import type { Fix } from "../edits/edit.ts";
+
+export type PresetName = "recommended" | "strict" | "migration";
+
+export interface Rule<MessageId extends string = string, OptionName extends string = string> {
+  readonly name: string;
+  /** One sentence, as a list of rules shows it. */
+  readonly description: string;
+  /** The preset that turns it on. The other two presets include `recommended`. */
+  readonly preset: PresetName;
+  /** The presets turn it off in test files. */
+  readonly relaxedInTests?: true;
+  /** Which kinds of fix it can offer. */
+  readonly fixes?: readonly ("autofix" | "suggestion")[];
+  /** Each says what is lost and what to do. `{{name}}` is filled from the report's data. */
+  readonly messages: Readonly<Record<MessageId, string>>;
+  readonly options?: Readonly<Record<OptionName, RuleOption>>;
+  create(context: RuleContext<MessageId, OptionName>): Visitor;
+}
+
+export interface RuleOption {
+  readonly description: string;
+  readonly default: boolean;
+  /** Its value in the `strict` preset, where that differs. */
+  readonly strict?: boolean;
+}
+
+export interface RuleContext<MessageId extends string = string, OptionName extends string = string> extends Context {
+  readonly options: Readonly<Record<OptionName, boolean>>;
+  /** Fixes are built only when a host asks for them. One that does not apply is `undefined`. */
+  readonly report: (
+    at: Node | Range,
+    messageId: MessageId,
+    data?: Readonly<Record<string, string>>,
+    fixes?: () => readonly (Fix | undefined)[],
+  ) => void;
+}
+
+/**
+ * Called with each node of a kind: kind by kind in the order written, and in source order within one. `create` runs
+ * first, which makes it the place for `checker.prefetchTypes` and `operations.among`.
+ */
+export type Visitor = { readonly [K in Kind]?: (node: NodeOf<K>) => void };
+
+export function defineRule<MessageId extends string, OptionName extends string = never>(
+  rule: Rule<MessageId, OptionName>,
+): Rule<MessageId, OptionName> {
+  return rule;
+}
