@@ -1,18 +1,15 @@
-import type { ESLint, Linter } from "eslint";
+import type { Linter } from "eslint";
 import { name, version } from "../../package.json";
 import { rules } from "../rules/index.ts";
 import { presetRules, testFileGlobs } from "../rules/presets.ts";
 import type { PresetName } from "../rules/rule.ts";
+import type published from "./public-types.ts";
 import { toEslintRule } from "./rule.ts";
-
-interface Plugin extends ESLint.Plugin {
-  configs: Record<"recommended" | "strict" | "migration", Linter.Config[]>;
-}
 
 const plugin = {
   meta: { name, version, namespace: name },
   rules: Object.fromEntries(rules.map((rule) => [rule.name, toEslintRule(rule)])),
-} as unknown as Plugin;
+} as unknown as typeof published;
 
 function config(preset: PresetName): Linter.Config[] {
   const enabled = [...presetRules(preset)];
