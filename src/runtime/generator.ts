@@ -1,24 +1,31 @@
-import type { Awaitable } from "./awaitable.ts";
+import { type Awaitable, isThenable } from "./awaitable.ts";
 
-export type Body = Generator<unknown, unknown, unknown> | AsyncGenerator<unknown, unknown, unknown>;
+type SyncBody = Generator<unknown, unknown, unknown>;
+type AsyncBody = AsyncGenerator<unknown, unknown, unknown>;
+export type Body = SyncBody | AsyncBody;
+
+type Check<Outcome> = (outcome: unknown, returned: boolean) => Outcome;
 
 /** Runs the body of a `gen` to its `return`, or to its first yield, which only a failure makes. */
-export function runBody<Outcome>(
-  body: Body,
-  check: (outcome: unknown, returned: boolean) => Outcome,
-): Awaitable<Outcome> {
-  if (Symbol.asyncIterator in body) return runAsyncBody(body, check);
-  const { done = false, value } = body.next();
+export function runBody<Outcome>(start: () => Body, check: Check<Outcome>): Awaitable<Outcome> {
+  const body = start();
+  // Each generator expression has a fresh prototype, which makes every lookup on `body` slow. The prototype that all
+  // generators share has the same methods. A transpiled generator may have none.
+  const shared = (Object.getPrototypeOf(start) as { prototype?: Partial<Body> }).prototype;
+  const methods = (shared?.next ? shared : body) as SyncBody;
+  const step = methods.next.call(body) as ReturnType<Body["next"]>;
+  if (isThenable(step)) return finishAsync(body as AsyncBody, step, check);
   // A `finally` block can itself fail and so suspend the body again; the blocks outside it must still run.
-  if (!done) while (!body.return(undefined).done);
-  return check(value, done);
+  if (!step.done) while (!methods.return.call(body, undefined).done);
+  return check(step.value, step.done === true);
 }
 
-async function runAsyncBody<Outcome>(
-  body: AsyncGenerator<unknown, unknown, unknown>,
-  check: (outcome: unknown, returned: boolean) => Outcome,
-): Promise<Outcome> {
-  const { done = false, value } = await body.next();
+async function finishAsync<Outcome>(
+  body: AsyncBody,
+  step: Promise<IteratorResult<unknown, unknown>>,
+  check: Check<Outcome>,
+) {
+  const { done = false, value } = await step;
   if (!done) while (!(await body.return(undefined)).done);
   return check(value, done);
 }

@@ -36,7 +36,7 @@ export function attempt<T>(run: () => T, onThrown?: (thrown: unknown) => unknown
 export function gen<O extends AnyOption>(body: () => Generator<None, O, unknown>): Option<SomeOf<O>>;
 export function gen<O extends AnyOption>(body: () => AsyncGenerator<None, O, unknown>): Promise<Option<SomeOf<O>>>;
 export function gen(body: () => Body): Awaitable<AnyOption> {
-  return runBody(body(), (outcome, returned) => {
+  return runBody(body, (outcome, returned) => {
     if (isOption(outcome) && (returned || !outcome.some)) return outcome;
     throw new TypeError(
       returned

@@ -22,7 +22,7 @@ export function gen<Y extends Err<unknown>, R extends ResultLike>(
   body: () => AsyncGenerator<Y, R, unknown>,
 ): ResultAsync<ValueOf<R>, ErrorOf<Y> | ErrorOf<R>>;
 export function gen(body: () => Body): ResultLike {
-  const outcome = runBody(body(), checked);
+  const outcome = runBody(body, checked);
   return "ok" in outcome ? outcome : fromPromise(outcome);
 }
 
