@@ -67,13 +67,17 @@ export class Operations {
     return candidates.flatMap((call) => this.of(call, ...wanted) ?? []);
   }
 
+  /** Whether any library has a member of this name in one of these roles. */
+  mayName(name: string, ...wanted: readonly Role[]): boolean {
+    const roles = this.#rolesByName.get(name);
+    return roles !== undefined && (wanted.length === 0 || wanted.some((role) => roles.has(role)));
+  }
+
   #mayBe(call: Call, wanted: readonly Role[]): boolean {
     const callee = inner(call.expression);
     const name = memberAccess(callee)?.name;
     // An import may have been renamed on its way here.
-    if (name === undefined) return is(callee, "Identifier");
-    const roles = this.#rolesByName.get(name);
-    return roles !== undefined && (wanted.length === 0 || wanted.some((role) => roles.has(role)));
+    return name === undefined ? is(callee, "Identifier") : this.mayName(name, ...wanted);
   }
 
   readonly #resolve = memoize((call: Call): Operation | undefined => {

@@ -56,6 +56,7 @@ export const betterResult: Library = {
     tryAsync: "@Result.tryPromise({ try: $run, catch: (error) => error })",
     tryAsyncMapped: "@Result.tryPromise({ try: $run, catch: $mapError })",
     match: "$result.match({ ok: $onOk, err: $onErr })",
+    andThenPromise: "$result.andThenAsync",
     unwrapOr: "$result.unwrapOr($fallback)",
   },
 };

@@ -38,10 +38,11 @@ export const roles = [
   "ok",
   "err",
   "some",
-  // Guards, of a Result or an Option. `isOkAnd` proves something only when it is true.
+  // Guards, of a Result or an Option. The last two prove something only when they are true.
   "isOk",
   "isErr",
   "isOkAnd",
+  "isErrAnd",
   // These throw on the other side. `orThrow` is meant to.
   "unwrap",
   "expect",
@@ -70,8 +71,6 @@ export const roles = [
   "catching",
   // Runs a generator in which `yield*` propagates.
   "gen",
-  // Takes over a Result and sees to its failure.
-  "adopt",
 ] as const;
 
 export type Role = (typeof roles)[number];
@@ -108,6 +107,10 @@ export type Template =
   /** `$result`, `$onOk`, `$onErr` */
   | "match"
   | "matchOption"
+  /** `$result`, a sync one. Callees, for a callback that gives a promise, the library's thenable, a promised Result. */
+  | "mapAsync"
+  | "andThenAsync"
+  | "andThenPromise"
   /** `$result`, `$fallback` */
   | "unwrapOr"
   /** `$value`, and `$makeError` for the first */

@@ -57,6 +57,8 @@ export const neverthrow: Library = {
     tryAsync: "@ResultAsync.fromThrowable($run)()",
     tryAsyncMapped: "@ResultAsync.fromThrowable($run, $mapError)()",
     match: "$result.match($onOk, $onErr)",
+    mapAsync: "$result.asyncMap",
+    andThenAsync: "$result.asyncAndThen",
     unwrapOr: "$result.unwrapOr($fallback)",
   },
 };

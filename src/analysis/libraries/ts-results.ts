@@ -63,6 +63,9 @@ export const tsResultsEs: Library = {
     asyncType: "@AsyncResult<$value, $error>",
     match: "$result.mapOrElse($onErr, $onOk)",
     matchOption: "$result.mapOrElse($onErr, $onOk)",
+    mapAsync: "$result.toAsyncResult().map",
+    andThenAsync: "$result.toAsyncResult().andThen",
+    andThenPromise: "$result.toAsyncResult().andThen",
     optionFrom: "@Option.fromNullish($value)",
   },
 };

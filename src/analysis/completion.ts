@@ -1,0 +1,8 @@
+import type { Node } from "../compiler/syntax.ts";
+import type { Analysis } from "./analysis.ts";
+import { traceFlow } from "./flow.ts";
+
+/** Whether control can reach the end of a statement: not after `return`, `throw`, a jump, or a call of type `never`. */
+export function canCompleteNormally(analysis: Analysis, statement: Node): boolean {
+  return traceFlow(analysis, statement, 1, { points: [], after: (_, state) => state }).end !== 0;
+}

@@ -1,0 +1,30 @@
+/** Where `break`, `continue` and `switch` send control. */
+import { is, type Node, type ts } from "../compiler/syntax.ts";
+import { ancestor } from "../compiler/tree.ts";
+import type { Analysis } from "./analysis.ts";
+
+export type Loop = ts.ForStatement | ts.ForInStatement | ts.ForOfStatement | ts.WhileStatement | ts.DoStatement;
+
+export function isLoop(node: Node | undefined): node is Loop {
+  return is(node, "ForStatement", "ForInStatement", "ForOfStatement", "WhileStatement", "DoStatement");
+}
+
+/** The loop, `switch` or labelled statement that a `break` leaves, or the loop that a `continue` repeats. */
+export function jumpTarget(jump: ts.BreakOrContinueStatement): Node | undefined {
+  const { label } = jump;
+  const breaks = is(jump, "BreakStatement");
+  if (!label) return ancestor(jump, (node) => isLoop(node) || (breaks && is(node, "SwitchStatement")));
+  let target = ancestor(jump, (node) => is(node, "LabeledStatement") && node.label.text === label.text);
+  while (!breaks && is(target, "LabeledStatement")) target = target.statement;
+  return target;
+}
+
+/** Whether the types leave a `switch` no value that misses all of its `case` clauses. */
+export function coversEveryCase({ checker }: Analysis, { expression, caseBlock }: ts.SwitchStatement): boolean {
+  const members = checker.typeAt(expression).constraint()?.members();
+  if (!members?.every((member) => member.is("Unit"))) return false;
+  const labels = caseBlock.clauses.flatMap((clause) => (is(clause, "CaseClause") ? [clause.expression] : []));
+  checker.prefetchTypes(() => labels);
+  const covered = new Set(labels.map((label) => checker.typeAt(label)).map((type) => type.literal() ?? type.text()));
+  return members.every((member) => covered.has(member.literal() ?? member.text()));
+}

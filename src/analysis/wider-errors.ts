@@ -1,0 +1,95 @@
+/** Whether the code that uses a function would still compile if the function could fail in more ways. */
+import { memoize } from "../compiler/memoize.ts";
+import type { Program } from "../compiler/program.ts";
+import { hasModifier, is, type Node, type ts } from "../compiler/syntax.ts";
+import type { Context } from "./analysis.ts";
+import { memberAccess, outer } from "./expressions.ts";
+import { enclosingFunction, type FunctionNode } from "./functions.ts";
+import { entry } from "./libraries/index.ts";
+import { operationTaking } from "./returns.ts";
+import { bindingOf, identifiersOf, referencesTo } from "./scopes.ts";
+
+/**
+ * The functions that return this one's error as their own, and would need room for a wider one. Nothing if any other
+ * code may depend on the error's type: that is, unless each use is one of a few that are known not to.
+ */
+export function destinationsOf(context: Context, fn: FunctionNode): FunctionNode[] | undefined {
+  const step = operationTaking(context, fn, "gen", "andThen", "orElse");
+  const pending: ts.Expression[] | undefined = step ? [step.call] : callsOf(context, fn);
+  const destinations: FunctionNode[] = [];
+  const seen = new Set<Node>();
+  for (let next = pending?.pop(); pending && next; next = pending.pop()) {
+    const use = outer(next);
+    const { parent } = use;
+    if (seen.has(use) || is(parent, "ExpressionStatement", "VoidExpression")) continue;
+    seen.add(use);
+    const binding = is(parent, "VariableDeclaration") && is(parent.name, "Identifier") && bindingOf(parent.name);
+    const returner = is(parent, "ReturnStatement", "ArrowFunction", "YieldExpression") && enclosingFunction(use);
+    if (returner) destinations.push(returner);
+    else if (is(parent, "AwaitExpression")) pending.push(parent);
+    else if (binding && !parent.type && !hasModifier(parent.parent.parent, "ExportKeyword")) {
+      pending.push(...referencesTo(binding));
+    } else {
+      const passedOn = memberUse(context, use);
+      if (!passedOn) return undefined;
+      pending.push(...passedOn);
+    }
+  }
+  return pending && destinations;
+}
+
+/** For a use that takes any error, the expressions that the error's type flows on to. */
+function memberUse(context: Context, use: ts.Expression): ts.Expression[] | undefined {
+  const { checker, containers } = context;
+  const member = use.parent as ts.Expression;
+  const access = memberAccess(member);
+  if (access?.object !== use) return takesAnything(context, use) ? [] : undefined;
+  if (access.name === "error") return takesAnything(context, member) ? [] : undefined;
+  if (["value", "data", "unwrapOr"].includes(access.name)) return [];
+  const library = containers.of(checker.typeAt(use))?.library;
+  const role = library && entry(library.methods, access.name);
+  if (role && ["isOk", "isErr", "unwrap", "expect", "orThrow"].includes(role)) return [];
+  const passesOn = role && ["map", "tap", "andThen"].includes(role);
+  return passesOn && is(member.parent, "CallExpression") ? [member.parent] : undefined;
+}
+
+function takesAnything({ checker }: Context, use: ts.Expression): boolean {
+  if (is(use.parent, "ThrowStatement", "TemplateSpan")) return true;
+  return checker.contextualType(use)?.is("Any", "Unknown") ?? false;
+}
+
+/** Every call of a function, if calls are all that uses it and no other signature has to agree with its own. */
+function callsOf({ program, checker, file }: Context, fn: FunctionNode): ts.Expression[] | undefined {
+  const name = freeName(fn);
+  const symbol = name && checker.symbolAt(name);
+  if (!symbol || symbol.declarations().length !== 1) return undefined;
+  const calls: ts.Expression[] = [];
+  for (const each of new Set([file, ...ownFiles(program).filter(({ text }) => text.includes(name.text))])) {
+    for (const mention of identifiersOf(each).get(name.text) ?? []) {
+      const { parent } = mention;
+      const found = is(parent, "ShorthandPropertyAssignment")
+        ? checker.shorthandSymbol(parent)
+        : checker.symbolAt(mention);
+      if (mention === name || found?.target().declarations()[0] !== name.parent) continue;
+      if (is(parent, "ImportSpecifier", "ExportSpecifier") && !parent.propertyName) continue;
+      const callee = is(parent, "PropertyAccessExpression") && parent.name === mention ? parent : mention;
+      if (!is(callee.parent, "CallExpression") || callee.parent.expression !== callee) return undefined;
+      calls.push(callee.parent);
+    }
+  }
+  return calls;
+}
+
+function freeName(fn: FunctionNode): ts.Identifier | undefined {
+  const holder = is(fn, "ArrowFunction", "FunctionExpression") ? fn.parent : fn;
+  if (!is(holder, "FunctionDeclaration", "VariableDeclaration", "MethodDeclaration", "PropertyDeclaration")) return;
+  if (!is(holder.name, "Identifier") || hasModifier(holder, "DefaultKeyword")) return undefined;
+  if (holder !== fn && holder.type) return undefined;
+  if (is(holder, "FunctionDeclaration", "VariableDeclaration")) return holder.name;
+  const isFree = is(holder.parent, "ClassDeclaration") && !holder.parent.heritageClauses;
+  return isFree || hasModifier(holder, "PrivateKeyword") ? holder.name : undefined;
+}
+
+const ownFiles = memoize((program: Program): ts.SourceFile[] =>
+  program.paths().flatMap((path) => (/\/node_modules\/|\.d\.[cm]?ts$/.test(path) ? [] : (program.file(path) ?? []))),
+);

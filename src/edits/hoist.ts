@@ -1,0 +1,120 @@
+/** Running an expression, and statements of ours, just before the statement that it is part of. */
+import { inner, isAssignment, isWrapper, memberAccess, writerOf } from "../analysis/expressions.ts";
+import { enclosingFunction } from "../analysis/functions.ts";
+import { bindingOf, referencesTo } from "../analysis/scopes.ts";
+import { inOptionalChain, is, keywordOf, type Node, operatorOf, type ts } from "../compiler/syntax.ts";
+import { childrenOf, contains } from "../compiler/tree.ts";
+import { type Edit, insert, replace } from "./edit.ts";
+import { newLineAt, startsLine, styleOf } from "./style.ts";
+
+/**
+ * The statement, or the arrow function's expression body, in front of which an expression can run without a change in
+ * what runs or in which order. Nothing where it is conditional, repeated, or preceded by anything that has an effect.
+ */
+export function hoistable(expression: ts.Expression): ts.Statement | ts.Expression | undefined {
+  for (let node: Node = expression; ; node = node.parent) {
+    const { parent } = node;
+    if (is(parent, "ArrowFunction")) return parent.body === node ? (node as ts.Expression) : undefined;
+    if (is(parent, "ExpressionStatement", "ReturnStatement", "ThrowStatement", "VariableStatement")) return parent;
+    if (is(parent, "IfStatement", "SwitchStatement", "ForOfStatement", "ForInStatement")) {
+      return parent.expression === node && !is(parent.parent, "LabeledStatement") ? parent : undefined;
+    }
+    if (!runsBefore(node)?.every((earlier) => isInert(earlier, expression))) return undefined;
+  }
+}
+
+/** Puts lines of code in front of what `hoistable` gave, adding braces where there is room for one statement only. */
+export function insertBefore(target: ts.Statement | ts.Expression, lines: readonly string[]): Edit[] {
+  const { parent } = target;
+  if (is(parent, "Block", "SourceFile", "ModuleBlock", "CaseClause", "DefaultClause")) {
+    const gap = startsLine(target) || !styleOf(target.getSourceFile()).semicolon ? newLineAt(target) : " ";
+    return [insert(target.getStart(), lines.map((line) => line + gap).join(""))];
+  }
+  const { text } = target.getSourceFile();
+  const [inside, outside] = [newLineAt(parent, 1), newLineAt(parent)];
+  const isBody = is(parent, "ArrowFunction");
+  const opening = ` {${lines.map((line) => inside + line).join("")}${inside}${isBody ? "return " : ""}`;
+  const closing = `${isBody ? styleOf(target.getSourceFile()).semicolon : ""}${outside}}`;
+  const gap = { start: target.pos, end: target.getStart() };
+  const hasComment = text.slice(gap.start, gap.end).trim() !== "";
+  return [hasComment ? insert(gap.end, opening.trimStart()) : replace(gap, opening), insert(target.end, closing)];
+}
+
+/** The parts of a node's parent that are evaluated before it. Nothing if the parent may skip or repeat it. */
+function runsBefore(node: Node): readonly Node[] | undefined {
+  const { parent } = node;
+  const earlier = (): Node[] => childrenOf(parent).filter(({ end }) => end <= node.pos);
+  if (isWrapper(parent)) return [];
+  if (is(parent, "VariableDeclaration", "PropertyAssignment")) {
+    return parent.initializer === node && !is(parent.name, "ComputedPropertyName") ? [] : undefined;
+  }
+  if (is(parent, "VariableDeclarationList")) return parent.declarations[0] === node ? [] : undefined;
+  if (is(parent, "ConditionalExpression")) return parent.condition === node ? [] : undefined;
+  if (is(parent, "BinaryExpression")) {
+    if (parent.left === node) return isAssignment(parent) ? undefined : [];
+    if (/^(&&|\|\||\?\?)/.test(operatorOf(parent))) return undefined;
+    return operatorOf(parent) === "=" ? objectOf(parent.left) : [parent.left];
+  }
+  if (is(parent, "CallExpression", "NewExpression", "PropertyAccessExpression", "ElementAccessExpression")) {
+    if (parent.expression === node) return [];
+    if (inOptionalChain(parent)) return undefined;
+    if (!is(parent, "CallExpression", "NewExpression")) return [parent.expression];
+    return [...objectOf(parent.expression), ...(parent.arguments ?? []).filter(({ end }) => end <= node.pos)];
+  }
+  if (is(parent, "ArrayLiteralExpression", "ObjectLiteralExpression", "TemplateExpression")) return earlier();
+  const hasOneOperand = is(
+    parent,
+    "AwaitExpression",
+    "YieldExpression",
+    "VoidExpression",
+    "TypeOfExpression",
+    "PrefixUnaryExpression",
+    "SpreadElement",
+    "SpreadAssignment",
+    "TemplateSpan",
+  );
+  return hasOneOperand ? [] : undefined;
+}
+
+/** Of a callee or an assignment's target, the part whose value could change: methods are taken to stay in place. */
+function objectOf(target: ts.Expression): Node[] {
+  const access = memberAccess(inner(target));
+  return access ? [access.object] : is(target, "SuperKeyword") ? [] : [target];
+}
+
+/** Whether evaluating a node has no effect, and gives the same before and after `moved` has run. */
+function isInert(node: Node, moved: ts.Expression): boolean {
+  if (isWrapper(node) || is(node, "TemplateSpan")) return isInert(node.expression, moved);
+  if (is(node, "PropertyAssignment")) return !is(node.name, "ComputedPropertyName") && isInert(node.initializer, moved);
+  if (is(node, "ShorthandPropertyAssignment")) return isInert(node.name, moved);
+  if (is(node, "ArrayLiteralExpression", "ObjectLiteralExpression")) {
+    return childrenOf(node).every((child) => isInert(child, moved));
+  }
+  if (is(node, "Identifier")) return !mayChange(node, moved);
+  return is(
+    node,
+    "StringLiteral",
+    "NumericLiteral",
+    "BigIntLiteral",
+    "NoSubstitutionTemplateLiteral",
+    "RegularExpressionLiteral",
+    "TemplateHead",
+    "TrueKeyword",
+    "FalseKeyword",
+    "NullKeyword",
+    "ThisKeyword",
+    "SuperKeyword",
+    "ArrowFunction",
+    "FunctionExpression",
+    "MethodDeclaration",
+  );
+}
+
+function mayChange(variable: ts.Identifier, moved: ts.Expression): boolean {
+  const binding = bindingOf(variable);
+  const list = binding?.declaration.parent;
+  if (!binding || (is(list, "VariableDeclarationList") && keywordOf(list) === "const")) return false;
+  return referencesTo(binding).some(
+    (use) => writerOf(use) && (contains(moved, use) || enclosingFunction(use) !== enclosingFunction(variable)),
+  );
+}

@@ -1,0 +1,126 @@
+/** Handing a failure on to the caller of the enclosing function. */
+import type { Context } from "../analysis/analysis.ts";
+import type { Container } from "../analysis/containers.ts";
+import { enclosingFunction, type FunctionNode, isAsync, isGenerator } from "../analysis/functions.ts";
+import type { Library } from "../analysis/libraries/library.ts";
+import { operationTaking, returnedResult } from "../analysis/returns.ts";
+import { destinationsOf } from "../analysis/wider-errors.ts";
+import { is, type Node, type ts } from "../compiler/syntax.ts";
+import { ancestor } from "../compiler/tree.ts";
+import type { Type } from "../compiler/type.ts";
+import { type Edit, insert, replace } from "./edit.ts";
+import { typeCode } from "./type-names.ts";
+import type { Writer } from "./writer.ts";
+
+export { hoistable, insertBefore } from "./hoist.ts";
+
+export type ErrorType = Type | "unknown";
+
+export interface Failure {
+  /** Code for the error. */
+  readonly error: string;
+  /** Code for a Result of the writer's library that is known to have failed with it, where there is one. */
+  readonly result?: string | undefined;
+  /** The members of the error's type. */
+  readonly types: readonly ErrorType[];
+}
+
+/** The Result that a `return` at `place` must give, and whether that is in the body of a `gen`. */
+export function promisedAt(
+  context: Context,
+  place: Node,
+): { fn: FunctionNode; container: Container; library: Library; inGen: boolean } | undefined {
+  const fn = enclosingFunction(place);
+  if (!fn) return undefined;
+  const gen = isGenerator(fn) ? operationTaking(context, fn, "gen") : undefined;
+  const container = gen ? context.containers.awaitedIn(context.checker.typeAt(gen.call)) : returnedResult(context, fn);
+  return container?.family === "result"
+    ? { fn, container, library: container.library, inGen: gen !== undefined }
+    : undefined;
+}
+
+/**
+ * The `return` statement, without its semicolon, that leaves with a failure, and the edits that make room for its type.
+ * The writer must be for the library of `promisedAt`. Nothing where the outcome might not compile.
+ */
+export function failureExit(
+  context: Context,
+  writer: Writer,
+  place: Node,
+  { error, result, types }: Failure,
+): { code: string; edits: Edit[] } | undefined {
+  const promised = promisedAt(context, place);
+  if (promised?.library !== writer.library || leavesFinally(place, promised.fn)) return undefined;
+  const { fn, container, inGen } = promised;
+  const returned = context.checker.signatureOf(fn)?.returnType();
+  const pending = !inGen && !isAsync(fn) && returned?.members().every((member) => member.isThenable());
+  const form = pending && container.async ? "errAsync" : result === undefined ? "err" : "forward";
+  const edits = writer.can(form) ? roomFor(context, writer, place, types) : undefined;
+  if (!edits) return undefined;
+  const failed = writer.write(form, place, { error, result: result ?? "" });
+  return { code: `return ${pending && form !== "errAsync" ? `Promise.resolve(${failed})` : failed}`, edits };
+}
+
+/**
+ * The edits that let the function around `place` fail with these types too: none if it can already, or else a wider
+ * written type. Nothing where a type cannot be written, or where a caller depends on the narrower one.
+ */
+export function roomFor(
+  context: Context,
+  writer: Writer,
+  place: Node,
+  types: readonly ErrorType[],
+): Edit[] | undefined {
+  const edits: Edit[] = [];
+  const pending = [enclosingFunction(place)];
+  const seen = new Set<FunctionNode | undefined>();
+  while (pending.length > 0) {
+    const fn = pending.pop();
+    if (seen.has(fn)) continue;
+    seen.add(fn);
+    const errors = fn?.body && promisedAt(context, fn.body)?.container.errors;
+    if (!fn || !errors) return undefined;
+    const missing = types.filter((type) => !errors.some((known) => accepts(known, type)));
+    if (missing.length === 0) continue;
+    const widening = fn.type ? widened(context, writer, fn.type, errors, missing) : [];
+    const destinations = widening && destinationsOf(context, fn);
+    // A fix edits one file, and a caller's signature is not this function's business.
+    const isOwn = (destination: FunctionNode): boolean => ancestor(fn, (node) => node === destination) !== undefined;
+    if (!widening || !destinations?.every((each) => each === fn || isOwn(each))) return undefined;
+    edits.push(...widening);
+    pending.push(...destinations);
+  }
+  return edits;
+}
+
+function accepts(known: Type, type: ErrorType): boolean {
+  return known.is("Unknown", "Any") || (type !== "unknown" && type.isAssignableTo(known));
+}
+
+function widened(
+  context: Context,
+  writer: Writer,
+  written: ts.TypeNode,
+  errors: readonly Type[],
+  missing: readonly ErrorType[],
+): Edit[] | undefined {
+  while (is(written, "TypeReference") && written.typeName.getText() === "Promise" && written.typeArguments?.[0]) {
+    written = written.typeArguments[0];
+  }
+  const [value, error, more] = is(written, "TypeReference") ? (written.typeArguments ?? []) : [];
+  if (!value || !error || more || is(error, "FunctionType", "ConditionalType")) return undefined;
+  const members = context.checker.writtenType(error).members();
+  if (members.length !== errors.length || !members.every((member) => errors.includes(member))) return undefined;
+  const types = missing.filter((type): type is Type => type !== "unknown" && !type.is("Unknown"));
+  if (types.length < missing.length) return [replace(error, "unknown")];
+  const names = types.map((type) => typeCode(context, writer.imports, type, error));
+  if (names.includes(undefined)) return undefined;
+  const added = [...new Set(names)].sort().join(" | ");
+  return [members.length === 0 ? replace(error, added) : insert(error.end, ` | ${added}`)];
+}
+
+/** A `return` in a `finally` block would swallow the exception or the value that is on its way out. */
+function leavesFinally(place: Node, fn: FunctionNode): boolean {
+  const isFinally = (node: Node): boolean => is(node.parent, "TryStatement") && node.parent.finallyBlock === node;
+  return ancestor(place, (node) => node === fn || isFinally(node)) !== fn;
+}
