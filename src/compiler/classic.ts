@@ -1,31 +1,38 @@
 /** TypeScript 5.4 to 6, whose checker runs in this process. */
 import { dirname } from "node:path";
 import { Checker } from "./checker.ts";
+import { build, parseTsconfig, rebuild } from "./classic-build.ts";
 import type { Dialect } from "./dialect.ts";
-import { type Compiler, optionsOf, type Program, referencedTsconfig, withForwardSlashes } from "./program.ts";
+import {
+  type Compiler,
+  type CompilerError,
+  optionsOf,
+  type Program,
+  referencedTsconfig,
+  withForwardSlashes,
+} from "./program.ts";
 import { registerSyntax, type ts } from "./syntax.ts";
 
 export type ClassicTypeScript = typeof ts;
 
-const adapted = new WeakMap<ts.Program, Program>();
+const adapted = new WeakMap<ts.TypeChecker, Program>();
+const originals = new WeakMap<Program, ts.Program>();
 
 /** Adapts a program that `typescript` built, for ESLint or tsserver. The same program gives the same object. */
 export function classicProgram(typescript: ClassicTypeScript, program: ts.Program): Program {
-  const known = adapted.get(program) ?? adapt(typescript, program);
-  adapted.set(program, known);
+  // Keyed by checker, because a program throws its checker away when a check is cancelled half way.
+  const checker = program.getTypeChecker();
+  const known = adapted.get(checker) ?? adapt(typescript, program);
+  adapted.set(checker, known);
+  originals.set(known, program);
   return known;
 }
 
 export function classicCompiler(typescript: ClassicTypeScript): Compiler {
-  const parse = (path: string): ts.ParsedCommandLine => {
-    const errors: ts.Diagnostic[] = [];
-    const host = { ...typescript.sys, onUnRecoverableConfigFileDiagnostic: errors.push.bind(errors) };
-    return typescript.getParsedCommandLineOfConfigFile(path, undefined, host) ?? { options: {}, fileNames: [], errors };
-  };
   return {
     version: typescript.version,
     readTsconfig(path) {
-      const parsed = parse(path);
+      const parsed = parseTsconfig(typescript, path);
       return {
         path: withForwardSlashes(path),
         files: parsed.fileNames,
@@ -36,11 +43,8 @@ export function classicCompiler(typescript: ClassicTypeScript): Compiler {
           .map((error) => ({ code: error.code, message: messageOf(typescript, error) })),
       };
     },
-    open(path) {
-      const { fileNames: rootNames, options, projectReferences } = parse(path);
-      const host = createHost(typescript, options);
-      return classicProgram(typescript, typescript.createProgram({ rootNames, options, projectReferences, host }));
-    },
+    open: (path, { texts = new Map(), previous } = {}) =>
+      classicProgram(typescript, build(typescript, path, texts, previous && originals.get(previous))),
     close() {},
   };
 }
@@ -52,6 +56,18 @@ function adapt(typescript: ClassicTypeScript, program: ts.Program): Program {
   if (anyFile) registerSyntax(anyFile, typescript);
   const options = program.getCompilerOptions();
   const tsconfig = options["configFilePath"];
+  const errorsIn = (path: string, diagnose: (file: ts.SourceFile) => readonly ts.Diagnostic[]): CompilerError[] => {
+    const file = program.getSourceFile(path);
+    if (!file) return [];
+    return diagnose(file)
+      .filter((error) => error.category === typescript.DiagnosticCategory.Error)
+      .map((error) => {
+        const { start = 0, length = 0, code } = error;
+        return { path: file.fileName, start, end: start + length, code, message: messageOf(typescript, error) };
+      });
+  };
+  const syntaxErrors = (path: string): CompilerError[] =>
+    errorsIn(path, (file) => program.getSyntacticDiagnostics(file));
   return {
     checker,
     folder: typeof tsconfig === "string" ? dirname(tsconfig) : program.getCurrentDirectory(),
@@ -73,53 +89,22 @@ function adapt(typescript: ClassicTypeScript, program: ts.Program): Program {
         impliedNodeFormat,
       ).resolvedModule?.resolvedFileName,
     errors: (paths) =>
-      paths.flatMap((path) => {
-        const file = program.getSourceFile(path);
-        if (!file) return [];
-        return [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)]
-          .filter((error) => error.category === typescript.DiagnosticCategory.Error)
-          .map((error) => {
-            const { start = 0, length = 0, code } = error;
-            return { path: file.fileName, start, end: start + length, code, message: messageOf(typescript, error) };
-          });
-      }),
+      paths.flatMap((path) => [
+        ...syntaxErrors(path),
+        ...errorsIn(path, (file) => program.getSemanticDiagnostics(file)),
+      ]),
+    syntaxErrors,
+    configFiles() {
+      const root = options["configFile"] as ts.TsConfigSourceFile | undefined;
+      return root ? [root.fileName, ...(root.extendedSourceFiles ?? [])] : [];
+    },
     withTexts: (texts) => classicProgram(typescript, rebuild(typescript, program, texts)),
     dispose() {},
   };
 }
 
-function createHost(typescript: ClassicTypeScript, options: ts.CompilerOptions): ts.CompilerHost {
-  // A referenced project need not be built: like an editor, read its sources.
-  return Object.assign(typescript.createCompilerHost(options), { useSourceOfProjectReferenceRedirect: () => true });
-}
-
-function rebuild(typescript: ClassicTypeScript, old: ts.Program, texts: ReadonlyMap<string, string>): ts.Program {
-  const options = old.getCompilerOptions();
-  const host = createHost(typescript, options);
-  const keyOf = (path: string): string => host.getCanonicalFileName(withForwardSlashes(path));
-  const replaced = new Map([...texts].map(([path, text]) => [keyOf(path), text]));
-  const disk = { ...host };
-  host.fileExists = (path) => replaced.has(keyOf(path)) || disk.fileExists(path);
-  host.getSourceFile = (path, format, ...rest) => {
-    const text = replaced.get(keyOf(path));
-    // Of two copies of one package, a program holds the second as a stand-in, which a host must not hand back.
-    const kept: (ts.SourceFile & { redirectInfo?: { unredirected: ts.SourceFile } }) | undefined =
-      old.getSourceFile(path);
-    if (text !== undefined && text !== kept?.text) return typescript.createSourceFile(path, text, format);
-    return kept?.redirectInfo?.unredirected ?? kept ?? disk.getSourceFile(path, format, ...rest);
-  };
-  const projectReferences = old.getProjectReferences();
-  return typescript.createProgram({
-    rootNames: old.getRootFileNames(),
-    options,
-    projectReferences,
-    host,
-    oldProgram: old,
-  });
-}
-
 function messageOf(typescript: ClassicTypeScript, error: ts.Diagnostic): string {
-  return typescript.flattenDiagnosticMessageText(error.messageText, " ");
+  return typescript.flattenDiagnosticMessageText(error.messageText, "\n").replace(/\n */g, " ");
 }
 
 function dialectOf(typescript: ClassicTypeScript, checker: ts.TypeChecker): Dialect {

@@ -4,7 +4,15 @@ import type * as api from "typescript-7/sync";
 import { Checker } from "./checker.ts";
 import type { Dialect, SharedChecker } from "./dialect.ts";
 import { writtenPlugins } from "./native-plugins.ts";
-import { type Compiler, optionsOf, type Program, referencedTsconfig, withForwardSlashes } from "./program.ts";
+import {
+  type Compiler,
+  type CompilerError,
+  optionsOf,
+  type Program,
+  referencedTsconfig,
+  type Texts,
+  withForwardSlashes,
+} from "./program.ts";
 import { type Node, registerSyntax, type SyntaxModule, type ts } from "./syntax.ts";
 
 export interface NativeTypeScript {
@@ -21,17 +29,29 @@ export function nativeCompiler(typescript: NativeTypeScript): Compiler {
     version: typescript.version,
     readTsconfig(path) {
       const parsed = server.parseConfigFile(path);
+      // parseConfigFile passes over broken JSON in the file itself, though not in its bases.
+      const { error } = server.readConfigFile(path);
       return {
         path: withForwardSlashes(path),
         files: parsed.fileNames,
         references: parsed.projectReferences?.map(referencedTsconfig) ?? [],
         plugins: (parsed.options.plugins && writtenPlugins(server, path)) ?? [],
-        errors: parsed.errors.map(({ code, text }) => ({ code, message: text })),
+        errors: [...(error ? [error] : []), ...parsed.errors].map(({ code, text }) => ({ code, message: text })),
       };
     },
-    open: (path) => adapt(typescript, server, server.createSnapshot({ openProjects: [path] }), path),
+    // The server shares parsed files among its live snapshots, so it needs no word of the previous program.
+    open(path, { texts } = {}) {
+      const snapshot = server.createSnapshot({ openProjects: [path], fileSystem: texts && layerOf(texts) });
+      return adapt(typescript, server, snapshot, path);
+    },
     close: () => server.close(),
   };
+}
+
+function layerOf(texts: Texts): { kind: "layer"; files: Record<string, string> } {
+  // The server rejects half a surrogate pair. The stand-in is as long, so positions hold.
+  const files = [...texts].map(([path, text]) => [path, text.replace(/\p{Surrogate}/gu, "\uFFFD")] as const);
+  return { kind: "layer", files: Object.fromEntries(files) };
 }
 
 function adapt(typescript: NativeTypeScript, server: api.API, snapshot: api.Snapshot, tsconfig: string): Program {
@@ -45,6 +65,14 @@ function adapt(typescript: NativeTypeScript, server: api.API, snapshot: api.Snap
   };
   const resolve = (handle: api.NodeHandle | undefined): Node | undefined =>
     registered(handle?.resolve(project) as Node | undefined);
+  const holds = (path: string): boolean => program.getSourceFileMetadata(path) !== undefined;
+  const errorsAmong = (diagnostics: readonly api.Diagnostic[]): CompilerError[] =>
+    diagnostics
+      .filter((error) => error.category === Number(typescript.sync.DiagnosticCategory.Error))
+      .map((error) => {
+        const { fileName = tsconfig, pos, end, code } = error;
+        return { path: fileName, start: pos, end, code, message: messageOf(error) };
+      });
   let resolver: api.ModuleResolver | undefined;
   return {
     checker: new Checker(dialectOf(typescript, project.checker, resolve)),
@@ -59,26 +87,23 @@ function adapt(typescript: NativeTypeScript, server: api.API, snapshot: api.Snap
       return resolver.resolveModuleName(specifier, dirname(fileName), format).resolvedModule?.resolvedFileName;
     },
     errors(paths) {
-      if (paths.length === 0) return [];
-      return [...program.getSyntacticDiagnostics(paths), ...program.getSemanticDiagnostics(paths)]
-        .filter((error) => error.category === Number(typescript.sync.DiagnosticCategory.Error))
-        .map(({ fileName, pos, end, code, text }) => ({
-          path: fileName ?? tsconfig,
-          start: pos,
-          end,
-          code,
-          message: text,
-        }));
+      const held = paths.filter(holds);
+      if (held.length === 0) return [];
+      return errorsAmong([...program.getSyntacticDiagnostics(held), ...program.getSemanticDiagnostics(held)]);
     },
-    withTexts(texts) {
-      const fileSystem = { kind: "layer" as const, files: Object.fromEntries(texts) };
-      return adapt(typescript, server, snapshot.update({ fileSystem, ensurePrograms: true }), tsconfig);
-    },
+    syntaxErrors: (path) => (holds(path) ? errorsAmong(program.getSyntacticDiagnostics(path)) : []),
+    configFiles: () => program.getConfigFileNames(),
+    withTexts: (texts) =>
+      adapt(typescript, server, snapshot.update({ fileSystem: layerOf(texts), ensurePrograms: true }), tsconfig),
     dispose() {
       resolver?.dispose();
       snapshot.dispose();
     },
   };
+}
+
+function messageOf({ text, messageChain = [] }: api.Diagnostic): string {
+  return [text, ...messageChain.map(messageOf)].join(" ");
 }
 
 /** `Dialect`, with this compiler's objects in the places where it names version 6's. */

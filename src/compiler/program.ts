@@ -17,9 +17,23 @@ export interface Program {
   resolveModule(specifier: string, from: ts.SourceFile): string | undefined;
   /** The syntax and type errors of these files. */
   errors(paths: readonly string[]): readonly CompilerError[];
+  /** The errors that parsing alone finds in a file. */
+  syntaxErrors(path: string): readonly CompilerError[];
+  /** The tsconfig file and those that it extends. */
+  configFiles(): readonly string[];
   /** This program with some files' texts replaced in memory. The caller disposes of it. */
-  withTexts(texts: ReadonlyMap<string, string>): Program;
+  withTexts(texts: Texts): Program;
   dispose(): void;
+}
+
+/** Texts that stand in for files, by absolute path. They have no byte-order mark. */
+export type Texts = ReadonlyMap<string, string>;
+
+export interface OpenOptions {
+  /** An editor's buffers. One that is not on disk yet joins the project if the tsconfig's patterns match it. */
+  readonly texts?: Texts;
+  /** An earlier program of the same tsconfig, not yet disposed of, whose unchanged files need no parsing. */
+  readonly previous?: Program | undefined;
 }
 
 /** The compiler options that have the same name and values in every supported compiler. */
@@ -52,7 +66,7 @@ export interface Compiler {
   readonly version: string;
   readTsconfig(path: string): Tsconfig;
   /** The program of a tsconfig file, as the files are on disk now. Referenced projects are read from their sources. */
-  open(tsconfigPath: string): Program;
+  open(tsconfigPath: string, options?: OpenOptions): Program;
   /** Ends the compiler's process, where it has one. */
   close(): void;
 }

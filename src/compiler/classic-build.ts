@@ -1,0 +1,125 @@
+/** Building a TypeScript 5 or 6 program from files on disk, texts in memory and what an earlier program parsed. */
+import { posix } from "node:path";
+import { type Texts, withForwardSlashes } from "./program.ts";
+import type { ts } from "./syntax.ts";
+
+type TypeScript = typeof ts;
+
+export function parseTsconfig(typescript: TypeScript, path: string, texts: Texts = new Map()): ts.ParsedCommandLine {
+  const errors: ts.Diagnostic[] = [];
+  const host: ts.ParseConfigFileHost = {
+    ...typescript.sys,
+    readDirectory: (...query) => [
+      ...new Set([...typescript.sys.readDirectory(...query), ...matchingTexts(typescript, texts, query)]),
+    ],
+    onUnRecoverableConfigFileDiagnostic: (error) => errors.push(error),
+  };
+  return typescript.getParsedCommandLineOfConfigFile(path, undefined, host) ?? { options: {}, fileNames: [], errors };
+}
+
+/** The program of a tsconfig file. Every file is read again, and parsed again unless `old` has the same text. */
+export function build(typescript: TypeScript, path: string, texts: Texts, old: ts.Program | undefined): ts.Program {
+  const { fileNames: rootNames, options, projectReferences } = parseTsconfig(typescript, path, texts);
+  const host = createHost(typescript, options, texts);
+  const parse = host.getSourceFile.bind(host);
+  // Options decide how a file is parsed and bound.
+  if (old && JSON.stringify(old.getCompilerOptions()) === JSON.stringify(options)) {
+    host.getSourceFile = (name, format, ...rest) => {
+      const kept = parsedBy(old, name);
+      const sameFormat = typeof format === "object" && kept?.impliedNodeFormat === format.impliedNodeFormat;
+      return kept && sameFormat && kept.text === host.readFile(name) ? kept : parse(name, format, ...rest);
+    };
+  }
+  return typescript.createProgram({ rootNames, options, projectReferences, host });
+}
+
+/** `old` with some texts replaced. Its other files stay as they are, whatever the disk holds by now. */
+export function rebuild(typescript: TypeScript, old: ts.Program, texts: Texts): ts.Program {
+  const options = old.getCompilerOptions();
+  const host = createHost(typescript, options, texts);
+  const plain = { ...host };
+  const replaced = new Set([...texts.keys()].map((path) => old.getSourceFile(path)));
+  host.fileExists = (path) => old.getSourceFile(path) !== undefined || plain.fileExists(path);
+  host.getSourceFile = (path, ...rest) => {
+    const kept = parsedBy(old, path);
+    const isCurrent = kept && (!replaced.has(old.getSourceFile(path)) || kept.text === host.readFile(path));
+    return isCurrent ? kept : plain.getSourceFile(path, ...rest);
+  };
+  // A referenced tsconfig that is parsed anew counts as changed, and then every import is resolved again.
+  const references = referencesOf(old);
+  host.getParsedCommandLine = (path) => references.get(path);
+  return typescript.createProgram({
+    rootNames: old.getRootFileNames(),
+    options,
+    projectReferences: old.getProjectReferences(),
+    host,
+    oldProgram: old,
+  });
+}
+
+function createHost(typescript: TypeScript, options: ts.CompilerOptions, texts: Texts): ts.CompilerHost {
+  const host = typescript.createCompilerHost(options);
+  const disk = { ...host };
+  const keyOf = (path: string): string => disk.getCanonicalFileName(withForwardSlashes(path));
+  const inMemory = new Map([...texts].map(([path, text]) => [keyOf(path), text]));
+  const holdsText = (folder: string): boolean =>
+    [...inMemory.keys()].some((key) => key.startsWith(`${keyOf(folder)}/`));
+  return Object.assign(host, {
+    readFile: (path: string) => inMemory.get(keyOf(path)) ?? disk.readFile(path),
+    fileExists: (path: string) => inMemory.has(keyOf(path)) || disk.fileExists(path),
+    directoryExists: (path: string) => typescript.sys.directoryExists(path) || holdsText(path),
+    // A referenced project need not be built: like an editor, read its sources.
+    useSourceOfProjectReferenceRedirect: () => true,
+  });
+}
+
+function parsedBy(program: ts.Program, path: string): ts.SourceFile | undefined {
+  const file: (ts.SourceFile & { redirectInfo?: { unredirected: ts.SourceFile } }) | undefined =
+    program.getSourceFile(path);
+  // Of two copies of one package, a program holds the second as a stand-in, which a host must not hand back.
+  return file?.redirectInfo?.unredirected ?? file;
+}
+
+function referencesOf(program: ts.Program): Map<string, ts.ParsedCommandLine> {
+  const found = new Map<string, ts.ParsedCommandLine>();
+  const pending = [...(program.getResolvedProjectReferences() ?? [])];
+  for (const reference of pending) {
+    if (!reference || found.has(reference.sourceFile.fileName)) continue;
+    found.set(reference.sourceFile.fileName, reference.commandLine);
+    pending.push(...(reference.references ?? []));
+  }
+  return found;
+}
+
+type DirectoryQuery = Parameters<ts.System["readDirectory"]>;
+
+/** The function behind `sys.readDirectory`. Every version from 5.4 to 6 exports it, and none declares it. */
+type MatchFiles = (
+  folder: string,
+  extensions: readonly string[] | undefined,
+  exclude: readonly string[] | undefined,
+  include: readonly string[] | undefined,
+  caseSensitive: boolean,
+  cwd: string,
+  depth: number | undefined,
+  entriesOf: (folder: string) => { files: string[]; directories: string[] },
+  realPath: (path: string) => string,
+) => string[];
+
+/** What `readDirectory` would find if the disk held nothing but these texts. */
+function matchingTexts(typescript: TypeScript, texts: Texts, query: DirectoryQuery): string[] {
+  const { sys, matchFiles } = typescript as TypeScript & { matchFiles?: MatchFiles };
+  if (texts.size === 0 || !matchFiles) return [];
+  const paths = [...texts.keys()].map(withForwardSlashes);
+  const entriesOf = (folder: string): { files: string[]; directories: string[] } => {
+    const prefix = posix.join(folder, "/");
+    const inside = paths.filter((path) => path.startsWith(prefix)).map((path) => path.slice(prefix.length));
+    return {
+      files: inside.filter((path) => !path.includes("/")),
+      directories: inside.flatMap((path) => /^[^/]+(?=\/)/.exec(path) ?? []),
+    };
+  };
+  const [folder, extensions, exclude, include, depth] = query;
+  const caseSensitive = sys.useCaseSensitiveFileNames;
+  return matchFiles(folder, extensions, exclude, include, caseSensitive, folder, depth, entriesOf, (path) => path);
+}
