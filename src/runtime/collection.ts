@@ -1,15 +1,19 @@
+import { isThenable } from "./awaitable.ts";
+
 /** A tuple, an array or a record of members. The empty tuple makes the compiler infer a literal as a tuple. */
 export type Collection<Member> = readonly Member[] | readonly [] | { readonly [key: string]: Member };
 
 export const isArray: (value: unknown) => value is readonly unknown[] = Array.isArray;
 
+/** The built-in kind of a value, such as `Object`, `Map` or `Null`, whichever realm made it. */
+export const kindOf = (value: unknown): string => ({}).toString.call(value).slice(8, -1);
+
 /** The members in order. */
 export function membersOf<Member>(collection: Collection<Member>): readonly Member[] {
   if (isArray(collection)) return collection;
   // A Map, a Set or a promise has no own entries, so it would pass as an empty success.
-  if (typeof collection !== "object" || collection === null || {}.toString.call(collection) !== "[object Object]") {
-    throw new TypeError(`Expected an array or a record, but got ${{}.toString.call(collection).slice(8, -1)}.`);
-  }
+  const kind = isThenable(collection) ? "Promise" : kindOf(collection);
+  if (kind !== "Object") throw new TypeError(`Expected an array or a record, but got ${kind}.`);
   return Object.values(collection);
 }
 

@@ -1,7 +1,15 @@
+import { kindOf } from "./collection.ts";
+
 interface Range {
   readonly min: number;
   readonly max?: number;
   readonly whole?: boolean;
+}
+
+/** Refuses a callback that is given but cannot be called, which would otherwise show only at the first failure. */
+export function checkCallback(name: string, value: unknown): void {
+  if (value === undefined || typeof value === "function") return;
+  throw new TypeError(`${name} must be a function, but is ${kindOf(value)}.`);
 }
 
 /** Refuses a number that makes no sense as the named setting. */

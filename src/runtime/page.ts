@@ -1,4 +1,5 @@
 import { checkNumber } from "./limits.ts";
+import { asFailure } from "./result/failure.ts";
 import type { Result } from "./result/index.ts";
 import type { AnyResult, ErrorOf, ValueOf } from "./result/types.ts";
 import { ok } from "./result/variants.ts";
@@ -50,7 +51,7 @@ export class Page<T> implements PageCounts {
     const values: unknown[] = [];
     for (const item of this.items) {
       const result = step(item);
-      if (!result.ok) return result;
+      if (!result.ok) return asFailure(result);
       values.push(result.value);
     }
     return ok(new Page(values, this));

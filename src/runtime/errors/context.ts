@@ -1,7 +1,7 @@
-import { TaggedError } from "./tagged.ts";
+import { BuiltInError } from "./built-in.ts";
 
 /** Says what was being done when its `cause` happened. Made by {@link context}. */
-export class ContextError<E = unknown> extends /* @__PURE__ */ TaggedError("ContextError")<{ cause: unknown }> {
+export class ContextError<E = unknown> extends /* @__PURE__ */ BuiltInError("ContextError")<{ cause: unknown }> {
   declare readonly cause: E;
 
   constructor(message: string, options: { readonly cause: E }) {

@@ -1,3 +1,4 @@
+import { isOption } from "../option/variants.ts";
 import { isResult } from "../result/variants.ts";
 
 const maxDepth = 64;
@@ -30,6 +31,7 @@ export function toPlain(error: unknown): unknown {
 
 function expand(value: object, visit: (field: unknown) => unknown): unknown {
   if (Array.isArray(value)) return value.map(visit);
+  if (isOption(value)) return visit(value.toNullable());
   let fields = value;
   if (isError(value)) {
     const { name, message, cause, errors } = value as AggregateError;

@@ -1,4 +1,5 @@
 import { defineField } from "./field.ts";
+import { toPlain } from "./plain.ts";
 
 /** How much an error matters to whoever reads the log. */
 export type Severity = "info" | "warning" | "error" | "critical";
@@ -75,6 +76,10 @@ export function TaggedError(tag: string, defaults: TaggedErrorDefaults = {}): un
         const taken = key === "cause" || reserved.some((name) => name === key);
         if (!taken && value !== undefined) defineField(this, key, value);
       }
+    }
+
+    toJSON() {
+      return toPlain(this);
     }
   }
   // On the prototype, the name is in place when the engine writes the stack.

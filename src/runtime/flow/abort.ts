@@ -1,8 +1,8 @@
-import { TaggedError } from "../errors/tagged.ts";
+import { BuiltInError } from "../errors/built-in.ts";
 
 /** The caller's signal was aborted. The `cause` is the signal's reason. */
 export class AbortedError
-  extends /* @__PURE__ */ TaggedError("AbortedError", { category: "unavailable" })<{
+  extends /* @__PURE__ */ BuiltInError("AbortedError", { category: "unavailable" })<{
     /** The error of the last attempt, if one had failed. */
     lastError?: unknown;
   }> {}
@@ -12,6 +12,11 @@ export type AbortedBy<Signal> = Signal extends AbortSignal ? AbortedError : neve
 
 export const abortedError = (signal: AbortSignal, lastError?: unknown): AbortedError =>
   new AbortedError("The operation was aborted.", { cause: signal.reason, lastError });
+
+/** Refuses what is not a signal, such as its controller. */
+export function checkSignal(signal: AbortSignal | undefined): void {
+  if (signal && typeof signal.aborted !== "boolean") throw new TypeError("signal must be an AbortSignal.");
+}
 
 /** Timers fire at once when given more than this. */
 export const longestDelay = 2_147_483_647;

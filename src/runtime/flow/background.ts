@@ -1,6 +1,7 @@
 import { UnexpectedError } from "../errors/ready-made.ts";
 import type { ResultAsync } from "../result/async-index.ts";
 import { fromPromise } from "../result/async.ts";
+import { asFailure } from "../result/failure.ts";
 import type { ResultLike } from "../result/types.ts";
 import { err, ok } from "../result/variants.ts";
 
@@ -29,9 +30,9 @@ export function backgroundGroup({ onError }: { readonly onError: (error: unknown
   async function watch(work: ResultLike): Promise<void> {
     size++;
     try {
-      const result = await Promise.resolve(work).catch((cause: unknown) =>
-        err(new UnexpectedError("Background work threw.", { cause })),
-      );
+      const result = await Promise.resolve(work)
+        .then((settled) => (settled.ok ? settled : asFailure(settled)))
+        .catch((cause: unknown) => err(new UnexpectedError("Background work threw.", { cause })));
       if (!result.ok) await onError(result.error);
     } finally {
       if (--size === 0) for (const wake of waiting.splice(0)) wake();

@@ -1,11 +1,11 @@
 import type { Awaitable } from "../awaitable.ts";
-import { TaggedError } from "../errors/tagged.ts";
-import { checkNumber } from "../limits.ts";
+import { BuiltInError } from "../errors/built-in.ts";
+import { checkCallback, checkNumber } from "../limits.ts";
 import type { ResultAsync } from "../result/async-index.ts";
 import { fromPromise } from "../result/async.ts";
 import type { AnyResult, ErrorOf, ResultLike, ValueOf } from "../result/types.ts";
 import { err, isResult } from "../result/variants.ts";
-import { type AbortedBy, abortedError, alarm, longestDelay } from "./abort.ts";
+import { type AbortedBy, abortedError, alarm, checkSignal, longestDelay } from "./abort.ts";
 
 export interface RetryOptions<E, Signal = AbortSignal | undefined, Undone = unknown> {
   /** How many tries in all, the first included. Default: 3. */
@@ -34,15 +34,17 @@ export interface Attempt {
 
 /** An operation failed, and so did undoing it. `errors` holds both, in that order. */
 export class CompensationError
-  extends /* @__PURE__ */ TaggedError("CompensationError", { severity: "critical" })<{
+  extends /* @__PURE__ */ BuiltInError("CompensationError", { severity: "critical" })<{
     errors: readonly [failure: unknown, compensation: unknown];
   }> {}
+
+const optionNames = ["attempts", "delay", "backoff", "maxDelay", "jitter", "when", "signal", "compensate"];
 
 type FailedToUndo<Undone> = [ErrorOf<Undone>] extends [never] ? never : CompensationError;
 
 /**
  * Tries again after a failure, waiting longer each time, and gives the first success or the last error. A throw is not
- * retried. Options that make no sense throw a `RangeError` at once.
+ * retried. Options that make no sense throw at once.
  * @example await retry(() => charge(card), { attempts: 5, when: (error) => error._tag === "TimeoutError" });
  */
 export function retry<R extends ResultLike, Signal extends AbortSignal | undefined = undefined, Undone = void>(
@@ -53,8 +55,14 @@ export function retry(
   run: (attempt: Attempt) => ResultLike,
   options: RetryOptions<unknown> = {},
 ): ResultAsync<unknown, unknown> {
+  if (typeof run !== "function") throw new TypeError("retry takes a function that starts the work, not its Result.");
+  const unknown = Object.keys(options).find((name) => !optionNames.includes(name));
+  if (unknown) throw new TypeError(`retry has no option ${unknown}. It has ${optionNames.join(", ")}.`);
   const { attempts = 3, when, signal, compensate } = options;
   checkNumber("attempts", attempts, { min: 1, whole: true });
+  checkCallback("when", when);
+  checkCallback("compensate", compensate);
+  checkSignal(signal);
   const nextDelay = schedule(options);
 
   async function loop(): Promise<AnyResult> {

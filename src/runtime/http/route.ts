@@ -74,7 +74,13 @@ export function answerCaught(
   const refusal =
     expose === true || thrown instanceof URIError || (typeof code === "string" && code.startsWith("FST_"));
   if (!refusal || typeof status !== "number" || status < 400 || status > 499) return respondToThrow(thrown, options);
-  const detail = typeof message === "string" ? message : titleOf(status);
+  // A parser's message quotes the body, which may hold a password.
+  const detail =
+    thrown instanceof SyntaxError
+      ? "The request body is not valid JSON."
+      : typeof message === "string"
+        ? message
+        : titleOf(status);
   return toResponse(err(new HttpError(detail, { status, code: "request_refused", cause: thrown })), options);
 }
 

@@ -1,4 +1,5 @@
 import { type Awaitable, isThenable } from "../awaitable.ts";
+import { kindOf } from "../collection.ts";
 import { UnexpectedError } from "../errors/ready-made.ts";
 import { checkNumber } from "../limits.ts";
 import type { Result } from "../result/index.ts";
@@ -6,6 +7,7 @@ import type { AnyResult, ErrorOf, ResultLike, ValueOf } from "../result/types.ts
 import { isResult } from "../result/variants.ts";
 import { tagOf } from "../tag.ts";
 import { headerText, uriText } from "./header-text.ts";
+import { publicJson } from "./json.ts";
 import { type ProblemDetails, type ProblemOptions, toProblemDetails } from "./problem.ts";
 import { withoutContext } from "./status.ts";
 
@@ -59,13 +61,14 @@ export function respondToThrow(cause: unknown, options: ResponseOptions<never, n
   return decorate(failure(error, { instance, correlationId, onServerError }), { correlationId, duration });
 }
 
-function success(value: unknown, { location, status }: ResponseOptions): Response {
+function success(value: unknown, options: ResponseOptions): Response {
+  const { location, status } = options;
   if (status !== undefined) checkNumber("The status of a success", status, { min: 200, max: 399, whole: true });
   const usual = location !== undefined ? 201 : value === undefined ? 204 : 200;
   // A copy, because the headers of a fetched Response cannot be changed.
   const response = isResponse(value)
     ? new Response(value.body, value)
-    : json(value, status ?? usual, "application/json");
+    : json(value, status ?? usual, "application/json", options);
   if (location !== undefined) {
     response.headers.set("location", uriText(typeof location === "function" ? location(value) : location));
   }
@@ -75,7 +78,7 @@ function success(value: unknown, { location, status }: ResponseOptions): Respons
 function failure(error: unknown, options: ResponseOptions): Response {
   const problem = toProblemDetails(error, options);
   if (problem.status >= 500) void report(error, problem, options);
-  const response = json(problem, problem.status, "application/problem+json");
+  const response = json(problem, problem.status, "application/problem+json", options);
   const inner = withoutContext(error);
   if (problem.status === 401) {
     const challenge = typeof inner === "object" ? tagOf(inner, "challenge") : undefined;
@@ -95,10 +98,9 @@ async function report(error: unknown, problem: ProblemDetails, { onServerError }
   }
 }
 
-function json(value: unknown, status: number, type: string): Response {
+function json(value: unknown, status: number, type: string, options: ProblemOptions): Response {
   if (value === undefined || [204, 205, 304].includes(status)) return new Response(null, { status });
-  const body = JSON.stringify(value, (_key, field: unknown) => (typeof field === "bigint" ? String(field) : field));
-  return new Response(body, { status, headers: { "content-type": type } });
+  return new Response(publicJson(value, options), { status, headers: { "content-type": type } });
 }
 
 function decorate(
@@ -118,5 +120,4 @@ function decorate(
 }
 
 // Some servers replace the global class, so a fetched Response need not be an instance of it.
-const isResponse = (value: unknown): value is Response =>
-  value instanceof Response || {}.toString.call(value) === "[object Response]";
+const isResponse = (value: unknown): value is Response => value instanceof Response || kindOf(value) === "Response";

@@ -183,7 +183,7 @@ export function some(value: unknown): unknown {
 }
 
 /** The Option that holds nothing. */
-export const none = /* @__PURE__ */ new None() as unknown as Public.None;
+export const none = /* @__PURE__ */ Object.freeze(/* @__PURE__ */ new None()) as unknown as Public.None;
 
 /**
  * Whether a value is an Option, made by this copy of the package or by another.

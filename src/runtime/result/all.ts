@@ -1,6 +1,7 @@
 import { type Collection, type MemberOf, membersOf, shapedLike } from "../collection.ts";
 import type { ResultAsync } from "./async-index.ts";
 import { fromPromise } from "./async.ts";
+import { asFailure } from "./failure.ts";
 import type { Result } from "./index.ts";
 import type { AnyResult, ErrorOf, ResultLike, ValueOf } from "./types.ts";
 import { ok } from "./variants.ts";
@@ -17,7 +18,7 @@ export function all(results: Collection<AnyResult>): AnyResult {
   const values = new Array<unknown>(members.length);
   for (let index = 0; index < members.length; index++) {
     const result = members[index]!;
-    if (!result.ok) return result;
+    if (!result.ok) return asFailure(result);
     values[index] = result.value;
   }
   return ok(shapedLike(results, values));

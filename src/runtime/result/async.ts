@@ -13,6 +13,8 @@ class ResultAsync implements Record<keyof Public.ResultAsync<unknown, unknown>, 
     this.#promise = promise;
   }
 
+  // One promise a step is the least that runs each callback in the async context (AsyncLocalStorage) that added it.
+  // Running several steps in one continuation is faster, but gives them all the context of the first.
   #next(step: (result: AnyResult) => Awaitable<AnyResult>) {
     return new ResultAsync(this.#promise.then(step));
   }

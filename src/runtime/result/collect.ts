@@ -1,5 +1,6 @@
 import { type Collection, type MemberOf, membersOf, shapedLike } from "../collection.ts";
 import type { Option } from "../option/index.ts";
+import { asFailure } from "./failure.ts";
 import type { Result } from "./index.ts";
 import type { AnyResult, ErrorOf, ValueOf } from "./types.ts";
 import { err, ok } from "./variants.ts";
@@ -14,7 +15,7 @@ export function partition(results: Iterable<AnyResult>): { values: unknown[]; er
   const errors: unknown[] = [];
   for (const result of results) {
     if (result.ok) values.push(result.value);
-    else errors.push(result.error);
+    else errors.push(asFailure(result).error);
   }
   return { values, errors };
 }
@@ -52,7 +53,7 @@ export function any(results: Iterable<AnyResult>): AnyResult {
   const errors: unknown[] = [];
   for (const result of results) {
     if (result.ok) return result;
-    errors.push(result.error);
+    errors.push(asFailure(result).error);
   }
   return err(errors);
 }

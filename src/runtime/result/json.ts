@@ -1,3 +1,4 @@
+import { kindOf } from "../collection.ts";
 import { defineField } from "../errors/field.ts";
 import type { AnyResult } from "./types.ts";
 import { err, ok } from "./variants.ts";
@@ -11,7 +12,6 @@ export interface FromJSONOptions {
 type Fields = Record<string, unknown>;
 
 const maxDepth = 256;
-const hiddenFields = ["name", "message", "cause"];
 const isObject = (value: unknown): value is Fields => typeof value === "object" && value !== null;
 
 /**
@@ -26,25 +26,34 @@ export function fromJSON(json: unknown, options: FromJSONOptions = {}): AnyResul
   } catch (cause) {
     return err(new SyntaxError("Not a stored Result: the text is not JSON.", { cause }));
   }
-  if (isObject(data)) {
-    if (data.ok === true || data.$type === "ok") return ok(data.value);
-    if (data.ok === false || data.$type === "err") return err(revive(data.error, options, 0));
-  }
-  return err(
-    new SyntaxError('Not a stored Result: expected an object with "ok": true or false, or "$type": "ok" or "err".'),
-  );
+  const stored = isObject(data) ? sideOf(data) : undefined;
+  if (stored) return stored.ok ? ok(stored.payload) : err(revive(stored.payload, options, 0));
+  return err(new SyntaxError('Not a stored Result: expected { "ok": true, "value" } or { "ok": false, "error" }.'));
+}
+
+function sideOf({ ok, $type, ...rest }: Fields): { ok: boolean; payload: unknown } | undefined {
+  const dotNet = $type === "ok" || $type === "err";
+  const succeeded = dotNet ? $type === "ok" : ok;
+  if (typeof succeeded !== "boolean") return undefined;
+  const name = succeeded ? "value" : "error";
+  if (name in rest) return { ok: succeeded, payload: rest[name] };
+  // JSON leaves out a payload of `undefined`, and in .NET a naming policy decides what the one payload is called.
+  // Any other members would be lost.
+  const others = Object.values(rest);
+  return others.length <= (dotNet ? 1 : 0) ? { ok: succeeded, payload: others[0] } : undefined;
 }
 
 function revive(data: unknown, options: FromJSONOptions, depth: number): unknown {
   if (!isObject(data) || depth > maxDepth) return data;
   if (Array.isArray(data)) return data.map((item) => revive(item, options, depth + 1));
-  if (data.$error !== true && {}.toString.call(data) !== "[object Object]") return data;
+  if (data.$error !== true && kindOf(data) !== "Object") return data;
   const entries = Object.entries(data).map(([key, field]) => [key, revive(field, options, depth + 1)] as const);
   if (data.$error !== true) return Object.fromEntries(entries);
 
   const error = new Error();
   const type = options.errors?.find(({ tag, name }) => (tag === undefined ? name === data.name : tag === data._tag));
   if (type) Object.setPrototypeOf(error, type.prototype);
+  const hiddenFields = ["name", "message", "cause", ...(data.name === "AggregateError" ? ["errors"] : [])];
   for (const [key, value] of entries) {
     if (key !== "$error" && value !== undefined) defineField(error, key, value, !hiddenFields.includes(key));
   }

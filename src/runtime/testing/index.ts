@@ -1,2 +1,3 @@
 export { assertErr, assertNone, assertOk, assertSome } from "./assertions.ts";
+export { payloadEquality } from "./equality.ts";
 export { matchers, type ResultMatchers } from "./matchers.ts";

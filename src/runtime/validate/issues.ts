@@ -9,7 +9,18 @@ export function toIssue(issue: SchemaIssue): Issue {
     return typeof key === "number" ? key : String(key);
   });
   const { code } = issue as { code?: unknown };
-  return { path, message: issue.message, ...(typeof code === "string" && { code }) };
+  return { path, message: withoutSecret(issue.message, path), ...(typeof code === "string" && { code }) };
+}
+
+const credential = /authorization|cookie|credential|passw|passphrase|secret|token|api.?key/i;
+
+/** Some libraries quote the input in a message, which then goes to the client and to the log. */
+function withoutSecret(message: string, path: Issue["path"]): string {
+  if (!credential.test([...path, message].join())) return message;
+  return message.replace(
+    /\b(received|was) ["{[].*/s,
+    (quoted, verb: string) => `${verb} [hidden]${quoted.endsWith(")") ? ")" : ""}`,
+  );
 }
 
 /** An error whose message gives the first issue, and counts the rest. */
