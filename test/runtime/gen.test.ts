@@ -1,0 +1,99 @@
+import { describe, expect, test } from "vitest";
+import { err, errAsync, none, ok, okAsync, Option, Result, some } from "./entries.ts";
+import { nextTurn, thrownBy, unreachable } from "./outcomes.ts";
+
+describe.each([
+  ["Result", Result.gen, ok, err("first"), err("second")],
+  ["Option", Option.gen, some, none, none],
+])("%s.gen", (_, gen, unit, failure, laterFailure) => {
+  test("gives each step's value", async () => {
+    function* sum() {
+      return unit((yield* unit(1)) + (yield* unit(2)));
+    }
+    expect([gen(sum), gen(() => sum()), gen(sum.bind(null))]).toEqual([unit(3), unit(3), unit(3)]);
+    expect(
+      await gen(async function* () {
+        return yield* sum();
+      }),
+    ).toEqual(unit(3));
+  });
+
+  test("an early exit skips catch, and runs using and every finally, also one that fails", async () => {
+    const log = [];
+    function* body() {
+      using resource = { [Symbol.dispose]: () => log.push("using") };
+      try {
+        try {
+          yield* failure;
+          log.push(resource);
+        } catch {
+          log.push("catch");
+        } finally {
+          log.push("inner");
+          yield* laterFailure;
+        }
+      } finally {
+        log.push("outer");
+      }
+    }
+    expect(gen(body)).toBe(failure);
+    expect(
+      await gen(async function* () {
+        return yield* body();
+      }),
+    ).toBe(failure);
+    expect(log).toEqual(["inner", "outer", "using", "inner", "outer", "using"]);
+  });
+
+  test("a throw flies", async () => {
+    expect(
+      thrownBy(() =>
+        gen(function* () {
+          yield* unit(1);
+          throw "bug";
+        }),
+      ),
+    ).toBe("bug");
+    await expect(
+      gen(async function* () {
+        yield* unit(1);
+        throw "bug";
+      }),
+    ).rejects.toBe("bug");
+  });
+
+  test("names the mistake in a body that has no star, or returns a bare value", async () => {
+    expect(() =>
+      gen(function* () {
+        yield unit(1);
+      }),
+    ).toThrow("write yield*, not yield");
+    expect(() =>
+      gen(function* () {
+        return yield* unit(1);
+      }),
+    ).toThrow("must return");
+    await expect(
+      gen(async function* () {
+        return yield* unit(1);
+      }),
+    ).rejects.toThrow("must return");
+  });
+});
+
+test("an async body takes a Result, a ResultAsync and an awaited promise, and gives a ResultAsync", async () => {
+  const sum = Result.gen(async function* () {
+    return okAsync((yield* ok(1)) + (yield* okAsync(2)) + (yield* await Promise.resolve(ok(3))));
+  });
+  expect(await sum.map(String)).toEqual(ok("6"));
+});
+
+test("an async early exit waits for await using", async () => {
+  const log = [];
+  const result = await Result.gen(async function* () {
+    await using connection = { [Symbol.asyncDispose]: () => nextTurn().then(() => log.push("closed")) };
+    yield* errAsync("down");
+    return unreachable(connection);
+  });
+  expect([result, log]).toEqual([err("down"), ["closed"]]);
+});
