@@ -44,7 +44,12 @@ export default defineConfig([
     fixedExtension: true,
     dts: true,
   },
-  { ...tooling, entry: "src/cli/main.ts", outDir: "dist/cli", format: "esm" },
+  {
+    ...tooling,
+    entry: { main: "src/cli/main.ts", worker: "src/cli/check/worker.ts" },
+    outDir: "dist/cli",
+    format: "esm",
+  },
   {
     ...tooling,
     entry: "src/eslint/index.ts",

@@ -1,21 +1,29 @@
 #!/usr/bin/env node
-import { Command, Option } from "commander";
+import { CommanderError } from "commander";
 import { SetupError } from "../compiler/setup-error.ts";
-import type { CheckOptions } from "./check/command.ts";
+import { commandLine } from "./program.ts";
+import { printable } from "./terminal.ts";
 
-const program = new Command("resultwise");
-program
-  .command("check [paths...]")
-  .option("-p, --project <path>")
-  .addOption(new Option("--preset <name>").choices(["recommended", "strict", "migration"]))
-  .addOption(new Option("--format <name>").choices(["pretty", "json"]).default("pretty"))
-  .action(async (paths: string[], options: CheckOptions) => {
-    process.exitCode = await (await import("./check/command.ts")).checkCommand(paths, options);
-  });
+// A reader such as `head` may close the pipe early, which changes nothing about the verdict.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") fail(`Could not write the output: ${error.message}.`);
+});
 
 try {
-  await program.parseAsync();
+  await commandLine((status) => (process.exitCode ??= status)).parseAsync();
 } catch (error) {
-  console.error(error instanceof SetupError ? `resultwise: ${error.message}` : error);
+  if (error instanceof SetupError) fail(error.message);
+  else if (!(error instanceof CommanderError)) {
+    fail("Please report this fault:");
+    console.error(error);
+  } else if (error.code === "commander.help" && error.exitCode !== 0) process.exitCode = 2;
+  else if (error.exitCode !== 0) {
+    const cause = error.message.replace(/^error: /, "").replaceAll("\n", " ");
+    fail(`${/[.)]$/.test(cause) ? cause : `${cause}.`} See "resultwise --help".`);
+  }
+}
+
+function fail(message: string): void {
+  process.stderr.write(`resultwise: ${printable(message)}\n`);
   process.exitCode = 2;
 }

@@ -1,48 +1,71 @@
-import { lintFile } from "../../engine/lint.ts";
-import { openWorkspace } from "../../engine/workspace.ts";
+import { existsSync, realpathSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { SetupError } from "../../compiler/setup-error.ts";
 import type { PresetName } from "../../rules/rule.ts";
-import { counted } from "../terminal.ts";
-import { json } from "./formats/json.ts";
-import { pretty } from "./formats/pretty.ts";
-import { type FileReport, type Problem, totalsOf } from "./report.ts";
+import { startProgress } from "../progress.ts";
+import { counted, printable, shortPath } from "../terminal.ts";
+import { type Entry, readBaseline, writeBaseline } from "./baseline-file.ts";
+import { compare, updated } from "./baseline.ts";
+import { type FormatName, formats } from "./formats/index.ts";
+import { totalsOf } from "./report.ts";
+import { summary } from "./summary.ts";
+import { supervise } from "./supervise.ts";
 
 export interface CheckOptions {
   readonly project?: string;
   readonly preset?: PresetName;
-  readonly format: "pretty" | "json";
+  readonly fix?: boolean;
+  readonly maxWarnings?: number;
+  readonly format: FormatName;
+  /** A path, or false to use none. */
+  readonly baseline?: string | false;
+  readonly updateBaseline?: boolean;
 }
 
 export async function checkCommand(paths: string[], options: CheckOptions): Promise<number> {
-  const workspace = await openWorkspace({ cwd: process.cwd(), project: options.project, paths });
-  const reports: FileReport[] = [];
-  try {
-    for (const project of workspace.projects) {
-      const { program, files } = project.open();
-      const config = { ...project.config, preset: options.preset ?? project.config.preset };
-      for (const path of files) {
-        const file = program.file(path);
-        if (!file) continue;
-        const { findings, faults } = lintFile(program, file, config);
-        for (const { error } of faults) console.error(path, error);
-        const problems = findings.map((finding): Problem => {
-          const from = file.getLineAndCharacterOfPosition(finding.start);
-          const to = file.getLineAndCharacterOfPosition(finding.end);
-          const place = {
-            line: from.line + 1,
-            column: from.character + 1,
-            endLine: to.line + 1,
-            endColumn: to.character + 1,
-          };
-          return { ...finding, ...place, fixes: options.format === "json" ? finding.fixes() : [] };
-        });
-        reports.push({ path, text: file.text, problems });
-      }
-      program.dispose();
-    }
-  } finally {
-    workspace.close();
+  const { project, preset, fix = false, maxWarnings = -1 } = options;
+  const baseline = baselineOf(options);
+  const { suggestions, load } = formats[options.format];
+  const job = { cwd: process.cwd(), project, paths, preset, fix, suggestions, anchors: baseline !== undefined };
+  const [found, format] = await Promise.all([supervise(job, startProgress()), load()]);
+
+  let entries = baseline?.entries ?? [];
+  if (baseline && options.updateBaseline) writeBaseline(baseline.path, (entries = updated(found.files, entries)));
+  const { files, known, resolved } = compare(found.files, entries);
+  process.stdout.write(format({ files, notices: found.notices }));
+
+  const { errors, warnings } = totalsOf(files.flatMap(({ problems }) => problems));
+  const tooManyWarnings = maxWarnings >= 0 && warnings > maxWarnings;
+  const unchecked = files.filter(({ incomplete }) => incomplete).map(({ path }) => shortPath(path));
+  const remarks = found.notices.map((notice) => `warning: ${notice}`);
+  if (baseline && options.updateBaseline) {
+    remarks.push(`${shortPath(baseline.path)} now holds ${counted(entries.length, "finding")}.`);
   }
-  const { errors } = totalsOf(reports.flatMap(({ problems }) => problems));
-  process.stdout.write(options.format === "json" ? json(reports) : `${pretty(reports)}${counted(errors, "error")}\n`);
-  return errors > 0 ? 1 : 0;
+  if (resolved > 0)
+    remarks.push(`The baseline holds ${counted(resolved, "finding")} now gone. Run with --update-baseline.`);
+  if (tooManyWarnings) remarks.push(`${counted(warnings, "warning")}, where --max-warnings allows ${maxWarnings}.`);
+  if (unchecked.length > 0) remarks.push(`Could not check ${unchecked.join(", ")}. The report says why.`);
+  for (const remark of remarks) process.stderr.write(`resultwise: ${printable(remark)}\n`);
+  if (options.format === "pretty" || options.format === "github") process.stdout.write(summary(files, known, fix));
+
+  if (unchecked.length > 0) return 2;
+  return errors > 0 || tooManyWarnings ? 1 : 0;
+}
+
+const defaultBaseline = "resultwise-baseline.json";
+
+/** Read before the check, so that a bad one costs no waiting. */
+function baselineOf({ baseline, updateBaseline }: CheckOptions): { path: string; entries: Entry[] } | undefined {
+  if (baseline === false) {
+    if (updateBaseline) throw new SetupError("--update-baseline contradicts --no-baseline. Drop one of them.");
+    return undefined;
+  }
+  const written = resolve(baseline ?? defaultBaseline);
+  const folder = dirname(written);
+  if (!existsSync(folder)) throw new SetupError(`The baseline's folder ${folder} does not exist. Check the path.`);
+  const path = join(realpathSync.native(folder), basename(written));
+  if (existsSync(path)) return { path, entries: readBaseline(path) };
+  if (updateBaseline) return { path, entries: [] };
+  if (baseline === undefined) return undefined;
+  throw new SetupError(`The baseline ${baseline} does not exist. Create it with --update-baseline.`);
 }

@@ -1,13 +1,23 @@
-/** What `check` found, as plain data. */
+/** What `check` found, as plain data that can pass between threads. */
 import type { Range } from "../../compiler/syntax.ts";
 import type { Fix } from "../../edits/edit.ts";
 import type { Severity } from "../../engine/config.ts";
+
+export interface Outcome {
+  readonly files: readonly FileReport[];
+  /** What may have hidden findings, or kept a fix from being written. */
+  readonly notices: readonly string[];
+}
 
 export interface FileReport {
   readonly path: string;
   /** Empty where the file has no problems. */
   readonly text: string;
   readonly problems: readonly Problem[];
+  /** The tool, not the code, is at fault for a part that went unchecked. One of the problems says which. */
+  readonly incomplete?: true;
+  /** How many fixes were written to it. */
+  readonly fixed?: number;
 }
 
 /** Lines and columns count from 1, and columns count UTF-16 units, as in ESLint and SARIF. */
@@ -19,13 +29,22 @@ export interface Place extends Range {
 }
 
 export interface Problem extends Place {
-  /** Absent where the problem is that the file could not be checked in full. */
+  /** Absent where the problem is that the file could not be parsed or checked. */
   readonly rule?: string;
   readonly messageId?: string;
   readonly severity: Severity;
   readonly message: string;
   /** Suggestions are here only if the format shows them. */
   readonly fixes: readonly Fix[];
+  readonly anchor?: Anchor;
+}
+
+/** Where a finding is, in terms that outlast a change of line numbers. */
+export interface Anchor {
+  /** The names of the declarations around it, joined by dots. */
+  readonly within: string;
+  /** The start of its code, without comments or layout. */
+  readonly code: string;
 }
 
 export interface Totals {
@@ -41,4 +60,13 @@ export function autofixOf({ fixes }: Pick<Problem, "fixes">): Fix | undefined {
 export function totalsOf(problems: readonly Problem[]): Totals {
   const errors = problems.filter(({ severity }) => severity === "error").length;
   return { errors, warnings: problems.length - errors, fixable: problems.filter(autofixOf).length };
+}
+
+/** The problem of a file that is not known to be clean. */
+export function fault(message: string): Problem {
+  return { start: 0, end: 0, line: 1, column: 1, endLine: 1, endColumn: 1, severity: "error", message, fixes: [] };
+}
+
+export function uncheckedFile(path: string, message: string): FileReport {
+  return { path, text: "", problems: [fault(message)], incomplete: true };
 }

@@ -1,9 +1,9 @@
 /** The shape of `eslint --format json`. */
 import { normalize } from "node:path";
 import { applyEdits, type Fix } from "../../../edits/edit.ts";
-import { autofixOf, type FileReport, type Problem, totalsOf } from "../report.ts";
+import { autofixOf, type FileReport, type Outcome, type Problem, totalsOf } from "../report.ts";
 
-export function json(files: readonly FileReport[]): string {
+export function json({ files }: Outcome): string {
   return `${JSON.stringify(files.map(resultOf))}\n`;
 }
 

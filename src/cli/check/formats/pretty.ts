@@ -1,7 +1,7 @@
 import { colours, printable, shortPath } from "../../terminal.ts";
-import type { FileReport, Problem } from "../report.ts";
+import type { Outcome, Problem } from "../report.ts";
 
-export function pretty(files: readonly FileReport[]): string {
+export function pretty({ files }: Outcome): string {
   return files
     .flatMap(({ path, text, problems }) => {
       const lines = text.split(/\r\n|[\r\n\u2028\u2029]/);

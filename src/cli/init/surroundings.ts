@@ -1,0 +1,63 @@
+/** What a project already has: its packages, its package manager, and files in the folders above it. */
+import { existsSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { SetupError } from "../../compiler/setup-error.ts";
+import { readSource } from "../../engine/source-text.ts";
+
+export interface Manifest {
+  readonly version?: string;
+  readonly type?: string;
+  readonly packageManager?: string;
+  readonly dependencies?: Readonly<Record<string, string>>;
+  readonly devDependencies?: Readonly<Record<string, string>>;
+  readonly peerDependencies?: Readonly<Record<string, string>>;
+  readonly eslintConfig?: unknown;
+}
+
+/** The first of these names in the folder, or in one above it as far as the root of its repository. */
+export function findUp(folder: string, names: readonly string[]): string | undefined {
+  const found = names.map((name) => join(folder, name)).find(existsSync);
+  if (found || existsSync(join(folder, ".git")) || dirname(folder) === folder) return found;
+  return findUp(dirname(folder), names);
+}
+
+export function readManifest(path: string | undefined): Manifest {
+  if (!path) return {};
+  const { text } = readSource(path);
+  try {
+    return (JSON.parse(text) as Manifest | null) ?? {};
+  } catch (cause) {
+    throw new SetupError(`${path} is not valid JSON. Correct it, and run this again.`, { cause });
+  }
+}
+
+export function nearestManifest(folder: string): Manifest {
+  return readManifest(findUp(folder, ["package.json"]));
+}
+
+export function installedVersion(folder: string, name: string): string | undefined {
+  return readManifest(findUp(folder, [join("node_modules", name, "package.json")])).version;
+}
+
+/** Whether the nearest package.json depends on a package, under its own name or an alias. */
+export function dependsOn(folder: string, name: string): boolean {
+  const { dependencies, devDependencies, peerDependencies } = nearestManifest(folder);
+  return Object.entries({ ...peerDependencies, ...devDependencies, ...dependencies }).some(
+    ([key, range]) => key === name || String(range).startsWith(`npm:${name}@`),
+  );
+}
+
+const lockfiles = {
+  "pnpm-lock.yaml": "pnpm",
+  "yarn.lock": "yarn",
+  "bun.lock": "bun",
+  "bun.lockb": "bun",
+  "package-lock.json": "npm",
+};
+
+export function installCommand(folder: string, names: readonly string[], as: "dev" | "production"): string {
+  const lockfile = findUp(folder, Object.keys(lockfiles));
+  const named = /^(pnpm|yarn|bun|npm)@/.exec(String(nearestManifest(folder).packageManager))?.[1];
+  const tool = named ?? Object.entries(lockfiles).find(([name]) => lockfile?.endsWith(name))?.[1] ?? "npm";
+  return [tool, tool === "npm" ? "install" : "add", ...(as === "dev" ? ["-D"] : []), ...names].join(" ");
+}

@@ -1,0 +1,73 @@
+/** The commands and their flags. Each command's code is loaded only when it runs. */
+import { Command, InvalidArgumentError, Option } from "commander";
+import { description, version } from "../../package.json";
+import type { PresetName } from "../rules/rule.ts";
+import type { CheckOptions } from "./check/command.ts";
+import { formats } from "./check/formats/index.ts";
+import type { InitOptions } from "./init/command.ts";
+
+const presets: readonly PresetName[] = ["recommended", "strict", "migration"];
+
+const exitStatuses = `
+Exit status:
+  0  clean
+  1  findings of error severity
+  2  could not run`;
+
+/** `exit` is given the status of a command that has finished. Commander's own faults are thrown. */
+export function commandLine(exit: (status: number) => void): Command {
+  const program = new Command("resultwise")
+    .description(description)
+    .version(version, "-v, --version")
+    .addHelpText("afterAll", exitStatuses)
+    .configureOutput({ outputError() {} })
+    .exitOverride();
+
+  program
+    .command("check")
+    .description("report dropped and mishandled Results")
+    .argument("[paths...]", "files and folders to check (default: the whole project)")
+    .addOption(project())
+    .addOption(preset("the rules to run (default: the tsconfig's preset, or recommended)"))
+    .option("--fix", "apply the fixes that keep behaviour")
+    .option("--max-warnings <count>", "exit with 1 on more warnings than this", count)
+    .addOption(format(Object.keys(formats)))
+    .option("--baseline <file>", "excuse the findings in this file (default: resultwise-baseline.json, if it exists)")
+    .option("--no-baseline", "report every finding")
+    .option("--update-baseline", "record the present findings in the baseline")
+    .action(async (paths: string[], options: CheckOptions) => {
+      const { checkCommand } = await import("./check/command.ts");
+      exit(await checkCommand(paths, options));
+    });
+
+  program
+    .command("init")
+    .description("set a project up for the editor and ESLint")
+    .addOption(project())
+    .addOption(preset("the rules to start with (default: recommended)"))
+    .option("--dry-run", "show the changes, and write nothing")
+    .option("--no-eslint", "leave ESLint out")
+    .action(async (options: InitOptions) => {
+      const { initCommand } = await import("./init/command.ts");
+      exit(await initCommand(options));
+    });
+
+  return program;
+}
+
+function project(): Option {
+  return new Option("-p, --project <path>", "a tsconfig file or its folder (default: the nearest)");
+}
+
+function preset(help: string): Option {
+  return new Option("--preset <name>", help).choices(presets);
+}
+
+function format(names: readonly string[]): Option {
+  return new Option("--format <name>", "how to print the report").choices(names).default("pretty");
+}
+
+function count(written: string): number {
+  if (/^(\d+|-1)$/.test(written)) return Number(written);
+  throw new InvalidArgumentError("Give a whole number, or -1 for no limit.");
+}

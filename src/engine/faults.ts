@@ -1,0 +1,15 @@
+/** What to tell the user when checking a file has thrown. */
+export function isStackOverflow(error: unknown): boolean {
+  return error instanceof Error && error.message.includes("Maximum call stack size exceeded");
+}
+
+/** The cause and the remedy, on one line. */
+export function explainFault(error: unknown): string {
+  if (isStackOverflow(error))
+    return "Its code or types nest too deeply. Split the deepest expression, or leave the file out.";
+  if ((error as NodeJS.ErrnoException | undefined)?.code === "ERR_WORKER_OUT_OF_MEMORY") {
+    return "Node ran out of memory. Raise the limit with NODE_OPTIONS=--max-old-space-size=8192.";
+  }
+  const [reason] = String(error).split("\n");
+  return `Please report this fault with the code that causes it: ${reason}`;
+}
