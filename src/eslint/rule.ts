@@ -1,14 +1,13 @@
-import { createRequire } from "node:module";
 import type { TSESLint } from "@typescript-eslint/utils";
 import { RuleCreator } from "@typescript-eslint/utils/eslint-utils";
-import { analyse, type Context } from "../analysis/analysis.ts";
-import { parseSettings } from "../analysis/settings.ts";
-import { classicProgram, type ClassicTypeScript } from "../compiler/classic.ts";
-import { SetupError } from "../compiler/setup-error.ts";
 import type { Fix } from "../edits/edit.ts";
-import { runRule } from "../engine/run-rule.ts";
+import { explainFault } from "../engine/faults.ts";
+import { type Finding, runRule } from "../engine/run-rule.ts";
+import { fixesOf } from "../engine/safe-fixes.ts";
 import type { RuleOptions } from "../rules/presets.ts";
 import type { Rule } from "../rules/rule.ts";
+import { isArtefact } from "./components.ts";
+import { type LintedFile, lintedFile } from "./linted-file.ts";
 
 type EslintContext = Readonly<TSESLint.RuleContext<string, [RuleOptions?]>>;
 
@@ -19,9 +18,9 @@ export function toEslintRule(rule: Rule): TSESLint.RuleModule<string, [RuleOptio
   );
   return RuleCreator.withoutDocs<[RuleOptions?], string>({
     meta: {
-      type: "problem",
+      type: rule.preset === "recommended" ? "problem" : "suggestion",
       docs: { description: rule.description },
-      messages: { ...rule.messages, suggestion: "{{title}}" },
+      messages: { ...rule.messages, suggestion: "{{title}}", fault: "This file could not be checked. {{reason}}" },
       schema: options.length > 0 ? [{ type: "object", properties, additionalProperties: false }] : [],
       ...(rule.fixes?.includes("autofix") && { fixable: "code" }),
       hasSuggestions: rule.fixes?.includes("suggestion") ?? false,
@@ -30,37 +29,56 @@ export function toEslintRule(rule: Rule): TSESLint.RuleModule<string, [RuleOptio
       options.length > 0 ? [Object.fromEntries(options.map(([name, option]) => [name, option.default]))] : [],
     create: (eslint, [given]) => ({
       Program() {
-        const { sourceCode } = eslint;
-        const edit =
-          ({ edits }: Fix) =>
-          (): TSESLint.RuleFix[] =>
-            edits.map(({ start, end, text }) => ({ range: [start, end], text }));
-        for (const finding of runRule(rule, contextOf(eslint), given)) {
-          const fixes = finding.fixes();
-          const autofix = fixes.find((fix) => fix.keepsBehaviour);
-          eslint.report({
-            loc: { start: sourceCode.getLocFromIndex(finding.start), end: sourceCode.getLocFromIndex(finding.end) },
-            messageId: finding.messageId,
-            data: finding.data,
-            fix: autofix ? edit(autofix) : null,
-            suggest: fixes
-              .filter((fix) => fix !== autofix)
-              .map((fix) => ({ messageId: "suggestion", data: { title: fix.title }, fix: edit(fix) })),
-          });
-        }
+        const linted = lintedFile(eslint);
+        if (!linted) return;
+        for (const finding of findingsOf(rule, given, eslint, linted)) report(eslint, linted, finding);
       },
     }),
   });
 }
 
-function contextOf({ sourceCode, settings, filename }: EslintContext): Context {
-  const { program: built, esTreeNodeToTSNodeMap } = sourceCode.parserServices ?? {};
-  const file = esTreeNodeToTSNodeMap?.get(sourceCode.ast);
-  if (!built || !file) {
-    throw new SetupError(
-      `resultwise needs type information for ${filename}. Use typescript-eslint's parser, and set languageOptions.parserOptions.projectService to true.`,
-    );
+/** A throw would end ESLint's whole run, and cost every other file its findings. */
+function findingsOf(
+  rule: Rule,
+  options: RuleOptions | undefined,
+  eslint: EslintContext,
+  linted: LintedFile,
+): Finding[] {
+  try {
+    const findings = runRule(rule, linted.context, options);
+    return linted.positions.areTheSame ? findings : findings.filter((finding) => !isArtefact(linted, finding));
+  } catch (error) {
+    eslint.report({ loc: { line: 1, column: 0 }, messageId: "fault", data: { reason: explainFault(error) } });
+    return [];
   }
-  const program = classicProgram(createRequire(import.meta.url)("typescript") as ClassicTypeScript, built);
-  return { ...analyse(program, parseSettings(settings["resultwise"], "settings.resultwise")), file };
+}
+
+function report(eslint: EslintContext, linted: LintedFile, finding: Finding): void {
+  const { sourceCode } = eslint;
+  const range = linted.positions.rangeOf(finding);
+  if (!range) return;
+  const fixes = fixesOf(finding).flatMap((fix) => {
+    const edits = editsOf(fix, sourceCode.text, linted);
+    return edits ? [{ ...fix, apply: () => edits }] : [];
+  });
+  const autofix = fixes.find((fix) => fix.keepsBehaviour);
+  eslint.report({
+    loc: { start: sourceCode.getLocFromIndex(range.start), end: sourceCode.getLocFromIndex(range.end) },
+    messageId: finding.messageId,
+    data: finding.data,
+    fix: autofix?.apply ?? null,
+    suggest: fixes
+      .filter((fix) => fix !== autofix)
+      .map(({ title, apply }) => ({ messageId: "suggestion", data: { title }, fix: apply })),
+  });
+}
+
+/** Nothing unless each edit replaces the same text in the file as it does for the compiler. */
+function editsOf({ edits }: Fix, source: string, { context, positions }: LintedFile): TSESLint.RuleFix[] | undefined {
+  const placed = edits.flatMap(({ start, end, text }): TSESLint.RuleFix[] => {
+    const range = positions.rangeOf({ start, end });
+    const matches = range && source.slice(range.start, range.end) === context.file.text.slice(start, end);
+    return matches ? [{ range: [range.start, range.end], text }] : [];
+  });
+  return placed.length === edits.length ? placed : undefined;
 }
