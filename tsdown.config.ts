@@ -1,35 +1,31 @@
-import { existsSync, readFileSync } from "node:fs";
-import { defineConfig, type Rolldown, type UserConfig } from "tsdown";
+import { existsSync } from "node:fs";
+import { defineConfig, type UserConfig } from "tsdown";
+import { licenceNotices } from "./scripts/licence-notices.ts";
+import { writtenDeclarations } from "./scripts/written-declarations.ts";
 
+// `npm pack` builds, and scripts read its output.
+const shared = {
+  fixedExtension: true,
+  logLevel: "warn",
+  report: false,
+  checks: { pluginTimings: false },
+} satisfies UserConfig;
+
+/** The tooling's libraries are bundled, so that the package has no dependencies. */
 const tooling = {
+  ...shared,
   platform: "node",
   target: "node20",
-  fixedExtension: true,
   dts: false,
   deps: { onlyBundle: false },
   // jsonc-parser's CommonJS build hides its imports from a bundler.
   inputOptions: { resolve: { mainFields: ["module", "main"] } },
+  outputOptions: { comments: { jsdoc: false } },
 } satisfies UserConfig;
-
-/** Publishes a file that holds only declarations as an entry's types, which spares a type check of all the tooling. */
-function declarations(path: string): Rolldown.Plugin {
-  return {
-    name: "declarations",
-    generateBundle({ format }) {
-      const source = readFileSync(path, "utf8");
-      if (format === "es") this.emitFile({ type: "asset", fileName: "index.d.mts", source });
-      else
-        this.emitFile({
-          type: "asset",
-          fileName: "index.d.cts",
-          source: source.replace(/^export default /m, "export = "),
-        });
-    },
-  };
-}
 
 export default defineConfig([
   {
+    ...shared,
     entry: {
       index: "src/runtime/index.ts",
       flow: "src/runtime/flow/index.ts",
@@ -41,7 +37,6 @@ export default defineConfig([
     format: ["esm", "cjs"],
     platform: "neutral",
     target: "es2022",
-    fixedExtension: true,
     dts: true,
   },
   {
@@ -49,15 +44,24 @@ export default defineConfig([
     entry: { main: "src/cli/main.ts", worker: "src/cli/check/worker.ts" },
     outDir: "dist/cli",
     format: "esm",
+    plugins: [licenceNotices()],
   },
   {
     ...tooling,
     entry: "src/eslint/index.ts",
     outDir: "dist/eslint",
     format: ["esm", "cjs"],
-    plugins: [declarations("src/eslint/public-types.ts")],
+    plugins: [licenceNotices(), writtenDeclarations("src/eslint/public-types.ts")],
   },
-  ...(existsSync("src/ts-plugin/index.ts")
-    ? [{ ...tooling, entry: "src/ts-plugin/index.ts", outDir: "dist/ts-plugin", format: "cjs" as const }]
+  ...(existsSync("src/analysis/throws/hover.ts")
+    ? [
+        {
+          ...tooling,
+          entry: "src/ts-plugin/index.ts",
+          outDir: "dist/ts-plugin",
+          format: "cjs" as const,
+          plugins: [licenceNotices(), writtenDeclarations("src/ts-plugin/public-types.ts")],
+        },
+      ]
     : []),
 ]);
