@@ -1,10 +1,31 @@
+import { existsSync, realpathSync } from "node:fs";
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { classicCompiler, type ClassicTypeScript } from "./classic.ts";
 import { nativeCompiler, type NativeTypeScript } from "./native.ts";
 import type { Compiler } from "./program.ts";
 import { SetupError } from "./setup-error.ts";
+
+/** The compilers of a workspace. Projects that use one installation share one. */
+export class Compilers {
+  readonly #byInstallation = new Map<string, Compiler>();
+
+  async for(tsconfigPath: string): Promise<Compiler> {
+    const folders = createRequire(tsconfigPath).resolve.paths("typescript") ?? [];
+    const installed = folders.map((folder) => join(folder, "typescript")).find(existsSync);
+    const key = installed ? realpathSync.native(installed) : tsconfigPath;
+    const compiler = this.#byInstallation.get(key) ?? (await loadCompiler(dirname(tsconfigPath)));
+    this.#byInstallation.set(key, compiler);
+    return compiler;
+  }
+
+  close(): void {
+    const compilers = [...this.#byInstallation.values()];
+    this.#byInstallation.clear();
+    for (const compiler of compilers) compiler.close();
+  }
+}
 
 /** Loads the TypeScript that code in `folder` would import. Where that is an alias, `name` gives its package name. */
 export async function loadCompiler(folder: string, name = "typescript"): Promise<Compiler> {

@@ -1,0 +1,110 @@
+/** Code actions. The edits of a refactor or a fix-all are costly, so they are built when the user has chosen. */
+import * as lsp from "vscode-languageserver";
+import type { Range } from "../compiler/syntax.ts";
+import type { Edit } from "../edits/edit.ts";
+import { squiggleOf } from "../engine/editor/diagnostics.ts";
+import { autofixKey, fixAll } from "../engine/editor/fix-all.ts";
+import { quickFixesAt } from "../engine/editor/quick-fixes.ts";
+import { holdsKind, refactorChanges, refactorKind, refactorsAt } from "../engine/editor/refactors.ts";
+import { logFault } from "../engine/editor/view.ts";
+import { type Buffers, EditorBuffer } from "./buffers.ts";
+import { toDiagnostic } from "./diagnostics.ts";
+import type { Turn } from "./session.ts";
+
+const autofixKind = "source.fixAll.resultwise";
+export const actionKinds = [lsp.CodeActionKind.QuickFix, lsp.CodeActionKind.RefactorRewrite, autofixKind];
+
+/** What an action without its edit carries, to the client and back. */
+export type Deferred = { readonly uri: string; readonly version: number | null } & (
+  { readonly fixAll: string } | { readonly refactor: string; readonly selection: Range }
+);
+
+export class Actions {
+  constructor(
+    private readonly buffers: Buffers,
+    private readonly client: lsp.ClientCapabilities,
+  ) {}
+
+  async list(turn: Turn, { range, context }: lsp.CodeActionParams): Promise<lsp.CodeAction[]> {
+    const { view, buffer } = turn;
+    const { uri, version } = buffer;
+    const selection = buffer.offsetsOf(range);
+    const only = context.only?.length ? context.only : undefined;
+    const asked = (kind: string): boolean => only?.some((each) => holdsKind(each, kind)) ?? false;
+    const actions: (lsp.CodeAction & { data?: Deferred })[] = [];
+
+    const fixes = !only || asked(lsp.CodeActionKind.QuickFix) ? quickFixesAt(view, selection) : [];
+    for (const { title, edits, finding, keepsBehaviour } of fixes) {
+      actions.push({
+        title,
+        kind: lsp.CodeActionKind.QuickFix,
+        diagnostics: [toDiagnostic(buffer, squiggleOf(finding))],
+        isPreferred: keepsBehaviour,
+        edit: this.#edit(turn, new Map([[buffer.paths[0], edits]])),
+      });
+    }
+    for (const [key, title] of new Map(fixes.flatMap(({ all }) => (all ? [[all.key, all.title]] : [])))) {
+      actions.push({ title, kind: lsp.CodeActionKind.QuickFix, data: { uri, version, fixAll: key } });
+    }
+    for (const { name, title } of refactorsAt(view, selection, only)) {
+      actions.push({ title, kind: refactorKind(name), data: { uri, version, refactor: name, selection } });
+    }
+    if (asked(autofixKind)) {
+      const title = "Apply resultwise's safe fixes";
+      actions.push({ title, kind: autofixKind, data: { uri, version, fixAll: autofixKey } });
+    }
+    const { dataSupport, resolveSupport } = this.client.textDocument?.codeAction ?? {};
+    return dataSupport && resolveSupport?.properties.includes("edit") ? actions : this.#resolveAll(turn, actions);
+  }
+
+  async resolve(turn: Turn, action: lsp.CodeAction): Promise<lsp.CodeAction> {
+    const { view, buffer } = turn;
+    const data = action.data as Deferred;
+    if (data.version !== buffer.version) {
+      throw new lsp.ResponseError(lsp.LSPErrorCodes.ContentModified, "The text has changed since this was offered.");
+    }
+    const changes =
+      "fixAll" in data
+        ? new Map([[buffer.paths[0], await fixAllWithPauses(turn, data.fixAll)]])
+        : refactorChanges(view, data.selection, data.refactor);
+    return changes ? { ...action, edit: this.#edit(turn, changes) } : action;
+  }
+
+  /** For a client that cannot come back for an edit. */
+  async #resolveAll(turn: Turn, actions: readonly lsp.CodeAction[]): Promise<lsp.CodeAction[]> {
+    const resolved: lsp.CodeAction[] = [];
+    for (const action of actions) {
+      try {
+        resolved.push(action.edit ? action : { ...(await this.resolve(turn, action)), data: undefined });
+      } catch (error) {
+        if (error instanceof lsp.ResponseError) throw error;
+        logFault(turn.view.host, `build "${action.title}"`, error);
+      }
+    }
+    return resolved.filter(({ edit }) => edit);
+  }
+
+  #edit({ view }: Turn, changes: ReadonlyMap<string, readonly Edit[]>): lsp.WorkspaceEdit {
+    const documentChanges = [...changes].map(([path, edits]) => {
+      const buffer = this.buffers.at(path) ?? EditorBuffer.ofClosedFile(path, view.program.file(path)?.text ?? "");
+      return {
+        textDocument: { uri: buffer.uri, version: buffer.version },
+        edits: edits.map((edit) => ({ range: buffer.rangeOf(edit), newText: edit.text })),
+      };
+    });
+    // With versions, an editor refuses an edit for a text that has changed since.
+    if (this.client.workspace?.workspaceEdit?.documentChanges) return { documentChanges };
+    return { changes: Object.fromEntries(documentChanges.map(({ textDocument, edits }) => [textDocument.uri, edits])) };
+  }
+}
+
+async function fixAllWithPauses({ view, pause }: Turn, key: string): Promise<Edit[]> {
+  const steps = fixAll(view, key);
+  try {
+    let step = steps.next();
+    for (; !step.done; step = steps.next()) await pause();
+    return step.value;
+  } finally {
+    steps.return([]);
+  }
+}

@@ -1,0 +1,71 @@
+import { classicProgram, type ClassicTypeScript } from "../compiler/classic.ts";
+import type { ts } from "../compiler/syntax.ts";
+import { parseConfig, pluginName } from "../engine/config.ts";
+import { type Setup, setupFrom } from "../engine/editor/setup.ts";
+import { attempt, type Host, type View } from "../engine/editor/view.ts";
+
+/** The plugin's state for one of tsserver's projects. */
+export class PluginProject {
+  #setup?: Setup;
+  #isGlobal = false;
+  readonly #log = (message: string): void => this.info.project.projectService.logger.info(`resultwise: ${message}`);
+
+  constructor(
+    private readonly typescript: ClassicTypeScript,
+    private readonly info: ts.server.PluginCreateInfo,
+  ) {}
+
+  isSupported(): boolean {
+    const { version } = this.typescript;
+    const supported = version.localeCompare("5.4", "en", { numeric: true }) >= 0;
+    if (!supported) this.#log(`TypeScript ${version} is too old, so the plugin is off. Upgrade to 5.4 or later.`);
+    return supported;
+  }
+
+  configure(entry: unknown): void {
+    const where = `The ${pluginName} entry in ${this.info.project.getProjectName()}`;
+    this.#setup = setupFrom(() => parseConfig(entry, where), this.#log);
+    this.#isGlobal = !this.#isListed();
+  }
+
+  refreshDiagnostics(): void {
+    this.info.project.refreshDiagnostics();
+  }
+
+  /** Our part of an answer. Nothing for a file that is not ours to judge, or after a fault, which is logged. */
+  ask<Answer>(path: string, task: string, work: (view: View) => Answer): Answer | undefined {
+    const host = { log: this.#log, throwIfCancelled: this.#cancellation() };
+    return attempt(host, `${task} in ${path}`, () => {
+      const view = this.#viewOf(path, host);
+      return view && work(view);
+    });
+  }
+
+  #cancellation(): () => void {
+    const token = this.info.languageServiceHost.getCancellationToken?.();
+    // The token looks at its pipe every 20 ms and says no in between, so a yes must be remembered.
+    let cancelled = false;
+    return () => {
+      cancelled ||= token?.isCancellationRequested() ?? false;
+      // eslint-disable-next-line @typescript-eslint/only-throw-error -- tsserver knows a cancellation by this class.
+      if (cancelled) throw new this.typescript.OperationCanceledException();
+    };
+  }
+
+  #viewOf(path: string, host: Host): View | undefined {
+    // tsserver never unloads a plugin, even when its entry is taken out of the tsconfig.
+    if (!this.#setup || !(this.#isGlobal || this.#isListed())) return undefined;
+    // The positions in a Vue or Svelte file are another plugin's to translate.
+    if (!/\.[cm]?[jt]sx?$/.test(path)) return undefined;
+    const built = this.info.languageService.getProgram();
+    const file = built?.getSourceFile(path);
+    if (!built || !file || (path.includes("/node_modules/") && !built.getRootFileNames().includes(path)))
+      return undefined;
+    return { ...this.#setup, program: classicProgram(this.typescript, built), file, host };
+  }
+
+  #isListed(): boolean {
+    const { plugins } = this.info.project.getCompilerOptions();
+    return Array.isArray(plugins) && plugins.some((each) => (each as { name?: unknown } | null)?.name === pluginName);
+  }
+}
