@@ -1,0 +1,62 @@
+import { dirname } from "node:path";
+import { SetupError } from "../../compiler/setup-error.ts";
+import { openWorkspace } from "../../engine/workspace.ts";
+import type { Migration } from "../../migrate/migration.ts";
+import { planMigration } from "../../migrate/plan.ts";
+import { findJournal, finishMigration, writeMigration } from "../../migrate/write.ts";
+import { startProgress } from "../progress.ts";
+import { counted } from "../terminal.ts";
+import { formatJson } from "./json.ts";
+import { formatPretty } from "./pretty.ts";
+
+export interface MigrateOptions {
+  readonly project?: string | undefined;
+  readonly write: boolean;
+  readonly functions: boolean;
+  readonly format: "pretty" | "json";
+}
+
+/** Skipped code is no failure, so the status is 0 unless a `SetupError` is thrown. */
+export async function migrateCommand(paths: string[], options: MigrateOptions): Promise<number> {
+  const cwd = process.cwd();
+  const progress = startProgress();
+  const workspace = await openWorkspace({ cwd, project: options.project, paths });
+  const folders = workspace.projects.map(({ tsconfig }) => dirname(tsconfig.path));
+  let migration: Migration;
+  try {
+    resume([cwd, ...folders], options.write);
+    migration = planMigration(workspace, {
+      functions: options.functions,
+      onProgress: (label) => progress.update(label),
+    });
+  } finally {
+    progress.clear();
+    workspace.close();
+  }
+  if (options.write) uninterrupted(() => writeMigration(folders[0] ?? cwd, migration.files));
+  process.stdout.write((options.format === "json" ? formatJson : formatPretty)(migration, options));
+  return 0;
+}
+
+function resume(folders: readonly string[], write: boolean): void {
+  const journal = findJournal(folders);
+  if (journal === undefined) return;
+  if (!write)
+    throw new SetupError(
+      `An earlier migration was interrupted, as ${journal} records. Run this with --write to finish it.`,
+    );
+  const finished = uninterrupted(() => finishMigration(journal));
+  process.stderr.write(`Finished an interrupted migration by writing ${counted(finished.length, "file")}.\n`);
+}
+
+/** A signal that has a listener cannot end the process in the middle of synchronous code. */
+function uninterrupted<Value>(action: () => Value): Value {
+  const signals = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+  const ignore = (): void => {};
+  for (const signal of signals) process.on(signal, ignore);
+  try {
+    return action();
+  } finally {
+    for (const signal of signals) process.off(signal, ignore);
+  }
+}

@@ -1,0 +1,148 @@
+import { analyse, type Analysis } from "../analysis/analysis.ts";
+import { isFunction } from "../analysis/functions.ts";
+import type { CompilerError, Program } from "../compiler/program.ts";
+import type { Node, ts } from "../compiler/syntax.ts";
+import { ancestor, nodeAt } from "../compiler/tree.ts";
+import { Draft, type Rewrite } from "./draft.ts";
+import { applyEdits, type Edit } from "./edit.ts";
+
+/** A rewrite that can be recognised when it is planned again, on a later text. */
+export interface Step {
+  readonly key: string;
+  /** The files that it edits. */
+  readonly files: readonly ts.SourceFile[];
+  readonly rewrite: Rewrite;
+  readonly onKept?: () => void;
+}
+
+/** A program that is edited in memory, step by step. No step leaves a type error that the original did not have. */
+export class Revision {
+  #analysis: Analysis;
+  readonly #texts = new Map<string, string>();
+  readonly #oldErrors = new Map<string, readonly CompilerError[]>();
+  readonly #refusals = new Map<string, { readonly texts: readonly string[]; readonly error: CompilerError }>();
+
+  /** Each step checks the files that it edits, and those of `alsoCheck`. */
+  constructor(
+    readonly original: Analysis,
+    private readonly alsoCheck: readonly string[] = [],
+  ) {
+    this.#analysis = original;
+  }
+
+  get analysis(): Analysis {
+    return this.#analysis;
+  }
+
+  /** The edited files, by path. */
+  get texts(): ReadonlyMap<string, string> {
+    return this.#texts;
+  }
+
+  /**
+   * Plans and makes steps until none is left, and tells whether any was kept. The steps of one plan must not overlap,
+   * and must leave out those that have a `refusal`.
+   */
+  settle(plan: (analysis: Analysis) => readonly Step[]): boolean {
+    const start = this.#analysis;
+    for (let steps = plan(start); steps.length > 0; steps = plan(this.#analysis)) {
+      const { kept, dropped } = this.apply(steps.map(({ rewrite }) => rewrite));
+      for (const { key, files, rewrite, onKept } of steps) {
+        const error = dropped.get(rewrite);
+        if (error) this.#refusals.set(key, { texts: files.map(({ text }) => text), error });
+        else if (kept.includes(rewrite)) onKept?.();
+      }
+    }
+    return this.#analysis !== start;
+  }
+
+  /** The error that a step caused, unless its files have changed since. */
+  refusal({ key, files }: Pick<Step, "key" | "files">): CompilerError | undefined {
+    const refusal = this.#refusals.get(key);
+    return refusal?.texts.every((text, index) => text === files[index]?.text) ? refusal.error : undefined;
+  }
+
+  /** Makes the rewrites that compile. One that is neither kept nor dropped was held back to find the cause of an error. */
+  apply(rewrites: readonly Rewrite[]): { kept: readonly Rewrite[]; dropped: Map<Rewrite, CompilerError> } {
+    const dropped = new Map<Rewrite, CompilerError>();
+    for (let kept = rewrites; kept.length > 0;) {
+      const draft = new Draft(this.#analysis);
+      const written = new Map(kept.map((rewrite) => [rewrite, rewrite(draft)]));
+      const edits = draft.finish([...written.values()]);
+      const texts = new Map([...edits].map(([file, each]) => [file.fileName, applyEdits(file.text, each)]));
+      const program = this.#analysis.program.withTexts(texts);
+      const errors = this.addedErrors([...new Set([...texts.keys(), ...this.alsoCheck])], program);
+      if (errors.length === 0) {
+        this.dispose();
+        this.#analysis = analyse(program, this.original.settings);
+        for (const [path, text] of texts) this.#texts.set(path, text);
+        return { kept, dropped };
+      }
+      program.dispose();
+      const blamed = errors.map((error) => ({ error, suspects: suspectsOf(error, written, edits) }));
+      for (const { error, suspects } of blamed) {
+        const [only, another] = suspects;
+        if (only && !another && !dropped.has(only)) dropped.set(only, error);
+      }
+      const unexplained = blamed.filter(({ suspects }) => !suspects.some((each) => dropped.has(each)));
+      const heldBack = new Set(unexplained.flatMap(({ suspects }) => suspects.slice(Math.ceil(suspects.length / 2))));
+      kept = kept.filter((each) => !dropped.has(each) && !heldBack.has(each));
+    }
+    return { kept: [], dropped };
+  }
+
+  /** The errors of these files that the original did not have. */
+  addedErrors(paths: readonly string[], program: Program = this.#analysis.program): CompilerError[] {
+    const errors = program.errors(paths);
+    // The original is checked only where there are errors to compare, which in most projects is nowhere.
+    const unknown = [...new Set(errors.map(({ path }) => path))].filter((path) => !this.#oldErrors.has(path));
+    const found = this.original.program.errors(unknown);
+    for (const path of unknown) {
+      this.#oldErrors.set(
+        path,
+        found.filter((error) => error.path === path),
+      );
+    }
+    const keyOf = ({ path, code, message }: CompilerError): string => `${path} ${code} ${message}`;
+    const surplus = new Map<string, number>();
+    for (const error of errors) surplus.set(keyOf(error), (surplus.get(keyOf(error)) ?? 0) + 1);
+    for (const error of [...this.#oldErrors.values()].flat()) {
+      surplus.set(keyOf(error), (surplus.get(keyOf(error)) ?? 0) - 1);
+    }
+    return errors.filter((error) => (surplus.get(keyOf(error)) ?? 0) > 0);
+  }
+
+  /** Frees the edited program. The original stays the caller's. */
+  dispose(): void {
+    if (this.#analysis !== this.original) this.#analysis.program.dispose();
+  }
+}
+
+/** The rewrites nearest to an error: at its place, or else in the same function, or else in the same file. */
+function suspectsOf(
+  error: CompilerError,
+  written: ReadonlyMap<Rewrite, ReturnType<Rewrite>>,
+  edits: ReadonlyMap<ts.SourceFile, readonly Edit[]>,
+): Rewrite[] {
+  const file = [...edits.keys()].find(({ fileName }) => fileName === error.path);
+  if (!file) return [...written.keys()];
+  const position = positionBefore(error.start, edits.get(file) ?? []);
+  const editing = (start: number, end: number): Rewrite[] =>
+    [...written].flatMap(([rewrite, own]) =>
+      own.get(file)?.some((edit) => edit.start <= end && start <= edit.end) ? [rewrite] : [],
+    );
+  let suspects = editing(position, position);
+  let scope: Node | undefined = nodeAt(file, { start: position, end: position });
+  for (; scope && suspects.length === 0; scope = ancestor(scope, isFunction)) suspects = editing(scope.pos, scope.end);
+  return suspects.length > 0 ? suspects : editing(0, file.end);
+}
+
+function positionBefore(position: number, edits: readonly Edit[]): number {
+  let growth = 0;
+  for (const { start, end, text } of edits) {
+    if (position - growth < start) break;
+    if (position - growth < start + text.length) return start;
+    growth += text.length - (end - start);
+  }
+  return position - growth;
+}

@@ -1,0 +1,85 @@
+/**
+ * Writing a migration, all of it or none. A function and its callers lie in different files, and no file system
+ * replaces several files in one step. So a journal holds both texts of every file until the last one is written.
+ */
+import { existsSync, readFileSync, rmSync } from "node:fs";
+import { dirname, join, relative, resolve } from "node:path";
+import { SetupError } from "../compiler/setup-error.ts";
+import { readSource, reencode, replaceFile } from "../engine/source-text.ts";
+import type { FileChange } from "./migration.ts";
+
+const journalName = ".resultwise-migration.json";
+const journalVersion = 1;
+
+/** Throws a `SetupError`, with every file as it was, if any of them has changed meanwhile or cannot be written. */
+export function writeMigration(folder: string, files: readonly FileChange[]): void {
+  if (files.length === 0) return;
+  for (const { path, before, after } of files) reencode(path, before, after);
+  const journal = join(folder, journalName);
+  const about = 'A migration was interrupted. Run "resultwise migrate --write" to finish it.';
+  const entries = files.map((file) => ({ ...file, path: relative(folder, file.path) }));
+  replaceFile(journal, JSON.stringify({ about, version: journalVersion, files: entries }));
+  carryOut(journal, files);
+}
+
+/** The journal of an interrupted migration in one of these folders, or above one. */
+export function findJournal(folders: readonly string[]): string | undefined {
+  for (const start of folders) {
+    for (let folder = start; ; folder = dirname(folder)) {
+      if (existsSync(join(folder, journalName))) return join(folder, journalName);
+      if (dirname(folder) === folder) break;
+    }
+  }
+  return undefined;
+}
+
+/** Writes the files that an interrupted migration did not reach, and returns their paths. */
+export function finishMigration(journal: string): string[] {
+  const pending = readJournal(journal).filter(({ path, after }) => readSource(path).text !== after);
+  const edited = pending.find(({ path, before }) => readSource(path).text !== before);
+  if (edited) {
+    const remedy = `Restore the files that ${journal} lists from version control, and delete it.`;
+    throw new SetupError(`A migration was interrupted, and ${edited.path} has been edited since. ${remedy}`);
+  }
+  for (const { path, before, after } of pending) replaceFile(path, reencode(path, before, after));
+  rmSync(journal);
+  return pending.map(({ path }) => path);
+}
+
+function carryOut(journal: string, files: readonly FileChange[]): void {
+  const written: FileChange[] = [];
+  try {
+    for (const file of files) {
+      replaceFile(file.path, reencode(file.path, file.before, file.after));
+      written.push(file);
+    }
+  } catch (cause) {
+    const { message } = cause as Error;
+    try {
+      for (const { path, before, after } of written) replaceFile(path, reencode(path, after, before));
+    } catch {
+      throw new SetupError(`${message} Some files are migrated: run "resultwise migrate --write" to finish.`, {
+        cause,
+      });
+    }
+    rmSync(journal);
+    throw new SetupError(`${message} No file was changed.`, { cause });
+  }
+  rmSync(journal);
+}
+
+function readJournal(journal: string): FileChange[] {
+  const isChange = (entry: unknown): entry is FileChange =>
+    ["path", "before", "after"].every((key) => typeof (entry as Record<string, unknown> | null)?.[key] === "string");
+  try {
+    const { version, files } = JSON.parse(readFileSync(journal, "utf8")) as { version: unknown; files: unknown[] };
+    if (version === journalVersion && files.every(isChange)) {
+      return files.map((file) => ({ ...file, path: resolve(dirname(journal), file.path) }));
+    }
+  } catch {
+    // Text that does not parse gets the same message as a journal of another version.
+  }
+  throw new SetupError(
+    `${journal} is not a journal that this version can read. Check your files against version control, and delete it.`,
+  );
+}

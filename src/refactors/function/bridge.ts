@@ -1,0 +1,97 @@
+/** A bridge turns a Result back into a value or a throw, for a caller that still expects exceptions. */
+import type { Context } from "../../analysis/analysis.ts";
+import { withoutParentheses } from "../../analysis/expressions.ts";
+import { inOptionalChain, is, type Node, type ts } from "../../compiler/syntax.ts";
+import { ancestor, nodesOf } from "../../compiler/tree.ts";
+import { type Edit, insert, replace } from "../../edits/edit.ts";
+import { styleOf } from "../../edits/style.ts";
+import type { Writer } from "../../edits/writer.ts";
+
+/** The code that follows a Result to give its value or throw its very error. */
+export function rethrowing(writer: Writer, place: Node): string | undefined {
+  const { semicolon } = styleOf(place.getSourceFile());
+  const holes = { result: "\0", onOk: "(value) => value", onErr: `(error) => { throw error${semicolon} }` };
+  const template = (["orThrow", "match"] as const).find((each) => writer.library.code[each]?.startsWith("$result."));
+  return template && writer.write(template, place, holes).slice(1);
+}
+
+export function bridgeEdits(writer: Writer, call: ts.CallExpression, isAsync: boolean): Edit[] {
+  const bridge = rethrowing(writer, call) ?? "";
+  // Replacing the last parenthesis, rather than inserting after it, keeps this inside what others put around the call.
+  const after = ({ end }: Node, text: string): Edit => replace({ start: end - 1, end }, `)${text}`);
+  if (!isAsync) return [after(call, bridge)];
+  const { parent } = call;
+  if (!is(parent, "AwaitExpression") || inOptionalChain(call))
+    return [after(call, `.then((result) => result${bridge})`)];
+  if (is(parent.parent, "ParenthesizedExpression")) return [after(parent.parent, bridge)];
+  return [insert(parent.getStart(), followsOpenStatement(parent) ? ";(" : "("), after(call, `)${bridge}`)];
+}
+
+/** Whether a parenthesis in front of the node would be read as a call of the statement before. */
+function followsOpenStatement(node: Node): boolean {
+  const statement = ancestor(node, (each) => is(each, "ExpressionStatement"));
+  if (
+    statement?.pos !== node.pos ||
+    !is(statement.parent, "Block", "SourceFile", "ModuleBlock", "CaseClause", "DefaultClause")
+  ) {
+    return false;
+  }
+  return (
+    statement.parent.statements[0] !== statement &&
+    node.getSourceFile().text[node.pos - 1] !== ";" &&
+    !endsInBlock(statement)
+  );
+}
+
+function endsInBlock(statement: Node): boolean {
+  const { statements } = statement.parent as ts.Block;
+  const previous = statements[statements.indexOf(statement as ts.Statement) - 1];
+  const last = is(previous, "IfStatement") ? (previous.elseStatement ?? previous.thenStatement) : previous;
+  return is(last, "Block", "TryStatement", "FunctionDeclaration", "SwitchStatement");
+}
+
+export interface Bridge {
+  /** The expression that gives the value. Where `promised`, it gives a promise of it. */
+  readonly whole: ts.Expression;
+  /** The call that gives the Result, or a promise of it. */
+  readonly call: ts.CallExpression | undefined;
+  readonly awaited: boolean;
+  readonly promised: boolean;
+}
+
+export function bridgesIn({ file, operations }: Context): Bridge[] {
+  if (!/hrow/.test(file.text)) return [];
+  const calls = nodesOf(file, "CallExpression").filter(
+    (call) => is(call.expression, "PropertyAccessExpression") && (call.arguments.length === 0 || onlyRethrows(call)),
+  );
+  return operations.among(calls, "orThrow", "match").flatMap(({ call: bridge, subject }): Bridge[] => {
+    if (!subject) return [];
+    let whole: ts.Expression = bridge;
+    let source = withoutParentheses(subject.node);
+    let awaited = is(source, "AwaitExpression");
+    let promised = false;
+    const then = is(bridge.parent, "ArrowFunction") ? bridge.parent.parent : undefined;
+    if (is(source, "AwaitExpression")) source = source.expression;
+    else if (
+      is(source, "Identifier") &&
+      is(then, "CallExpression") &&
+      is(then.expression, "PropertyAccessExpression")
+    ) {
+      if (then.expression.name.text === "then") {
+        source = then.expression.expression;
+        awaited = is(then.parent, "AwaitExpression");
+        promised = !awaited;
+        whole = is(then.parent, "AwaitExpression") ? then.parent : then;
+      }
+    }
+    const call = is(source, "CallExpression") && !inOptionalChain(source) ? source : undefined;
+    return [{ whole, call, awaited, promised }];
+  });
+}
+
+function onlyRethrows(call: ts.CallExpression): boolean {
+  return (
+    call.arguments.length < 3 &&
+    /\((\w+)\) => \{\s*throw \1;?\s*\}[\s,}]*$/.test(call.arguments.at(-1)?.getText().slice(-80) ?? "")
+  );
+}

@@ -1,0 +1,63 @@
+/** The functions that can be called by a name, and what they throw. */
+import { type FunctionNode, runsApart, walkOwnCode } from "../../analysis/functions.ts";
+import { memoize } from "../../compiler/memoize.ts";
+import { is, keywordOf, type Node, type ts } from "../../compiler/syntax.ts";
+import { nodesOf } from "../../compiler/tree.ts";
+
+export interface NamedFunction {
+  readonly fn: FunctionNode;
+  /** What declares the name: the function itself, or the variable or property that holds it. */
+  readonly holder: Node;
+  readonly name: ts.Identifier | ts.PrivateIdentifier;
+}
+
+/** In source order, which no rewrite changes. So an index names a function from one text to the next. */
+export const namedFunctionsOf = memoize((file: ts.SourceFile): readonly NamedFunction[] =>
+  (["FunctionDeclaration", "MethodDeclaration", "ArrowFunction", "FunctionExpression"] as const)
+    .flatMap((kind): readonly FunctionNode[] => nodesOf(file, kind))
+    .flatMap((fn) => named(fn) ?? [])
+    .sort((a, b) => a.fn.pos - b.fn.pos),
+);
+
+export function named(fn: FunctionNode): NamedFunction | undefined {
+  const holder = is(fn, "ArrowFunction", "FunctionExpression") ? fn.parent : fn;
+  const declares = is(
+    holder,
+    "FunctionDeclaration",
+    "MethodDeclaration",
+    "VariableDeclaration",
+    "PropertyDeclaration",
+    "PropertyAssignment",
+  );
+  return declares && fn.body && is(holder.name, "Identifier", "PrivateIdentifier")
+    ? { fn, holder, name: holder.name }
+    : undefined;
+}
+
+/** The `throw` statements that leave the function. */
+export function uncaughtThrows({ body }: FunctionNode): ts.ThrowStatement[] {
+  const found: ts.ThrowStatement[] = [];
+  if (!body?.getText().includes("throw")) return found;
+  walkOwnCode(body, (node) => void (is(node, "ThrowStatement") && !catcherOf(node) && found.push(node)));
+  return found;
+}
+
+/** The try statement of the same function that would catch a throw from this place. */
+export function catcherOf(place: Node): ts.TryStatement | undefined {
+  for (let node = place; node.parent && !runsApart(node.parent); node = node.parent) {
+    const { parent } = node;
+    if (is(parent, "TryStatement") && parent.tryBlock === node && parent.catchClause) return parent;
+  }
+  return undefined;
+}
+
+/** When disposal fails during a throw, the two errors are joined. During a return, the returned one would be lost. */
+export function disposes({ body }: FunctionNode): boolean {
+  let found = false;
+  if (body)
+    walkOwnCode(
+      body,
+      (node) => void (found ||= is(node, "VariableDeclarationList") && keywordOf(node).endsWith("using")),
+    );
+  return found;
+}

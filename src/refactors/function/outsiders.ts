@@ -1,0 +1,87 @@
+/** The code of a repository that a program leaves out: tests, scripts, components, other packages. */
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { type Program, withForwardSlashes } from "../../compiler/program.ts";
+import type { ts } from "../../compiler/syntax.ts";
+import type { Export } from "./exports.ts";
+import { mayImport } from "./specifiers.ts";
+
+interface Outsider {
+  readonly path: string;
+  readonly text: string;
+  readonly specifiers: readonly string[];
+}
+
+const code = /\.([cm]?[jt]sx?|vue|svelte|astro|mdx|html)$/;
+const ignoredFolders = new Set(["node_modules", ".git", ".cache", ".next", ".nuxt", ".svelte-kit", ".turbo", ".yarn"]);
+const importing = /\b(?:from|import|require|mock|doMock|importActual|requireActual)\s*\(?\s*["'`]([^"'`\s]+)["'`]/g;
+
+export class Outsiders {
+  #files?: readonly Outsider[];
+
+  constructor(private readonly program: Program) {}
+
+  /** A file that may use one of these exports. */
+  importerOf(exports: readonly Export[]): string | undefined {
+    if (exports.length === 0) return undefined;
+    return this.#all().find((outsider) =>
+      exports.some(({ module, name }) => {
+        const mayUse =
+          name === "default" || mentions(outsider.text, name) || /\b(export|import)\s*\*/.test(outsider.text);
+        return mayUse && this.#imports(outsider, module);
+      }),
+    )?.path;
+  }
+
+  /** A file that names a member and imports any of these modules, and so may hold an instance. */
+  userOfMember(name: string, modules: readonly ts.SourceFile[]): string | undefined {
+    return this.#all().find(
+      (each) => mentions(each.text, name) && modules.some((module) => this.#imports(each, module)),
+    )?.path;
+  }
+
+  #imports({ path, specifiers }: Outsider, module: ts.SourceFile): boolean {
+    return specifiers.some((specifier) => mayImport(this.program, path, specifier, module));
+  }
+
+  #all(): readonly Outsider[] {
+    if (this.#files) return this.#files;
+    const inside = new Set(this.program.paths());
+    const files: Outsider[] = [];
+    const folders = [repositoryAround(this.program.folder)];
+    for (const folder of folders) {
+      for (const entry of readable(() => readdirSync(folder, { withFileTypes: true })) ?? []) {
+        const path = withForwardSlashes(join(folder, entry.name));
+        if (entry.isDirectory() && !ignoredFolders.has(entry.name)) folders.push(path);
+        if (!entry.isFile() || !code.test(path) || inside.has(path)) continue;
+        const text = readable(() => readFileSync(path, "utf8"))?.replaceAll("\0", "") ?? "";
+        const specifiers = [...new Set([...text.matchAll(importing)].map(([, specifier = ""]) => specifier))];
+        if (specifiers.length > 0) files.push({ path, text, specifiers });
+      }
+    }
+    return (this.#files = files);
+  }
+}
+
+function mentions(text: string, name: string): boolean {
+  return text.includes(name) && new RegExp(`(?<![\\w$])${name.replace(/[^\w]/g, "\\$&")}(?![\\w$])`).test(text);
+}
+
+/** The nearest checkout, or else the outermost package. */
+function repositoryAround(start: string): string {
+  let root = start;
+  for (let folder = start; dirname(folder) !== folder; folder = dirname(folder)) {
+    if (existsSync(join(folder, ".git"))) return folder;
+    if (existsSync(join(folder, "package.json"))) root = folder;
+  }
+  return root;
+}
+
+/** What we may not read, the project's own tools may not either. */
+function readable<Content>(read: () => Content): Content | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,139 @@
+/** Whether a function that throws can return a Result instead, which needs every caller to change with it. */
+import type { Context } from "../../analysis/analysis.ts";
+import { canCompleteNormally } from "../../analysis/completion.ts";
+import { libraryFor } from "../../analysis/file-library.ts";
+import { isAsync, isFunction, isGenerator, returnedExpressions, walkOwnCode } from "../../analysis/functions.ts";
+import { mayBePromise } from "../../analysis/promises.ts";
+import { returnedResult } from "../../analysis/returns.ts";
+import { bindingOf, referencesTo } from "../../analysis/scopes.ts";
+import type { Program } from "../../compiler/program.ts";
+import { hasModifier, is, type ts } from "../../compiler/syntax.ts";
+import { ancestor } from "../../compiler/tree.ts";
+import type { Type } from "../../compiler/type.ts";
+import { Writer } from "../../edits/writer.ts";
+import { Skip } from "../skip.ts";
+import { rethrowing } from "./bridge.ts";
+import { callsOf, fileOf } from "./callers.ts";
+import { Entries } from "./entries.ts";
+import { exportsOf, projectFiles } from "./exports.ts";
+import { isPrivate, memberObstacle } from "./members.ts";
+import { disposes, type NamedFunction, uncaughtThrows } from "./named.ts";
+import { Outsiders } from "./outsiders.ts";
+import { signatureEdits } from "./signature.ts";
+
+export interface FunctionPlan extends NamedFunction {
+  readonly throws: readonly ts.ThrowStatement[];
+  /** What it returns today, awaited if it is async, and the members of what it throws. */
+  readonly value: Type;
+  readonly errors: readonly Type[];
+  readonly calls: readonly ts.CallExpression[];
+}
+
+/** What lies around a program, which editing it does not change. */
+export interface Surroundings {
+  readonly entries: Entries;
+  readonly outsiders: Outsiders;
+  mayEdit(path: string): boolean;
+  /** Whether to convert an export that nothing calls. A framework or a script may find it by its name. */
+  readonly convertsUncalled: boolean;
+}
+
+export function surroundingsOf(program: Program): Pick<Surroundings, "entries" | "outsiders"> {
+  return {
+    entries: new Entries(projectFiles(program).map(({ fileName }) => fileName)),
+    outsiders: new Outsiders(program),
+  };
+}
+
+/** Nothing for a function that does not throw, or that returns a Result already. */
+export function planFunction(
+  context: Context,
+  target: NamedFunction,
+  around: Surroundings,
+): FunctionPlan | Skip | undefined {
+  const { checker, program, file } = context;
+  const { fn } = target;
+  const thrown = uncaughtThrows(fn);
+  if (thrown.length === 0) return undefined;
+  if (program.syntaxErrors(file.fileName).length > 0) return new Skip("syntax-error");
+  const obstacle = declarationObstacle(context, target) ?? exposure(context, target, around);
+  // Asked after the syntax has spoken, since it makes the compiler infer the function's type.
+  if (returnedResult(context, fn)) return undefined;
+  if (obstacle) return obstacle;
+  const writer = new Writer(context, libraryFor(context));
+  if (!writer.can("ok", "err")) return new Skip("no-library");
+  if (rethrowing(writer, fn) === undefined) return new Skip("no-bridge");
+
+  const returned = checker.signatureOf(fn)?.returnType();
+  const value = isAsync(fn) ? returned?.awaited() : returned;
+  if (!value || value.is("Never")) return new Skip("always-throws");
+  const bodily = bodyObstacle(context, target, value);
+  if (bodily) return bodily;
+  // What a catch clause passes on was not expected, and goes on flying.
+  const throws = thrown.filter(({ expression }) => !checker.typeAt(expression).is("Any", "Unknown", "Never"));
+  if (throws.length === 0) return new Skip("untyped-throw");
+  const errors = [...new Set(throws.flatMap(({ expression }) => checker.typeAt(expression).members()))];
+  if (!signatureEdits(context, writer, fn, { value, errors })) return new Skip("unnamed-type");
+
+  const calls = callsOf(context, target);
+  if (calls instanceof Skip) return calls;
+  const isShared =
+    exportsOf(context, target.holder).length > 0 ||
+    (is(target.holder.parent, "ClassDeclaration") && !isPrivate(target));
+  if (calls.length === 0 && isShared && !around.convertsUncalled) return new Skip("uncalled");
+  const distant = calls.find((call) => !around.mayEdit(call.getSourceFile().fileName));
+  return distant ? new Skip("outside-paths", fileOf(context, distant)) : { ...target, throws, value, errors, calls };
+}
+
+function declarationObstacle(context: Context, target: NamedFunction): Skip | undefined {
+  const { fn, holder, name } = target;
+  if (isGenerator(fn)) return new Skip("generator");
+  if (is(fn.type, "TypePredicate")) return new Skip("assertion");
+  if (is(holder.parent, "ObjectLiteralExpression")) return new Skip("used-as-value", "as part of an object");
+  if (hasModifier(holder, "DefaultKeyword")) return new Skip("used-as-value", "as a default export");
+  const innerName = is(fn, "FunctionExpression") && fn.name ? bindingOf(fn.name) : undefined;
+  if (innerName && referencesTo(innerName).length > 0) return new Skip("used-as-value", `as ${innerName.name}`);
+  const isTyped = holder !== fn && (holder as ts.VariableDeclaration).type !== undefined;
+  const isOverloaded = context.checker
+    .symbolAt(name)
+    ?.declarations()
+    .filter(isFunction)
+    .some((each) => each !== fn);
+  const isDocumented = /\.[cm]?jsx?$/.test(context.file.fileName) && /@(returns?|type)\b/.test(holder.getFullText());
+  if (isTyped || isOverloaded || isDocumented || hasModifier(holder, "Decorator")) return new Skip("fixed-signature");
+  return undefined;
+}
+
+/** Callers that the program does not show. */
+function exposure(context: Context, target: NamedFunction, { entries, outsiders }: Surroundings): Skip | undefined {
+  const { holder, name } = target;
+  let outsider: string | undefined;
+  if (is(holder.parent, "ClassDeclaration", "ClassExpression")) {
+    const obstacle = memberObstacle(context, target, holder.parent);
+    if (obstacle || is(name, "PrivateIdentifier")) return obstacle;
+    // An instance can leave a package through any function, even if its class is not exported.
+    if (!isPrivate(target) && entries.isPublished(context.file.fileName)) return new Skip("public-api");
+    outsider = outsiders.userOfMember(name.text, isPrivate(target) ? [context.file] : projectFiles(context.program));
+  } else {
+    const exports = exportsOf(context, holder);
+    if (exports.some(({ module }) => entries.isEntry(module.fileName))) return new Skip("public-api");
+    outsider = outsiders.importerOf(exports);
+  }
+  return outsider === undefined ? undefined : new Skip("outside-importer", fileOf(context, outsider));
+}
+
+function bodyObstacle(context: Context, { fn }: NamedFunction, value: Type): Skip | undefined {
+  if (disposes(fn)) return new Skip("disposes");
+  // Awaiting it for the Result's sake would bring its rejection into the try statement, and hold up the `finally`.
+  const isInTry = (node: ts.Node): boolean => ancestor(node, (each) => each === fn || is(each, "TryStatement")) !== fn;
+  const returnsPromise = isAsync(fn)
+    ? returnedExpressions(fn).some((each) => isInTry(each) && mayBePromise(context.checker, each))
+    : value.isThenable();
+  if (returnsPromise) return new Skip("returns-promise");
+  let isOpen = false;
+  walkOwnCode(fn.body ?? fn, (node) => {
+    if (!is(node, "SwitchStatement") || node.caseBlock.clauses.some((each) => is(each, "DefaultClause"))) return;
+    isOpen ||= !canCompleteNormally(context, node);
+  });
+  return isOpen ? new Skip("open-switch") : undefined;
+}

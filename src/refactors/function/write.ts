@@ -1,0 +1,68 @@
+/** Writing a planned function so that it returns a Result, and every call of it with a bridge. */
+import type { Context } from "../../analysis/analysis.ts";
+import { canCompleteNormally } from "../../analysis/completion.ts";
+import { isAsync, walkOwnCode } from "../../analysis/functions.ts";
+import { defaultLibrary } from "../../analysis/libraries/index.ts";
+import { mayBePromise } from "../../analysis/promises.ts";
+import { is, operatorOf, type ts } from "../../compiler/syntax.ts";
+import type { Rewrite } from "../../edits/draft.ts";
+import { type Edit, insert, replace } from "../../edits/edit.ts";
+import { newLineAt, startsLine, styleOf } from "../../edits/style.ts";
+import { takesMember, type Writer } from "../../edits/writer.ts";
+import { bridgeEdits } from "./bridge.ts";
+import type { FunctionPlan } from "./plan.ts";
+import { signatureEdits } from "./signature.ts";
+
+export function functionRewrite(context: Context, plan: FunctionPlan): Rewrite {
+  return (draft) => {
+    const writer = draft.writer(context.file);
+    const own = [...(signatureEdits(context, writer, plan.fn, plan) ?? []), ...bodyEdits(context, writer, plan)];
+    const edits = new Map([[context.file, own]]);
+    for (const call of plan.calls) {
+      const file = call.getSourceFile();
+      const known = edits.get(file) ?? [];
+      known.push(...bridgeEdits(draft.writer(file, writer.library), call, isAsync(plan.fn)));
+      edits.set(file, known);
+    }
+    return edits;
+  };
+}
+
+function bodyEdits(context: Context, writer: Writer, { fn, throws, value }: FunctionPlan): Edit[] {
+  const { body } = fn;
+  if (!is(body, "Block")) return [];
+  // Not every version of the other libraries takes a success without an argument.
+  const nothing = (place: ts.Node): string =>
+    value.is("Void") && writer.library === defaultLibrary
+      ? writer.write("okVoid", place)
+      : writer.write("ok", place, { value: "undefined" });
+
+  const edits = throws.flatMap((each) => returning(each, each.expression, writer.write("err", each, { error: "\0" })));
+  walkOwnCode(body, (node) => {
+    if (!is(node, "ReturnStatement")) return;
+    const { expression } = node;
+    if (!expression) return void edits.push(insert(node.getStart() + "return".length, ` ${nothing(node)}`));
+    const awaits = isAsync(fn) && mayBePromise(context.checker, expression);
+    const hole = !awaits ? "\0" : takesMember(expression) ? "await \0" : "await (\0)";
+    edits.push(...returning(node, expression, writer.write("ok", node, { value: hole })));
+  });
+
+  const last = body.statements.at(-1);
+  if (last && canCompleteNormally(context, body)) {
+    const end = context.file.text.slice(0, body.end - 1).trimEnd().length;
+    const { semicolon } = styleOf(context.file);
+    const isOnOneLine = !startsLine(last) && !context.file.text.slice(end, body.end).includes("\n");
+    const gap = !isOnOneLine ? newLineAt(last) : context.file.text[last.end - 1] === ";" ? " " : "; ";
+    edits.push(insert(end, `${gap}return ${nothing(last)}${semicolon}`));
+  }
+  return edits;
+}
+
+/** Makes a `return` of the statement, with its operand in the hole of `form`. */
+function returning(statement: ts.Statement, operand: ts.Expression, form: string): Edit[] {
+  const isSequence = is(operand, "BinaryExpression") && operatorOf(operand) === ",";
+  const [before = "", after = ""] = (isSequence ? form.replace("\0", "(\0)") : form).split("\0");
+  const head = { start: statement.getStart(), end: operand.getStart() };
+  const gap = statement.getSourceFile().text.slice(head.start, head.end).replace(/^\w+/, "") || " ";
+  return [replace(head, `return${gap}${before}`), insert(operand.end, after)];
+}

@@ -1,0 +1,53 @@
+import type { CompilerError } from "../compiler/program.ts";
+
+/** Why a try statement or a function stays as it is. The keys are public: `--format json` prints them. */
+export const reasons = {
+  "type-error": "the rewrite would add a type error",
+  "syntax-error": "the file has a syntax error",
+  "no-library": "the file cannot import the Result library",
+  suppressed: "an eslint-disable comment turns prefer-result off here",
+  encoding: "the file is not valid UTF-8 or UTF-16",
+
+  "mixed-exits": "the try block is left in several ways, which would take a flag to tell apart",
+  yields: "the try block yields, which a callback cannot",
+  "super-call": "the try block calls super(), which a callback cannot",
+  "hoisted-var": "a var of the try block is used outside it",
+  "hidden-assignment": "the compiler would not see an assignment that is made in a callback",
+  "unawaited-promise": "the try block may return a promise whose rejection it does not catch",
+  "empty-try": "the try block is empty",
+
+  "public-api": "it is part of the package's public API",
+  "used-as-value": "it is used as a value",
+  "outside-importer": "a file outside the tsconfig imports it",
+  "outside-paths": "it has a caller outside the given paths, or in a file that cannot be rewritten",
+  uncalled: "it is exported and never called, so its callers are elsewhere",
+  member: "it overrides, implements or is overridden by another member",
+  assertion: "it is an assertion function or a type guard",
+  "fixed-signature": "overloads, a decorator or a declared type fix its signature",
+  generator: "it is a generator",
+  "always-throws": "it never returns",
+  "untyped-throw": "it only rethrows values of unknown type",
+  "returns-promise": "it returns a promise that it does not await",
+  disposes: "it has a using declaration, which treats a throw differently from a return",
+  "open-switch": "a switch without a default could end it with no Result",
+  "unnamed-type": "a type that its signature needs has no name here",
+  "no-bridge": "the library has no method with which a caller could rethrow its error",
+} as const;
+
+export type Reason = keyof typeof reasons;
+
+export class Skip {
+  /** `detail` names the variable, the file or the error at fault. */
+  constructor(
+    readonly reason: Reason,
+    readonly detail?: string,
+  ) {}
+
+  get message(): string {
+    return this.detail === undefined ? reasons[this.reason] : `${reasons[this.reason]} (${this.detail})`;
+  }
+}
+
+export function typeErrorSkip({ code, message }: CompilerError): Skip {
+  return new Skip("type-error", `TS${code}: ${message}`);
+}

@@ -1,0 +1,115 @@
+/** Writing the call that runs the try block: `Result.try(() => …)`. */
+import type { Context } from "../../analysis/analysis.ts";
+import { isAssignment, withoutParentheses } from "../../analysis/expressions.ts";
+import { awaits, mayBePromise } from "../../analysis/promises.ts";
+import { commentsIn } from "../../compiler/comments.ts";
+import { memoize } from "../../compiler/memoize.ts";
+import { is, operatorOf, rangeOf, type ts } from "../../compiler/syntax.ts";
+import { nodesOf } from "../../compiler/tree.ts";
+import { type Edit, replace, surround } from "../../edits/edit.ts";
+import { between, type Excerpts, indented, type Lines } from "../../edits/excerpt.ts";
+import { indentationAt, styleOf } from "../../edits/style.ts";
+import type { Writer } from "../../edits/writer.ts";
+import type { TryPlan } from "./plan.ts";
+import type { Handover } from "./split.ts";
+
+/** The call, with the code that stands before and after it in its statement. */
+export function writeCall(
+  context: Context,
+  plan: TryPlan,
+  tools: { readonly writer: Writer; readonly excerpts: Excerpts },
+  [before, after]: readonly [string, string],
+): Lines {
+  const { file } = context;
+  const { statement, async, annotation } = plan;
+  const call = tools.writer.write(async ? "tryAsync" : "try", statement, { run: "\0" });
+  const [open = "", close = ""] = (before + call + after).split("\0");
+  const returned = annotation === undefined ? "" : `: ${async ? `Promise<${annotation}>` : annotation}`;
+  const arrow = (isAsync: boolean): string => `${open}${isAsync ? "async " : ""}()${returned} =>`;
+
+  const sole = soleExpression(context, plan);
+  if (sole && close.startsWith(")")) {
+    const value = withoutNeedlessAwait(context, sole);
+    const head = arrow(async && value === sole);
+    const text = tools.excerpts.take(rangeOf(value));
+    const needsParentheses = text[0]?.startsWith("{") || (is(value, "BinaryExpression") && operatorOf(value) === ",");
+    const body = needsParentheses ? between("(", text, ")") : text;
+    const inline = between(`${head} `, body, close);
+    const { width, trailingComma } = layoutOf(file);
+    const fits = indentationAt(file, statement.getStart()).length + (inline[0]?.length ?? 0) <= width;
+    if (body.length === 1 ? fits : needsParentheses) return inline;
+    return [head, ...indented(file, between("", body, trailingComma)), close];
+  }
+
+  const range = { start: statement.tryBlock.getStart() + 1, end: guardedEnd(plan) };
+  const edits = plan.handovers.flatMap((each) => asReturn(each, plan));
+  const body = [...tools.excerpts.take(range, edits)];
+  if (plan.closing !== undefined) {
+    body.push(`return ${plan.boxed ? `{ ${plan.closing} }` : plan.closing}${styleOf(file).semicolon}`);
+  }
+  return [`${arrow(async)} {`, ...indented(file, body), `}${close}`];
+}
+
+/** Where the callback's text ends and the tail's begins. A comment stays with the statement whose line it shares. */
+export function guardedEnd({ statement, guarded, tail }: TryPlan): number {
+  const [next] = tail;
+  const end = guarded.at(-1)?.end;
+  if (!next || end === undefined) return statement.tryBlock.end - 1;
+  const file = statement.getSourceFile();
+  const comments = commentsIn(file, { start: end, end: next.getStart() });
+  return comments.findLast(({ start }) => !file.text.slice(end, start).includes("\n"))?.end ?? end;
+}
+
+/** The property under which a boxed value travels. */
+export function boxName({ success }: TryPlan): string {
+  if (success.kind === "declare") return success.names.join();
+  return success.kind === "assign" && is(success.target, "Identifier") ? success.target.text : "unawaited";
+}
+
+function asReturn({ statement, value }: Handover, plan: TryPlan): Edit[] {
+  if (!value) {
+    if (is(statement, "ReturnStatement")) return [];
+    return [replace(statement, statement.getText().endsWith(";") ? "return;" : "return")];
+  }
+  const isSequence = is(value, "BinaryExpression") && operatorOf(value) === ",";
+  const box = plan.boxed
+    ? surround(value, `{ ${boxName(plan)}: ${isSequence ? "(" : ""}`, isSequence ? ") }" : " }")
+    : [];
+  if (is(statement, "ReturnStatement")) return box;
+  return [replace({ start: statement.getStart(), end: value.getStart() }, "return "), ...box];
+}
+
+/** The expression that can be the whole callback. */
+function soleExpression({ file, checker }: Context, plan: TryPlan): ts.Expression | undefined {
+  const [only, another] = plan.guarded;
+  if (!only || another || plan.boxed || plan.closing !== undefined) return undefined;
+  const [handover] = plan.handovers;
+  const dropped = !handover && is(only, "ExpressionStatement") ? only.expression : undefined;
+  const value = handover?.statement === only ? handover.value : dropped;
+  if (!value || (dropped && (isAssignment(withoutParentheses(dropped)) || mayBePromise(checker, dropped))))
+    return undefined;
+  const comments = commentsIn(file, { start: plan.statement.tryBlock.getStart(), end: guardedEnd(plan) });
+  return comments.every(({ start, end }) => start > value.getStart() && end < value.end) ? value : undefined;
+}
+
+/** The wrapper awaits the callback's promise, and catches a throw that comes before the promise does. */
+function withoutNeedlessAwait({ checker }: Context, value: ts.Expression): ts.Expression {
+  if (!is(value, "AwaitExpression") || awaits(value.expression)) return value;
+  return checker.typeAt(value.expression).symbol()?.name === "Promise" ? value.expression : value;
+}
+
+const narrowest = 80;
+const widest = 120;
+
+const layoutOf = memoize((file: ts.SourceFile) => {
+  const widths = file.text.split(/\r?\n/).map((line) => (/\/\/|\*|["'`].{50}/.test(line) ? 0 : line.length));
+  const broken = nodesOf(file, "CallExpression").filter(
+    ({ arguments: given, end }) => given.length > 0 && /\n\s*\)$/.test(file.text.slice(given.at(-1)?.end, end)),
+  );
+  const withComma = broken.filter((call) => /,\s*\)$/.test(file.text.slice(call.arguments.at(-1)?.end, call.end)));
+  const usesCommas = broken.length > 0 ? withComma.length * 2 >= broken.length : styleOf(file).semicolon !== "";
+  return {
+    width: widths.reduce((most, width) => (width <= widest ? Math.max(most, width) : most), narrowest),
+    trailingComma: usesCommas ? "," : "",
+  };
+});

@@ -1,0 +1,68 @@
+/** Writing what the catch clause did. */
+import type { Context } from "../../analysis/analysis.ts";
+import { writerOf } from "../../analysis/expressions.ts";
+import { enclosingFunction } from "../../analysis/functions.ts";
+import { bindingOf, referencesTo } from "../../analysis/scopes.ts";
+import { is, operatorOf, rangeOf, type ts } from "../../compiler/syntax.ts";
+import { ancestor } from "../../compiler/tree.ts";
+import { replace } from "../../edits/edit.ts";
+import { between, type Excerpts, type Lines } from "../../edits/excerpt.ts";
+import { styleOf } from "../../edits/style.ts";
+
+export interface Failure {
+  readonly lines: Lines;
+  /** Whether the lines declare a name, and so need a block of their own. */
+  readonly declares: boolean;
+}
+
+/** `error` is the code that reads the error from the Result. */
+export function writeFailure(context: Context, clause: ts.CatchClause, excerpts: Excerpts, error: string): Failure {
+  const { block, variableDeclaration: variable } = clause;
+  const inside = { start: block.getStart() + 1, end: block.end - 1 };
+  const declares = block.statements.some((each) =>
+    /^(var|let|const|using|await using|function|async function|class|type|interface|enum)\b/.test(each.getText()),
+  );
+  const binding = is(variable?.name, "Identifier") ? bindingOf(variable.name) : undefined;
+  const uses = binding && referencesTo(binding);
+  if (!variable || uses?.length === 0) return { lines: excerpts.take(inside), declares };
+
+  const isTyped = !/\.[cm]?jsx?$/.test(context.file.fileName);
+  const needsAny = isTyped && (uses?.some((use) => reliesOnAny(context, use)) ?? true);
+  const isWritten = uses?.some(writerOf) ?? true;
+  const [use, another] = uses ?? [];
+  if (use && !another && !needsAny && !isWritten && isInlinable(use, clause)) {
+    const text = is(use.parent, "ShorthandPropertyAssignment") ? `${use.text}: ${error}` : error;
+    return { lines: excerpts.take(inside, [replace(use, text)]), declares };
+  }
+  const type = needsAny ? ": any" : isWritten && isTyped ? ": unknown" : "";
+  const declaration = between(
+    isWritten ? "let " : "const ",
+    excerpts.take(rangeOf(variable.name)),
+    `${type} = ${error}${styleOf(context.file).semicolon}`,
+  );
+  const body = excerpts.take(inside);
+  return {
+    lines: [
+      ...declaration,
+      ...between(/^[([`+/-](?![/*])/.test(body[0] ?? "") && !styleOf(context.file).semicolon ? ";" : "", body, ""),
+    ],
+    declares: true,
+  };
+}
+
+function isInlinable(use: ts.Identifier, clause: ts.CatchClause): boolean {
+  return (
+    enclosingFunction(use) === enclosingFunction(clause) &&
+    !ancestor(use, (node) => is(node, "TypeQuery", "PropertyDeclaration"))
+  );
+}
+
+/** Whether a use compiles only because the caught value is `any`, as written or by the compiler's options. */
+function reliesOnAny({ checker }: Context, use: ts.Identifier): boolean {
+  if (!checker.typeAt(use).is("Any")) return false;
+  const { parent } = use;
+  if (is(parent, "ThrowStatement", "TemplateSpan", "AsExpression", "TypeOfExpression")) return false;
+  if (is(parent, "BinaryExpression") && ["instanceof", "===", "!=="].includes(operatorOf(parent))) return false;
+  if (!is(parent, "CallExpression", "NewExpression") || parent.expression === use) return true;
+  return !checker.contextualType(use)?.is("Any", "Unknown");
+}

@@ -1,0 +1,35 @@
+import { inner, memberAccess } from "../../analysis/expressions.ts";
+import { is, type ts } from "../../compiler/syntax.ts";
+import type { TryPlan } from "./plan.ts";
+
+/** Names for the Result, best first: after the variable that takes its value, or else after the call that makes it. */
+export function resultNames({ success, guarded, handovers }: TryPlan): [string, ...string[]] {
+  const [only, another] = guarded;
+  const expression = handovers[0]?.value ?? (is(only, "ExpressionStatement") ? only.expression : undefined);
+  return namesAfter(
+    success.kind === "assign" ? lastName(success.target) : undefined,
+    success.kind === "declare" && success.names.length === 1 ? success.names[0] : undefined,
+    expression && !another && handovers.length < 2 ? calleeName(expression) : undefined,
+  );
+}
+
+export function namesAfter(...subjects: (string | undefined)[]): [string, ...string[]] {
+  const telling = subjects.flatMap((subject) => {
+    const name = subject
+      ?.replace(/^[#_]+/, "")
+      .replace(/^[A-Z]+(?![a-z])|^[A-Z]/, (capitals) => capitals.toLowerCase());
+    return name && name.length > 1 && !/^(res|ret|then|catch|call|apply)$|result$/i.test(name) ? [`${name}Result`] : [];
+  });
+  const [first = "result", ...others] = [...telling, "result", "outcome", "attempt"];
+  return [first, ...others];
+}
+
+export function calleeName(expression: ts.Expression): string | undefined {
+  let value = inner(expression);
+  while (is(value, "AwaitExpression")) value = inner(value.expression);
+  return is(value, "CallExpression", "NewExpression") ? lastName(inner(value.expression)) : undefined;
+}
+
+function lastName(expression: ts.Expression): string | undefined {
+  return is(expression, "Identifier") ? expression.text : memberAccess(expression)?.name;
+}

@@ -1,0 +1,67 @@
+/** Whether a try statement can become a Result, and in which shape. */
+import type { Context } from "../../analysis/analysis.ts";
+import { libraryFor } from "../../analysis/file-library.ts";
+import { enclosingFunction, isAsync, isGenerator } from "../../analysis/functions.ts";
+import { awaits, mayBePromise } from "../../analysis/promises.ts";
+import type { ts } from "../../compiler/syntax.ts";
+import { nodesOf } from "../../compiler/tree.ts";
+import { Writer } from "../../edits/writer.ts";
+import { Skip } from "../skip.ts";
+import { annotationFor } from "./annotation.ts";
+import { hiddenAssignment, obstacleIn } from "./obstacles.ts";
+import { type Split, splitsOf } from "./split.ts";
+
+export type TryCatch = ts.TryStatement & { readonly catchClause: ts.CatchClause };
+
+export interface TryPlan extends Split {
+  readonly statement: TryCatch;
+  readonly async: boolean;
+  /** The value may be a promise that the try block did not await. It travels in an object, so that nothing does. */
+  readonly boxed: boolean;
+  /** The type of the callback's value, where it must be written. */
+  readonly annotation: string | undefined;
+}
+
+/** A try statement with only a `finally` handles no error, and is as much at home among Results. */
+export function tryCatchesOf(file: ts.SourceFile): TryCatch[] {
+  return nodesOf(file, "TryStatement").filter((each): each is TryCatch => each.catchClause !== undefined);
+}
+
+export function planTry(context: Context, statement: TryCatch): TryPlan | Skip {
+  const { tryBlock } = statement;
+  if (context.program.syntaxErrors(context.file.fileName).length > 0) return new Skip("syntax-error");
+  if (tryBlock.statements.length === 0) return new Skip("empty-try");
+  const obstacle = obstacleIn(tryBlock);
+  if (obstacle) return obstacle;
+  const async = awaits(tryBlock);
+  const writer = new Writer(context, libraryFor(context));
+  if (!writer.can(async ? "tryAsync" : "try", "isOk", "isErr", "value", "error")) return new Skip("no-library");
+
+  // A library with one wrapper for both kinds of callback awaits whatever turns out to be a promise.
+  const awaitsValue = async || writer.library.code.try === writer.library.code.tryAsync;
+  const fn = enclosingFunction(statement);
+  let skip: Skip | undefined;
+  for (const split of splitsOf(context, statement)) {
+    const values = split.handovers.flatMap(({ value }) => value ?? []);
+    const mayPromise = (): boolean => values.some((value) => mayBePromise(context.checker, value));
+    const carriesOne =
+      split.success.kind === "declare" && split.success.names.length === 1 && split.closing !== undefined;
+    const boxed = awaitsValue && (carriesOne || mayPromise());
+    const returns = split.success.kind === "return";
+    // An async generator awaits what it returns, inside the try block.
+    const awaitedByReturn = returns && fn !== undefined && isAsync(fn) && isGenerator(fn) && mayPromise();
+    const isOneValue = split.handovers.length === 1 && split.handovers[0]?.statement === split.guarded.at(-1);
+    const problem =
+      awaitedByReturn || (boxed && returns && !isOneValue)
+        ? new Skip("unawaited-promise")
+        : hiddenAssignment(context, tryBlock, split);
+    if (problem) {
+      skip ??= problem;
+      continue;
+    }
+    const unwrapped = returns && fn !== undefined && isAsync(fn) && !async && mayPromise();
+    const annotation = boxed || unwrapped ? undefined : annotationFor(context, statement, split);
+    return { ...split, statement, async, boxed, annotation };
+  }
+  return skip ?? new Skip("mixed-exits");
+}

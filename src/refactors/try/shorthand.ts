@@ -1,0 +1,48 @@
+/** Try statements that say no more than "or else this value", which one expression can say. */
+import { inner } from "../../analysis/expressions.ts";
+import { isHarmless } from "../../analysis/harmless.ts";
+import { bindingOf, referencesTo } from "../../analysis/scopes.ts";
+import { commentsIn } from "../../compiler/comments.ts";
+import { is, operatorOf, rangeOf, type ts } from "../../compiler/syntax.ts";
+import { walk } from "../../compiler/tree.ts";
+import type { TryPlan } from "./plan.ts";
+
+/** `catch { return fallback; }`, or `catch { x = fallback; }` after an assignment to `x`. */
+export function fallbackOf(plan: TryPlan): ts.Expression | undefined {
+  const { success, tail, boxed } = plan;
+  const only = soleCatchStatement(plan);
+  if (boxed || tail.length > 0) return undefined;
+  let fallback: ts.Expression | undefined;
+  if (success.kind === "return" && is(only, "ReturnStatement")) fallback = only.expression;
+  if (success.kind === "assign" && is(only, "ExpressionStatement") && is(only.expression, "BinaryExpression")) {
+    const { left, right } = only.expression;
+    if (operatorOf(only.expression) === "=" && left.getText() === success.target.getText()) fallback = right;
+  }
+  return fallback && !fallback.getText().includes("\n") && isInert(fallback) ? fallback : undefined;
+}
+
+/** `try { …; return true; } catch { return false; }` */
+export function onlyTestsSuccess(plan: TryPlan): boolean {
+  const [last, another] = plan.tail;
+  const only = soleCatchStatement(plan);
+  if (plan.success.kind !== "nothing" || another || !is(last, "ReturnStatement") || !is(only, "ReturnStatement"))
+    return false;
+  const comments = commentsIn(last.getSourceFile(), { start: last.pos, end: plan.statement.tryBlock.end });
+  return comments.length === 0 && is(last.expression, "TrueKeyword") && is(only.expression, "FalseKeyword");
+}
+
+function soleCatchStatement({ statement: { catchClause }, async }: TryPlan): ts.Statement | undefined {
+  const [only, another] = catchClause.block.statements;
+  const name = catchClause.variableDeclaration?.name;
+  const binding = is(name, "Identifier") ? bindingOf(name) : undefined;
+  const ignoresError = !name || (binding !== undefined && referencesTo(binding).length === 0);
+  const isCommented = commentsIn(catchClause.getSourceFile(), rangeOf(catchClause)).length > 0;
+  return async || another || !ignoresError || isCommented ? undefined : only;
+}
+
+/** The fallback will be evaluated on success too, so it must do nothing. */
+function isInert(fallback: ts.Expression): boolean {
+  let assigns = false;
+  walk(inner(fallback), (node) => void (assigns ||= is(node, "BinaryExpression") && operatorOf(node) === "="));
+  return !assigns && isHarmless(fallback);
+}

@@ -1,0 +1,182 @@
+/** Writing a planned try statement as a call and a branch on its outcome. */
+import type { Context } from "../../analysis/analysis.ts";
+import { canCompleteNormally } from "../../analysis/completion.ts";
+import type { Template } from "../../analysis/libraries/library.ts";
+import { identifiersOf, isReference, lookUp } from "../../analysis/scopes.ts";
+import { is, type ts } from "../../compiler/syntax.ts";
+import { contains } from "../../compiler/tree.ts";
+import type { Draft, Rewrite } from "../../edits/draft.ts";
+import { type Edit, replace } from "../../edits/edit.ts";
+import { between, Excerpts, indented, type Lines, placedAt } from "../../edits/excerpt.ts";
+import { styleOf } from "../../edits/style.ts";
+import type { Writer } from "../../edits/writer.ts";
+import { boxName, guardedEnd, writeCall } from "./callback.ts";
+import { moveDeclaration } from "./declaration.ts";
+import { writeFailure } from "./failure.ts";
+import { resultNames } from "./naming.ts";
+import type { TryPlan } from "./plan.ts";
+import { fallbackOf, onlyTestsSuccess } from "./shorthand.ts";
+
+export function tryRewrite(context: Context, plan: TryPlan): Rewrite {
+  return (draft) => new Map([[context.file, new Conversion(context, plan, draft).edits()]]);
+}
+
+class Conversion {
+  readonly writer: Writer;
+  readonly excerpts: Excerpts;
+  readonly #semicolon: string;
+  readonly #otherEdits: Edit[] = [];
+
+  constructor(
+    private readonly context: Context,
+    private readonly plan: TryPlan,
+    private readonly draft: Draft,
+  ) {
+    this.writer = draft.writer(context.file);
+    this.excerpts = new Excerpts(plan.statement);
+    this.#semicolon = styleOf(context.file).semicolon;
+  }
+
+  edits(): Edit[] {
+    const { statement } = this.plan;
+    const { finallyBlock, parent } = statement;
+    const code = this.#shorthand() ?? this.#branch();
+    const cleanUp =
+      finallyBlock && this.excerpts.take({ start: finallyBlock.getStart() + 1, end: finallyBlock.end - 1 });
+    let lines: Lines = [...this.excerpts.remainingComments(), ...code];
+    if (cleanUp) lines = [...this.#block("try {", lines, "} finally {"), ...this.#indented(cleanUp), "}"];
+    else if (!is(parent, "Block", "SourceFile", "ModuleBlock")) lines = this.#block("{", lines, "}");
+    return [...this.#otherEdits, replace(statement, placedAt(statement, this.#closed(lines)))];
+  }
+
+  #shorthand(): Lines | undefined {
+    const { plan, writer } = this;
+    const fallback = writer.can("unwrapOr") ? fallbackOf(plan) : undefined;
+    if (!fallback && !onlyTestsSuccess(plan)) return undefined;
+    const form = this.#write(fallback ? "unwrapOr" : "isOk", "\0", { fallback: fallback?.getText() ?? "" });
+    const [before, after] = form.split("\0");
+    const head =
+      plan.success.kind === "assign" ? `${this.#assignee(plan.success.target, true, fallback)} = ` : "return ";
+    return writeCall(this.context, plan, this, [head + before, after + this.#semicolon]);
+  }
+
+  #branch(): Lines {
+    const { context, plan } = this;
+    const { statement, async } = plan;
+    const { block } = statement.catchClause;
+    const ignoresFailure = block.statements.length === 0;
+    if (ignoresFailure && plan.success.kind === "nothing" && plan.tail.length === 0) {
+      return writeCall(
+        context,
+        plan,
+        this,
+        async ? ["void (await ", `)${this.#semicolon}`] : ["void ", this.#semicolon],
+      );
+    }
+
+    const result = this.draft.name(statement, resultNames(plan));
+    const call = writeCall(context, plan, this, [`const ${result} = ${async ? "await " : ""}`, this.#semicolon]);
+    const failure = writeFailure(context, statement.catchClause, this.excerpts, this.#write("error", result));
+    const isOk = this.#write("isOk", result);
+    const isErr = this.#write("isErr", result);
+    // Without strictNullChecks, only a comparison narrows to the side whose discriminant is `false`.
+    const needsComparison = !context.program.options.strictNullChecks && isErr === `!${isOk}`;
+    const ifFailed = `if (${needsComparison ? `${isOk} === false` : isErr}) {`;
+
+    const guards = !ignoresFailure && !canCompleteNormally(context, block) && this.#canDeclareInPlace();
+    const success = this.#success(result, guards);
+    if (guards || success.length === 0) return [...call, ...this.#block(ifFailed, failure.lines, "}"), ...success];
+    const succeeded = this.#block(`if (${isOk}) {`, success, "}");
+    if (ignoresFailure) return [...call, ...failure.lines, ...succeeded];
+    if (needsComparison) {
+      return [...call, ...this.#block(ifFailed, failure.lines, "} else {"), ...this.#indented(success), "}"];
+    }
+    if (!failure.declares && this.#successLeaves()) return [...call, ...succeeded, ...failure.lines];
+    return [...call, ...between("", succeeded, " else {"), ...this.#indented(failure.lines), "}"];
+  }
+
+  #success(result: string, unconditional: boolean): Lines {
+    const { plan } = this;
+    const { success, statement, tail } = plan;
+    const value = this.#write("value", result) + (plan.boxed ? `.${boxName(plan)}` : "");
+    const rest =
+      tail.length > 0 ? this.excerpts.take({ start: guardedEnd(plan), end: statement.tryBlock.end - 1 }) : [];
+    const first = (code: string): Lines => [code + this.#semicolon, ...rest];
+    switch (success.kind) {
+      case "nothing":
+        return rest;
+      case "return":
+        return first(`return ${value}`);
+      case "jump":
+        return first(is(success.jump, "ReturnStatement") ? "return" : jumpText(success.jump));
+      case "assign":
+        return first(`${this.#assignee(success.target, unconditional)} = ${value}`);
+      case "declare": {
+        const names = success.names.length === 1 ? success.names.join() : `{ ${success.names.join(", ")} }`;
+        return first(`const ${names}${success.type ? `: ${success.type.getText()}` : ""} = ${value}`);
+      }
+    }
+  }
+
+  #assignee(target: ts.Expression, unconditional: boolean, fallback?: ts.Expression): string {
+    const moved = unconditional ? moveDeclaration(this.plan, fallback?.parent) : undefined;
+    if (moved) this.#otherEdits.push(moved.removal);
+    return moved?.head ?? target.getText();
+  }
+
+  #successLeaves(): boolean {
+    const { success, tail } = this.plan;
+    return ["return", "jump"].includes(success.kind) || tail.some((each) => !canCompleteNormally(this.context, each));
+  }
+
+  /** Whether the constants that leave the try block can keep their names in the block around it. */
+  #canDeclareInPlace(): boolean {
+    const { success, statement } = this.plan;
+    const isRival = (other: ts.Identifier): boolean =>
+      contains(statement.parent, other) &&
+      !contains(statement.tryBlock, other) &&
+      (isReference(other) || lookUp(other.text, other) !== undefined);
+    return (
+      success.kind !== "declare" ||
+      success.names.every(
+        (name) => !lookUp(name, statement) && !identifiersOf(this.context.file).get(name)?.some(isRival),
+      )
+    );
+  }
+
+  /** The try statement ended in a brace. What takes its place may need a semicolon to keep it from the next one. */
+  #closed(lines: Lines): Lines {
+    const { statement } = this.plan;
+    const siblings: readonly ts.Node[] =
+      "statements" in statement.parent ? (statement.parent as ts.Block).statements : [];
+    const next = siblings[siblings.indexOf(statement) + 1];
+    if (lines.at(-1) === "}") return lines;
+    const rest = /.*/y;
+    rest.lastIndex = statement.end;
+    const sharesLine = /\S/.test(rest.exec(this.context.file.text)?.[0] ?? "");
+    const runsOn = next !== undefined && /^[([`+/<-]/.test(next.getText());
+    if (/\/\//.test(lines.at(-1) ?? "") && (sharesLine || runsOn)) return [...lines, runsOn ? ";" : " "];
+    const needsEnd =
+      runsOn ||
+      (sharesLine &&
+        next !== undefined &&
+        !this.context.file.text.slice(statement.end, next.getStart()).includes("\n"));
+    return needsEnd && !lines.at(-1)?.endsWith(";") ? between("", lines, ";") : lines;
+  }
+
+  #write(template: Template, result: string, holes: Record<string, string> = {}): string {
+    return this.writer.write(template, this.plan.statement, { result, ...holes });
+  }
+
+  #block(open: string, lines: Lines, close: string): Lines {
+    return [open, ...this.#indented(lines), close];
+  }
+
+  #indented(lines: Lines): Lines {
+    return indented(this.context.file, lines);
+  }
+}
+
+function jumpText(jump: ts.BreakStatement | ts.ContinueStatement): string {
+  return [is(jump, "BreakStatement") ? "break" : "continue", jump.label?.text].filter(Boolean).join(" ");
+}
