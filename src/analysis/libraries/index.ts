@@ -1,6 +1,6 @@
 import { betterResult } from "./better-result.ts";
 import { byethrow } from "./byethrow.ts";
-import type { Library } from "./library.ts";
+import type { Library, Role } from "./library.ts";
 import { neverthrow } from "./neverthrow.ts";
 import { oxide } from "./oxide.ts";
 import { resultwise } from "./resultwise.ts";
@@ -24,6 +24,11 @@ export const defaultLibrary = resultwise;
 
 export function libraryNamed(name: string | undefined): Library | undefined {
   return libraries.find((library) => library.name === name);
+}
+
+/** What a library calls a combinator: the first name that its row gives the role. */
+export function nameFor({ methods, functions }: Library, role: Role): string | undefined {
+  return [...Object.entries(methods), ...Object.entries(functions)].find(([, each]) => each === role)?.[0];
 }
 
 /** Looks a name up in one of a row's tables. A plain index would find `constructor` and `toString` in every table. */

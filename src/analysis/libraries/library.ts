@@ -96,6 +96,9 @@ export type Template =
   | "forward"
   | "orThrow"
   | "yield"
+  /** `$result`, an Option */
+  | "isSome"
+  | "isNone"
   /** `$value`, `$error`: types */
   | "resultType"
   | "asyncType"

@@ -29,6 +29,8 @@ export const oxide: Library = {
     err: "@Err($error)",
     isOk: "$result.isOk()",
     isErr: "$result.isErr()",
+    isSome: "$result.isSome()",
+    isNone: "$result.isNone()",
     value: "$result.unwrap()",
     error: "$result.unwrapErr()",
     forward: "@Err($result.unwrapErr())",

@@ -60,6 +60,8 @@ export const resultwise: Library = {
     errAsync: "@errAsync($error)",
     isOk: "$result.ok",
     isErr: "!$result.ok",
+    isSome: "$result.isSome()",
+    isNone: "$result.isNone()",
     value: "$result.value",
     error: "$result.error",
     forward: "$result",

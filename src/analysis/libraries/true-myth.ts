@@ -58,6 +58,8 @@ export const trueMyth: Library = {
     errAsync: "@task/reject($error)",
     isOk: "$result.isOk",
     isErr: "$result.isErr",
+    isSome: "$result.isJust",
+    isNone: "$result.isNothing",
     value: "$result.value",
     error: "$result.error",
     forward: "@result/err($result.error)",

@@ -1,0 +1,141 @@
+/** Fixes that bring the failure of a nested Result or promise to the surface. */
+import type { Context } from "../analysis/analysis.ts";
+import type { Construction } from "../analysis/constructions.ts";
+import { type Container, isPromise } from "../analysis/containers.ts";
+import { inner, memberAccess, outer } from "../analysis/expressions.ts";
+import { enclosingFunction, isAsync } from "../analysis/functions.ts";
+import { nameFor } from "../analysis/libraries/index.ts";
+import type { Nesting, Reliance } from "../analysis/nesting.ts";
+import type { Operation } from "../analysis/operations.ts";
+import { bindingOf } from "../analysis/scopes.ts";
+import { inOptionalChain, is, type ts } from "../compiler/syntax.ts";
+import type { Type } from "../compiler/type.ts";
+import { type Edit, type Fix, replace, surround } from "./edit.ts";
+import { losesComments } from "./lost-comments.ts";
+import { takesMember, Writer } from "./writer.ts";
+
+/** A call whose success hides a failure. */
+export interface Nested extends Nesting {
+  readonly operation: Operation;
+  /** The expression that is the Result: the call, or for `wrap(fn)()` the call of what it returns. */
+  readonly outcome: ts.Expression;
+  readonly container: Container;
+  readonly reliance: Reliance;
+}
+
+/** `a.map(step)` becomes `a.andThen(step)`, or the form of `andThen` or `map` that waits for an asynchronous step. */
+export function chainStep(context: Context, nested: Nested): Fix | undefined {
+  const { operation, holds } = nested;
+  const { call, library, subject, arguments: given } = operation;
+  const returned = given[0] && returnTypeOf(context, given[0]);
+  if (!returned || call.typeArguments || (holds === "result" && !errorsFit(context, nested))) return undefined;
+  const promised = returned.members().some(isPromise);
+  const writer = new Writer(context, library);
+
+  if (holds === "result" && (nested.container.async || !returned.isThenable())) {
+    const name = nameFor(library, "andThen");
+    if (!name || (promised && !writer.can("andThenPromise")) || !acceptsErrors(context, nested, name)) return undefined;
+    const edit = renamed(writer, operation, name);
+    return edit && { id: "and-then", title: `Use ${name}`, edits: writer.finish([edit]) };
+  }
+  const template = holds === "promise" ? "mapAsync" : promised ? "andThenPromise" : "andThenAsync";
+  const callee = inner(call.expression);
+  const isMethod = is(callee, "PropertyAccessExpression") && callee.expression === subject?.node;
+  const allWait = returned.members().every((member) => member.isThenable() && isPromise(member) === promised);
+  const waiting = isMethod && allWait && !nested.container.async && writer.can(template) && waitFor(nested);
+  if (!waiting) return undefined;
+  const name = writer.write(template, call, { result: "" }).slice(1);
+  return { id: "async-step", title: `Use ${name}`, edits: [...waiting, replace(callee.name, name)] };
+}
+
+/** `ok(result)` becomes `result`. */
+export function dropWrapper(context: Context, nested: Nested): Fix | undefined {
+  const { operation, container, results, reliance } = nested;
+  const [payload] = operation.arguments;
+  if (!payload || !errorsFit(context, nested) || losesComments(operation.call, [payload])) return undefined;
+  const changesTiming = context.checker.typeAt(payload).isThenable() !== container.async;
+  // After a guard, code may read the value of what is known to be a success, and nothing else.
+  if (results.length === 0 || (reliance.finished && (changesTiming || !isReturned(operation.call)))) return undefined;
+  const text = takesMember(payload) || isReturned(operation.call) ? payload.getText() : `(${payload.getText()})`;
+  return { id: "drop-wrapper", title: "Use the inner Result", edits: [replace(operation.call, text)] };
+}
+
+/** `ok(promise)` becomes `ok(await promise)`. */
+export function awaitPayload({ payload }: Construction): Fix | undefined {
+  if (!payload || !canAwait(payload) || is(payload.parent, "ShorthandPropertyAssignment")) return undefined;
+  const edits = takesMember(payload) ? surround(payload, "await ", "") : surround(payload, "await (", ")");
+  return { id: "await-payload", title: "Await the promise first", edits };
+}
+
+/** `Result.try(async () => …)` becomes `Result.tryAsync(async () => …)`. */
+export function catchRejection(context: Context, nested: Nested): Fix | undefined {
+  const { call, library, subject, arguments: given } = nested.operation;
+  const run = given.find((each) => returnTypeOf(context, each)?.members().every(isPromise));
+  const [mapError, more] = given.filter((each) => each !== run);
+  const template = mapError ? "tryAsyncMapped" : "tryAsync";
+  const writer = new Writer(context, library);
+  if (!run || more || subject || call.typeArguments || !writer.can(template)) return undefined;
+  const waiting = waitFor(nested);
+  if (!waiting || (mapError && !returnTypeOf(context, mapError)) || losesComments(call, given)) return undefined;
+  const code = writer.write(template, call, { run: run.getText(), mapError: mapError?.getText() ?? "" });
+  // A wrapper that returns a function is replaced by another such, and keeps its own call.
+  const returnsFunction = context.checker.typeAt(call).callSignatures().length > 0;
+  if (returnsFunction && !code.endsWith(")()")) return undefined;
+  const edits = writer.finish([...waiting, replace(call, returnsFunction ? code.slice(0, -2) : code)]);
+  return { id: "try-async", title: "Use the asynchronous wrapper", edits };
+}
+
+function returnTypeOf({ checker }: Context, callback: ts.Expression): Type | undefined {
+  const [signature, overload] = checker.typeAt(callback).callSignatures();
+  return overload ? undefined : signature?.returnType();
+}
+
+/** Whether the inner Results are of this library, and the code that follows can take their errors. */
+function errorsFit({ containers }: Context, { container, results, reliance }: Nested): boolean {
+  if (results.length === 0 || results.some(({ library }) => library !== container.library)) return false;
+  const limits = reliance.expected.map((type) => containers.carriedBy(type)?.container.errors ?? []);
+  if (reliance.error) limits.push(container.errors);
+  return limits.every((limit) => results.every(({ errors }) => allAmong(errors, limit)));
+}
+
+/** In some libraries `andThen` keeps the error type, instead of widening it. Its signature tells. */
+function acceptsErrors({ checker, containers }: Context, { operation, results }: Nested, name: string): boolean {
+  const [side] = operation.subject ? checker.typeAt(operation.subject.node).members() : [];
+  const [signature, overload] = side?.propertyType(name)?.callSignatures() ?? [];
+  const wanted = overload ? undefined : signature?.parameterType(0).callSignatures()[0]?.returnType();
+  const limit = wanted?.is("Object") ? containers.of(wanted)?.errors : undefined;
+  if (!limit || limit.some((error) => error.is("Instantiable"))) return true;
+  return results.every(({ errors }) => allAmong(errors, limit));
+}
+
+function allAmong(errors: readonly Type[], limit: readonly Type[]): boolean {
+  return errors.every((error) => limit.some((allowed) => error.isAssignableTo(allowed)));
+}
+
+function renamed(writer: Writer, { call, nameNode }: Operation, name: string): Edit | undefined {
+  const callee = inner(call.expression);
+  if (memberAccess(callee)) return is(callee, "PropertyAccessExpression") ? replace(nameNode, name) : undefined;
+  const declaration = is(callee, "Identifier") ? bindingOf(callee)?.declaration : undefined;
+  const module = is(declaration, "ImportSpecifier") ? declaration.parent.parent.parent.moduleSpecifier : undefined;
+  if (!is(module, "StringLiteral") || !module.text.startsWith(writer.library.name)) return undefined;
+  return replace(callee, writer.imports.use(module.text, name, call));
+}
+
+/** The edits that let the code after a Result go on when it becomes asynchronous. */
+function waitFor({ outcome, reliance }: Nested): Edit[] | undefined {
+  const { parent } = outer(outcome);
+  if (inOptionalChain(outcome)) return undefined;
+  if (!reliance.finished || is(parent, "AwaitExpression")) return [];
+  if (!canAwait(outcome)) return undefined;
+  const isObject = is(parent, "PropertyAccessExpression", "ElementAccessExpression");
+  return isObject ? surround(outcome, "(await ", ")") : surround(outcome, "await ", "");
+}
+
+function canAwait(place: ts.Expression): boolean {
+  const fn = enclosingFunction(place);
+  return fn?.body !== undefined && isAsync(fn) && place.pos >= fn.body.pos;
+}
+
+function isReturned(expression: ts.Expression): boolean {
+  return is(outer(expression).parent, "ReturnStatement", "ArrowFunction");
+}

@@ -1,0 +1,192 @@
+import type { Context } from "../analysis/analysis.ts";
+import {
+  decidingParts,
+  globalCallArguments,
+  isGlobal,
+  joinedToText,
+  testedForPresence,
+  testedForTruth,
+} from "../analysis/conditions.ts";
+import type { Container } from "../analysis/containers.ts";
+import { inner, memberAccess, outer } from "../analysis/expressions.ts";
+import { fatesOf } from "../analysis/fates.ts";
+import { enclosingFunction, isFunction, returnedExpressions } from "../analysis/functions.ts";
+import { entry } from "../analysis/libraries/index.ts";
+import { narrowedResult } from "../analysis/narrowed.ts";
+import { mayBeAbsent } from "../analysis/presence.ts";
+import { operationTaking } from "../analysis/returns.ts";
+import { bindingOf, constantValue, referencesTo } from "../analysis/scopes.ts";
+import { is, type Node, operatorOf, type ts } from "../compiler/syntax.ts";
+import { nodesOf } from "../compiler/tree.ts";
+import type { Type } from "../compiler/type.ts";
+import type { Fix } from "../edits/edit.ts";
+import { delegate, emptyLiteral, readKnownSide, readWithFallback, testSuccess } from "../edits/read-result.ts";
+import { stringLiteral } from "../edits/style.ts";
+import { defineRule } from "./rule.ts";
+
+const takePredicates = new Set(["every", "filter", "find", "findIndex", "findLast", "findLastIndex", "some"]);
+
+export const noMisusedResult = defineRule({
+  name: "no-misused-result",
+  description: "Disallow using a Result as if it were its value.",
+  preset: "recommended",
+  fixes: ["suggestion"],
+  messages: {
+    condition: "This {{what}} is truthy even when it {{fails}}. Test which side it is, or test its value.",
+    predicate:
+      "`{{method}}` gets {{some}} here, which is truthy even when it {{fails}}. Test which side it is, or test its value.",
+    presence: "This {{what}} is never null or undefined, even when it {{fails}}. Test which side it is.",
+    text: "This puts the {{what}} itself into the text, not its value. Take the value out first.",
+    bareYield: "`yield` without `*` neither gives the value nor hands the error on. Write `yield*`.",
+  },
+  create(context) {
+    const { checker, containers, file, report } = context;
+    const predicates = nodesOf(file, "CallExpression").flatMap((call) => predicateOf(call) ?? []);
+    const predicateParts = new Map(predicates.flatMap((each) => each.parts.map((part) => [part, each] as const)));
+    const conditions = [...new Set([...testedForTruth(file), ...predicateParts.keys()])].filter(mayBeResult);
+    const presences = testedForPresence(file).filter(mayBeResult);
+    const converted = new Set(globalCallArguments(file, "String"));
+    const texts = [...joinedToText(file), ...converted].filter(mayBeResult);
+    const named = predicates.filter(({ callback }) => !isFunction(callback));
+    checker.prefetchTypes(() => [...conditions, ...presences, ...texts, ...named.map(({ operand }) => operand)]);
+
+    /** The Result that a type always is. One that may be absent is worth a test. */
+    const alwaysResult = (type: Type): Container | undefined => {
+      if (!type.members().every((member) => member.is("Object", "Intersection", "Instantiable"))) return undefined;
+      const container = containers.awaitedIn(type);
+      return container?.others.length === 0 ? container : undefined;
+    };
+    const pointlessTest = (node: ts.Expression): Container | undefined => {
+      const container = alwaysResult(checker.typeAt(node));
+      return container && !mayBeAbsent(context, node) && !guardsOwnUse(node) ? container : undefined;
+    };
+
+    return {
+      SourceFile() {
+        for (const node of conditions) {
+          const container = pointlessTest(node);
+          const method = predicateParts.get(node);
+          if (!container || (method && !isBuiltIn(context, method.nameNode))) continue;
+          const data = { ...inWords(container), ...(method && { method: method.name }) };
+          report(node, method ? "predicate" : "condition", data, () => conditionFixes(context, node, container));
+        }
+        for (const { callback, operand, name, nameNode } of named) {
+          const type = checker.typeAt(operand);
+          const tested =
+            operand === callback ? type.callSignatures().map((each) => each.returnType()) : type.elements();
+          const container = tested?.every(alwaysResult) && tested[0] && alwaysResult(tested[0]);
+          if (container && context.program.options.strictNullChecks && isBuiltIn(context, nameNode))
+            report(callback, "predicate", { ...inWords(container), method: name });
+        }
+        for (const node of presences) {
+          const container = pointlessTest(node);
+          if (container) report(node, "presence", inWords(container), () => [fallbackFix(context, node, container)]);
+        }
+        for (const node of texts) {
+          const container = containers.awaitedIn(checker.typeAt(node)) ?? narrowedResult(context, node);
+          if (!container || (converted.has(node) && printsItself(context, node))) continue;
+          report(node, "text", inWords(container), () => [
+            readKnownSide(context, node, container),
+            readWithFallback(context, node, container, emptyLiteral(container.values, stringLiteral(file, ""))),
+          ]);
+        }
+      },
+      YieldExpression(node) {
+        const { expression: step } = node;
+        const fn = step && !node.asteriskToken && enclosingFunction(node);
+        if (!fn || !operationTaking(context, fn, "gen")) return;
+        const type = checker.typeAt(step);
+        const container = containers.awaitedIn(type);
+        // Yielding a failure is what `yield*` itself does with one.
+        if (container?.canSucceed) report(node, "bareYield", {}, () => [delegate(context, node, step)]);
+      },
+    };
+  },
+});
+
+/** What syntax leaves open. `x.length` and a constant made by an operator are the commonest tests, and never Results. */
+function mayBeResult(node: ts.Expression): boolean {
+  if (is(node, "PropertyAccessExpression")) return node.name.text !== "length";
+  if (!is(node, "Identifier")) return is(node, "CallExpression", "AwaitExpression", "ElementAccessExpression");
+  const value = constantValue(node);
+  return !is(value, "PrefixUnaryExpression", "StringLiteral", "NumericLiteral", "TemplateExpression");
+}
+
+/** A call such as `filter(callback)`. `operand` is what tells the type under test, where the callback is only named. */
+function predicateOf({ expression, arguments: [first] }: ts.CallExpression) {
+  const access = first && memberAccess(expression);
+  if (!access || !takePredicates.has(access.name)) return undefined;
+  const callback = inner(first);
+  const parts = isFunction(callback) ? decidingParts(returnedExpressions(callback)) : [];
+  return { ...access, callback, parts, operand: isGlobal(callback, "Boolean") ? access.object : callback };
+}
+
+function isBuiltIn({ checker, program }: Context, name: Node): boolean {
+  const files = checker.symbolAt(name)?.files() ?? [];
+  return files.some((path) => program.isBuiltIn(path));
+}
+
+function printsItself({ checker, program }: Context, node: ts.Expression): boolean {
+  const files = checker.typeAt(node).property("toString")?.files() ?? [];
+  return files.some((path) => !program.isBuiltIn(path));
+}
+
+/** `result && result.ok` is only cautious: its author knows what a Result is. */
+function guardsOwnUse(node: ts.Expression): boolean {
+  let test: Node = node;
+  while (is(test.parent, "ParenthesizedExpression", "PrefixUnaryExpression", "BinaryExpression")) test = test.parent;
+  const name = node.getText();
+  const rest = node.getSourceFile().text.slice(node.end, test.end);
+  return rest.includes(`${name}.`) || rest.includes(`(${name})`);
+}
+
+function inWords({ family }: Container): Record<string, string> {
+  return family === "result"
+    ? { what: "Result", some: "a Result", fails: "failed" }
+    : { what: "Option", some: "an Option", fails: "is empty" };
+}
+
+function conditionFixes(context: Context, node: ts.Expression, container: Container): (Fix | undefined)[] {
+  if (choosesValue(node)) return [fallbackFix(context, node, container)];
+  const holdsTruth = container.values.length > 0 && container.values.every((value) => value.is("BooleanLiteral"));
+  return [
+    holdsTruth ? readWithFallback(context, node, container, emptyLiteral(container.values, "")) : undefined,
+    isTestedLater(node, container) ? undefined : testSuccess(context, node, container),
+  ];
+}
+
+/** Whether the operand of an `||` is itself the outcome, as in `const name = find() || "nobody"`. */
+function choosesValue(node: ts.Expression): boolean {
+  let whole = outer(node);
+  if (!is(whole.parent, "BinaryExpression") || operatorOf(whole.parent) !== "||") return false;
+  while (is(whole.parent, "BinaryExpression")) whole = outer(whole.parent);
+  const { parent } = whole;
+  if (is(parent, "ConditionalExpression")) return parent.condition !== whole;
+  return !is(parent, "IfStatement", "WhileStatement", "DoStatement", "ForStatement", "PrefixUnaryExpression");
+}
+
+/** After a new guard the compiler would rule out the other side, and reject the code that handles it. */
+function isTestedLater(node: ts.Expression, { library }: Container): boolean {
+  const binding = is(node, "Identifier") ? bindingOf(node) : undefined;
+  const later = binding ? referencesTo(binding).filter((each) => each.pos > node.pos) : [];
+  return later.some(({ parent }) => {
+    const name = is(parent, "CallExpression") ? memberAccess(parent.expression)?.name : undefined;
+    const role = is(parent, "PropertyAccessExpression")
+      ? entry(library.methods, parent.name.text)
+      : entry(library.functions, name ?? "");
+    return role === "isOk" || role === "isErr";
+  });
+}
+
+/** `find() ?? "nobody"` becomes `find().unwrapOr("nobody")`, where nothing relies on the outcome being a Result. */
+function fallbackFix(context: Context, node: ts.Expression, container: Container): Fix | undefined {
+  const choice = outer(node).parent;
+  if (!is(choice, "BinaryExpression") || !["??", "||"].includes(operatorOf(choice))) return undefined;
+  const fallback = inner(choice.right);
+  if (outer(node) !== choice.left) return undefined;
+  if (!is(fallback, "StringLiteral", "NumericLiteral", "Identifier", "TrueKeyword", "FalseKeyword")) return undefined;
+  const type = context.checker.typeAt(fallback);
+  if (!container.values.some((value) => type.isAssignableTo(value))) return undefined;
+  if (!fatesOf(context, choice).every(({ kind }) => kind === "unchecked")) return undefined;
+  return readWithFallback(context, node, container, fallback.getText(), choice);
+}
