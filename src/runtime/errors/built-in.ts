@@ -5,6 +5,7 @@ import { TaggedError, type TaggedErrorClass, type TaggedErrorDefaults } from "./
  * The base of one of the package's own error classes. `instanceof` also accepts an error from another copy of the
  * package, which a process holds as soon as it uses both `import` and `require`.
  */
+/* @__NO_SIDE_EFFECTS__ */
 export function BuiltInError<Tag extends string>(tag: Tag, defaults?: TaggedErrorDefaults): TaggedErrorClass<Tag> {
   const base = TaggedError(tag, defaults);
   const mark = Symbol.for(`resultwise.${tag}`);

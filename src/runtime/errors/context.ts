@@ -1,7 +1,7 @@
 import { BuiltInError } from "./built-in.ts";
 
 /** Says what was being done when its `cause` happened. Made by {@link context}. */
-export class ContextError<E = unknown> extends /* @__PURE__ */ BuiltInError("ContextError")<{ cause: unknown }> {
+export class ContextError<E = unknown> extends BuiltInError("ContextError")<{ cause: unknown }> {
   declare readonly cause: E;
 
   constructor(message: string, options: { readonly cause: E }) {

@@ -13,9 +13,9 @@ export interface Issue {
  * Input is wrong, field by field.
  * @example new ValidationError("Invalid user", { issues: [{ path: ["age"], message: "Must be a number" }] });
  */
-export class ValidationError
-  extends /* @__PURE__ */ BuiltInError("ValidationError", { category: "validation" })<{ issues: readonly Issue[] }>
-{
+export class ValidationError extends BuiltInError("ValidationError", { category: "validation" })<{
+  issues: readonly Issue[];
+}> {
   constructor(message: string, options: TaggedErrorOptions & { readonly issues?: readonly Issue[] | undefined } = {}) {
     super(message, { ...options, issues: options.issues ?? [] });
   }
@@ -25,75 +25,71 @@ export class ValidationError
  * The request cannot be understood.
  * @example new BadRequestError("The cursor is malformed");
  */
-export class BadRequestError extends /* @__PURE__ */ BuiltInError("BadRequestError", { category: "bad-request" }) {}
+export class BadRequestError extends BuiltInError("BadRequestError", { category: "bad-request" }) {}
 
 /**
  * The caller is not signed in.
  * @example new UnauthorizedError("The token has expired");
  */
-export class UnauthorizedError
-  extends /* @__PURE__ */ BuiltInError("UnauthorizedError", { category: "unauthorized" })<{
-    /** The `WWW-Authenticate` header. Default: `Bearer`. */
-    challenge?: string | undefined;
-  }> {}
+export class UnauthorizedError extends BuiltInError("UnauthorizedError", { category: "unauthorized" })<{
+  /** The `WWW-Authenticate` header. Default: `Bearer`. */
+  challenge?: string | undefined;
+}> {}
 
 /**
  * The caller is known, and may not do this.
  * @example new ForbiddenError("Only the owner can delete a list");
  */
-export class ForbiddenError extends /* @__PURE__ */ BuiltInError("ForbiddenError", { category: "forbidden" }) {}
+export class ForbiddenError extends BuiltInError("ForbiddenError", { category: "forbidden" }) {}
 
 /**
  * The thing asked for does not exist.
  * @example new NotFoundError("No such user");
  */
-export class NotFoundError extends /* @__PURE__ */ BuiltInError("NotFoundError", { category: "not-found" }) {}
+export class NotFoundError extends BuiltInError("NotFoundError", { category: "not-found" }) {}
 
 /**
  * The request clashes with the present state.
  * @example new ConflictError("That name is taken");
  */
-export class ConflictError extends /* @__PURE__ */ BuiltInError("ConflictError", { category: "conflict" }) {}
+export class ConflictError extends BuiltInError("ConflictError", { category: "conflict" }) {}
 
 /**
  * A business rule forbids it.
  * @example new DomainError("A shipped order cannot be cancelled");
  */
-export class DomainError extends /* @__PURE__ */ BuiltInError("DomainError", { category: "domain" }) {}
+export class DomainError extends BuiltInError("DomainError", { category: "domain" }) {}
 
 /**
  * The caller has asked too often.
  * @example new RateLimitError("Slow down");
  */
-export class RateLimitError
-  extends /* @__PURE__ */ BuiltInError("RateLimitError", { category: "rate-limit" })<{
-    retryAfterSeconds?: number | undefined;
-  }> {}
+export class RateLimitError extends BuiltInError("RateLimitError", { category: "rate-limit" })<{
+  retryAfterSeconds?: number | undefined;
+}> {}
 
 /**
  * A fault of our own.
  * @example new UnexpectedError("The ledger does not balance");
  */
-export class UnexpectedError extends /* @__PURE__ */ BuiltInError("UnexpectedError", { category: "unexpected" }) {}
+export class UnexpectedError extends BuiltInError("UnexpectedError", { category: "unexpected" }) {}
 
 /**
  * A service that we depend on failed.
  * @example new ExternalServiceError("The bank did not answer");
  */
-export class ExternalServiceError
-  extends /* @__PURE__ */ BuiltInError("ExternalServiceError", { category: "external-service" }) {}
+export class ExternalServiceError extends BuiltInError("ExternalServiceError", { category: "external-service" }) {}
 
 /**
  * We cannot serve just now.
  * @example new ServiceUnavailableError("Down for maintenance");
  */
-export class ServiceUnavailableError
-  extends /* @__PURE__ */ BuiltInError("ServiceUnavailableError", { category: "unavailable" })<{
-    retryAfterSeconds?: number | undefined;
-  }> {}
+export class ServiceUnavailableError extends BuiltInError("ServiceUnavailableError", { category: "unavailable" })<{
+  retryAfterSeconds?: number | undefined;
+}> {}
 
 /**
  * It took too long.
  * @example new TimeoutError("No answer in 5 seconds");
  */
-export class TimeoutError extends /* @__PURE__ */ BuiltInError("TimeoutError", { category: "timeout" }) {}
+export class TimeoutError extends BuiltInError("TimeoutError", { category: "timeout" }) {}

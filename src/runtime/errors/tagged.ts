@@ -64,6 +64,7 @@ export interface TaggedErrorClass<Tag extends string> {
  * new OutOfStock("None left", { sku: "A-1" });
  */
 export function TaggedError<Tag extends string>(tag: Tag, defaults?: TaggedErrorDefaults): TaggedErrorClass<Tag>;
+/* @__NO_SIDE_EFFECTS__ */
 export function TaggedError(tag: string, defaults: TaggedErrorDefaults = {}): unknown {
   const { category = "unexpected", severity = "error", code } = defaults;
   class Tagged extends Error {

@@ -4,4 +4,11 @@
  */
 export class UnwrapError extends Error {
   override readonly name = "UnwrapError";
+
+  /** Also accepts one thrown by another copy of the package. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return this === UnwrapError
+      ? value instanceof Error && value.name === "UnwrapError"
+      : super[Symbol.hasInstance](value);
+  }
 }

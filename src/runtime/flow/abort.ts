@@ -1,11 +1,10 @@
 import { BuiltInError } from "../errors/built-in.ts";
 
 /** The caller's signal was aborted. The `cause` is the signal's reason. */
-export class AbortedError
-  extends /* @__PURE__ */ BuiltInError("AbortedError", { category: "unavailable" })<{
-    /** The error of the last attempt, if one had failed. */
-    lastError?: unknown;
-  }> {}
+export class AbortedError extends BuiltInError("AbortedError", { category: "unavailable" })<{
+  /** The error of the last attempt, if one had failed. */
+  lastError?: unknown;
+}> {}
 
 /** `AbortedError`, if a signal may have been given. */
 export type AbortedBy<Signal> = Signal extends AbortSignal ? AbortedError : never;

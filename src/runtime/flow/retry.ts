@@ -33,10 +33,9 @@ export interface Attempt {
 }
 
 /** An operation failed, and so did undoing it. `errors` holds both, in that order. */
-export class CompensationError
-  extends /* @__PURE__ */ BuiltInError("CompensationError", { severity: "critical" })<{
-    errors: readonly [failure: unknown, compensation: unknown];
-  }> {}
+export class CompensationError extends BuiltInError("CompensationError", { severity: "critical" })<{
+  errors: readonly [failure: unknown, compensation: unknown];
+}> {}
 
 const optionNames = ["attempts", "delay", "backoff", "maxDelay", "jitter", "when", "signal", "compensate"];
 

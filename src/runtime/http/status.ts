@@ -7,7 +7,7 @@ import { entryFor, tagOf } from "../tag.ts";
  * A failure with a status that no category covers.
  * @example new HttpError("The export has been deleted", { status: 410 });
  */
-export class HttpError extends /* @__PURE__ */ BuiltInError("HttpError")<{ status: number }> {}
+export class HttpError extends BuiltInError("HttpError")<{ status: number }> {}
 
 /** Statuses that replace the defaults: a table by tag, or a function that gives `undefined` to keep the default. */
 export type ErrorStatus = Readonly<Record<string, number>> | ((error: unknown) => number | undefined);

@@ -15,6 +15,7 @@ import {
   Result,
   type ResultAsync,
   TaggedError,
+  UnwrapError,
   ValidationError,
 } from "resultwise";
 import { exactly } from "./exactly.js";
@@ -36,6 +37,10 @@ exactly<readonly Issue[]>()(new ValidationError("Bad").issues);
 exactly<number | undefined>()(new RateLimitError("Slow").retryAfterSeconds);
 exactly<string>()(formatError(1));
 Result.fromJSON("", { errors: [OutOfStock, Closed, ValidationError, TypeError] });
+
+declare const thrown: unknown;
+if (thrown instanceof NotFoundError) exactly<NotFoundError>()(thrown);
+if (thrown instanceof UnwrapError) exactly<UnwrapError>()(thrown);
 
 type Failure = NotFoundError | OutOfStock | "late";
 declare const failure: Failure;

@@ -14,6 +14,7 @@ import {
   toProblemDetails,
   toResponse,
 } from "resultwise/http";
+import { oneOf, shape } from "resultwise/validate";
 import { z } from "zod";
 import { exactly } from "./exactly.js";
 
@@ -32,6 +33,10 @@ new Hono()
 export const GET: (request: Request, context: { params: Promise<{ id: string }> }) => Promise<Response> = fetchRoute({
   validate,
   handle: ({ params }, request) => ok([params.id.toFixed(), request.url]),
+});
+fetchRoute({
+  validate: { query: shape({ order: oneOf(["asc"]) }) },
+  handle: ({ query }) => ok(exactly<"asc">()(query.order)),
 });
 // @ts-expect-error A part that was not checked is not there.
 fetchRoute({ validate, handle: ({ body }) => ok(body) });
