@@ -11,6 +11,7 @@ const scenarios = {
   all: "all of 100",
   asyncChain: "Asynchronous start, then 8 synchronous steps",
   asyncSteps: "The same, with 3 of the steps asynchronous",
+  asyncGen: "Asynchronous gen with 3 steps",
 };
 
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));

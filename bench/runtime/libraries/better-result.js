@@ -1,48 +1,26 @@
 import { Result } from "better-result";
-import { checkWith, describe, double, increment, lastOf, listsWith } from "../work.js";
+import { describe, double, fiveSteps, increment, lastOf, workWith } from "../work.js";
 
-const check = checkWith(Result.ok, Result.err);
-const lists = listsWith(Result.ok, Result.err);
-const fetched = async (n) => check(n);
+const { check, promised, list, body, asyncBody } = workWith(Result.ok, Result.err);
+const awaited = (n) => Result.await(promised(n));
 const { andThen, andThenAsync, map, mapError, unwrapOr } = Result;
 
-export const chain = (n) =>
-  check(n).map(increment).andThen(check).map(double).andThen(check).map(increment).mapError(describe).unwrapOr(0);
-
-export const gen = (n) =>
-  Result.gen(function* () {
-    const a = yield* check(n);
-    const b = yield* check(a);
-    const c = yield* check(b);
-    return Result.ok(a + b + c);
-  }).unwrapOr(0);
-
-export const all = (n) =>
-  Result.all(lists[n % 8])
-    .map(lastOf)
-    .unwrapOr(0);
-
 // It has no asynchronous Result. Its curried functions are chained on a plain promise.
-export const asyncChain = (n) =>
-  fetched(n)
+const curried = (n, bind, step) =>
+  promised(n)
     .then(map(increment))
-    .then(andThen(check))
+    .then(bind(step))
     .then(map(double))
-    .then(andThen(check))
+    .then(bind(step))
     .then(map(increment))
-    .then(andThen(check))
+    .then(bind(step))
     .then(map(double))
     .then(mapError(describe))
     .then(unwrapOr(0));
 
-export const asyncSteps = (n) =>
-  fetched(n)
-    .then(map(increment))
-    .then(andThenAsync(fetched))
-    .then(map(double))
-    .then(andThenAsync(fetched))
-    .then(map(increment))
-    .then(andThenAsync(fetched))
-    .then(map(double))
-    .then(mapError(describe))
-    .then(unwrapOr(0));
+export const chain = (n) => fiveSteps(check(n), check).mapError(describe).unwrapOr(0);
+export const gen = (n) => Result.gen(body(n)).unwrapOr(0);
+export const all = (n) => Result.all(list(n)).map(lastOf).unwrapOr(0);
+export const asyncChain = (n) => curried(n, andThen, check);
+export const asyncSteps = (n) => curried(n, andThenAsync, promised);
+export const asyncGen = (n) => Result.gen(asyncBody(n, awaited)).then(unwrapOr(0));

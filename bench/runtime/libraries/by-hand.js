@@ -1,13 +1,12 @@
-import { checkWith, double, increment } from "../work.js";
+import { double, increment, workWith } from "../work.js";
 
-const check = checkWith(
+const { check, promised } = workWith(
   (value) => ({ ok: true, value }),
   (error) => ({ ok: false, error }),
 );
-const fetched = async (n) => check(n);
 
 export async function asyncChain(n) {
-  const a = await fetched(n);
+  const a = await promised(n);
   if (!a.ok) return 0;
   const b = check(increment(a.value));
   if (!b.ok) return 0;
@@ -18,9 +17,9 @@ export async function asyncChain(n) {
 }
 
 export async function asyncSteps(n) {
-  let result = await fetched(n);
-  if (result.ok) result = await fetched(increment(result.value));
-  if (result.ok) result = await fetched(double(result.value));
-  if (result.ok) result = await fetched(increment(result.value));
+  let result = await promised(n);
+  if (result.ok) result = await promised(increment(result.value));
+  if (result.ok) result = await promised(double(result.value));
+  if (result.ok) result = await promised(increment(result.value));
   return result.ok ? double(result.value) : 0;
 }
