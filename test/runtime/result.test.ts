@@ -103,10 +103,8 @@ describe("a Result", () => {
     [err(bug), "expect", "my reason"],
     [ok(bug), "unwrapErr", "Called unwrapErr() on an Ok"],
   ])("throws an UnwrapError on the wrong side (%#)", async (result, name, message) => {
-    const rejection = await result
-      .toAsync()
-      [name]("my reason")
-      .catch((thrown) => thrown);
+    const pending = result.toAsync()[name]("my reason");
+    const rejection = await pending.catch((thrown) => thrown);
     for (const thrown of [thrownBy(() => result[name]("my reason")), rejection]) {
       expect(thrown).toBeInstanceOf(UnwrapError);
       expect([thrown.name, thrown.message, thrown.cause]).toEqual(["UnwrapError", message, bug]);

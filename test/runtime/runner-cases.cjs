@@ -7,7 +7,7 @@ module.exports = function runnerCases({ test, expect }, { ok, err, okAsync, some
     try {
       check();
     } catch (thrown) {
-      return require("node:util").stripVTControlCharacters(thrown.message);
+      return thrown.message.replaceAll("\u001b", "").replace(/\[\d+m/g, "");
     }
     return "The check passed.";
   }

@@ -58,8 +58,7 @@ function branchesOf(error: Error): unknown[] {
 }
 
 function headline(node: unknown): string {
-  if (typeof node !== "object") return String(node);
-  if (!isError(node)) return String(JSON.stringify(toPlain(node)));
+  if (!isError(node)) return String(typeof node === "object" ? JSON.stringify(toPlain(node)) : node);
   const { _tag, code } = node as { _tag?: unknown; code?: unknown };
   if (_tag === "ContextError") return node.message;
   const name = typeof code === "string" ? `${node.name} [${code}]` : node.name;
