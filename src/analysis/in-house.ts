@@ -80,8 +80,9 @@ export class DescribedResult {
     private readonly program: Program,
     private readonly description: ResultDescription,
   ) {
-    const { type: name, operations } = description;
-    this.library = { name, types: {}, methods: operations, functions: operations, yieldPropagates: false, code: {} };
+    const { type: name, operations, value, error } = description;
+    const code = { value: `$result.${value}`, error: `$result.${error}` };
+    this.library = { name, types: {}, methods: operations, functions: operations, yieldPropagates: false, code };
   }
 
   declares(symbol: Sym): boolean {

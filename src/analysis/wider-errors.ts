@@ -15,10 +15,16 @@ import { bindingOf, identifiersOf, referencesTo } from "./scopes.ts";
  */
 export function destinationsOf(context: Context, fn: FunctionNode): FunctionNode[] | undefined {
   const step = operationTaking(context, fn, "gen", "andThen", "orElse");
-  const pending: ts.Expression[] | undefined = step ? [step.call] : callsOf(context, fn);
+  const calls = step ? [step.call] : callsOf(context, fn);
+  return calls && destinationsFrom(context, calls);
+}
+
+/** As `destinationsOf`, for the error of these expressions. */
+export function destinationsFrom(context: Context, results: readonly ts.Expression[]): FunctionNode[] | undefined {
+  const pending = [...results];
   const destinations: FunctionNode[] = [];
   const seen = new Set<Node>();
-  for (let next = pending?.pop(); pending && next; next = pending.pop()) {
+  for (let next = pending.pop(); next; next = pending.pop()) {
     const use = outer(next);
     const { parent } = use;
     if (seen.has(use) || is(parent, "ExpressionStatement", "VoidExpression")) continue;
@@ -35,7 +41,7 @@ export function destinationsOf(context: Context, fn: FunctionNode): FunctionNode
       pending.push(...passedOn);
     }
   }
-  return pending && destinations;
+  return destinations;
 }
 
 /** For a use that takes any error, the expressions that the error's type flows on to. */

@@ -4,7 +4,7 @@ import type { Container } from "../analysis/containers.ts";
 import { enclosingFunction, type FunctionNode, isAsync, isGenerator } from "../analysis/functions.ts";
 import type { Library } from "../analysis/libraries/library.ts";
 import { operationTaking, returnedResult } from "../analysis/returns.ts";
-import { destinationsOf } from "../analysis/wider-errors.ts";
+import { destinationsFrom, destinationsOf } from "../analysis/wider-errors.ts";
 import { is, type Node, type ts } from "../compiler/syntax.ts";
 import { ancestor } from "../compiler/tree.ts";
 import type { Type } from "../compiler/type.ts";
@@ -93,11 +93,25 @@ export function roomFor(
   return edits;
 }
 
+/** As `roomFor`, for an expression whose own Result is about to get these error types. */
+export function roomDownstream(
+  context: Context,
+  writer: Writer,
+  result: ts.Expression,
+  types: readonly ErrorType[],
+): Edit[] | undefined {
+  const destinations = new Set(destinationsFrom(context, [result]) ?? [undefined]);
+  if (destinations.size === 0) return [];
+  const own = enclosingFunction(result);
+  return own && destinations.size === 1 && destinations.has(own) ? roomFor(context, writer, result, types) : undefined;
+}
+
 function accepts(known: Type, type: ErrorType): boolean {
   return known.is("Unknown", "Any") || (type !== "unknown" && type.isAssignableTo(known));
 }
 
-function widened(
+/** The edits that add members to the error type in a written return type, whoever may depend on it. */
+export function widened(
   context: Context,
   writer: Writer,
   written: ts.TypeNode,

@@ -1,0 +1,80 @@
+/** Whether an expression is the error of a Result, or one of that error's properties. */
+import { is, type Node, type ts } from "../compiler/syntax.ts";
+import type { Analysis } from "./analysis.ts";
+import type { Container } from "./containers.ts";
+import { inner, memberAccess, memberName, outer, writerOf } from "./expressions.ts";
+import { isFunction } from "./functions.ts";
+import { operationTaking } from "./returns.ts";
+import { bindingOf, referencesTo } from "./scopes.ts";
+
+const longestTrail = 8;
+
+/** 0 for a Result's error, 1 for a property of it, and so on. Nothing for a value that comes from no Result. */
+export function depthInError(analysis: Analysis, expression: ts.Expression): number | undefined {
+  const { checker, containers, operations } = analysis;
+  let node: Node | undefined = expression;
+  for (let depth = 0, steps = 0; node && steps < longestTrail; steps++) {
+    if (is(node, "Parameter")) return receivesError(analysis, node) ? depth : undefined;
+    if (is(node, "VariableDeclaration")) {
+      node = node.initializer;
+      continue;
+    }
+    if (is(node, "BindingElement")) {
+      if (isSecondOfTuple(analysis, node)) return depth;
+      const name = memberName({ name: node.propertyName ?? node.name });
+      if (name === undefined || node.dotDotDotToken || !is(node.parent, "ObjectBindingPattern")) return undefined;
+      if (holdsError(containers.of(checker.typeAt(node.parent)), name)) return depth;
+      [node, depth] = [node.parent.parent, depth + 1];
+      continue;
+    }
+    const value = inner(node as ts.Expression);
+    const access = memberAccess(value);
+    if (access) {
+      if (holdsError(containers.of(checker.typeAt(access.object)), access.name)) return depth;
+      [node, depth] = [access.object, depth + 1];
+    } else if (is(value, "Identifier")) {
+      const binding = bindingOf(value);
+      node = binding && !referencesTo(binding).some(writerOf) ? binding.declaration : undefined;
+      if (!is(node, "Parameter", "VariableDeclaration", "BindingElement")) return undefined;
+    } else return operations.of(value, "unwrapErr", "expectErr", "unwrapErrWithDefault") ? depth : undefined;
+  }
+  return undefined;
+}
+
+function holdsError(container: Container | undefined, property: string): boolean {
+  if (container?.family !== "result") return false;
+  const { error, value } = container.library.code;
+  return error === `$result.${property}` && (error !== value || !container.canSucceed);
+}
+
+/** `const [value, error] = result.toTuple()` */
+function isSecondOfTuple({ checker, containers }: Analysis, element: ts.BindingElement): boolean {
+  const { parent: pattern } = element;
+  if (!is(pattern, "ArrayBindingPattern") || pattern.elements[1] !== element || !pattern.parent.initializer)
+    return false;
+  const value = inner(pattern.parent.initializer);
+  const call = is(value, "AwaitExpression") ? inner(value.expression) : value;
+  const method = is(call, "CallExpression") ? memberAccess(call.expression) : undefined;
+  return method?.name === "toTuple" && containers.of(checker.typeAt(method.object)) !== undefined;
+}
+
+function receivesError(analysis: Analysis, parameter: ts.ParameterDeclaration): boolean {
+  const fn = parameter.parent;
+  if (!isFunction(fn) || fn.parameters[0] !== parameter) return false;
+  const argument = is(fn, "ArrowFunction", "FunctionExpression") ? outer(fn) : fn;
+  const arm = memberName(
+    is(argument.parent, "PropertyAssignment") ? argument.parent : is(fn, "MethodDeclaration") ? fn : {},
+  );
+  const operation = operationTaking(analysis, fn, "mapErr", "orElse", "tapErr", "match");
+  if (!operation) {
+    const call = argument.parent;
+    const method = is(call, "CallExpression") ? memberAccess(call.expression) : undefined;
+    return (
+      method?.name === "unwrapOrElse" &&
+      analysis.containers.of(analysis.checker.typeAt(method.object))?.family === "result"
+    );
+  }
+  if (operation.subject?.container.family === "option") return false;
+  if (arm !== undefined) return arm === operation.library.arms?.result.err;
+  return operation.role !== "match" || operation.arguments[1] === argument;
+}

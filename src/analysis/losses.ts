@@ -1,0 +1,167 @@
+/** Whether a failure is lost when nobody uses the value of an expression. */
+import { is, type Node, operatorOf, type ts } from "../compiler/syntax.ts";
+import { walk } from "../compiler/tree.ts";
+import type { Type } from "../compiler/type.ts";
+import type { Analysis } from "./analysis.ts";
+import { functionNamedBy } from "./callees.ts";
+import type { Carrier } from "./containers.ts";
+import { inner, isWrapper, memberAccess, outer, writerOf } from "./expressions.ts";
+import type { Operation } from "./operations.ts";
+import { type Binding, bindingOf, referencesTo } from "./scopes.ts";
+
+export interface Loss {
+  readonly node: ts.Expression;
+  readonly carrier: Carrier;
+}
+
+/** The expressions whose value an expression may have, or throws away: the arms of `?:`, the right of `&&` and so on. */
+export function outcomesOf(expression: ts.Expression): ts.Expression[] {
+  const outcomes: ts.Expression[] = [];
+  const pending = [expression];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    const operator = is(node, "BinaryExpression") ? operatorOf(node) : undefined;
+    if (isWrapper(node) || is(node, "AwaitExpression", "SpreadElement")) pending.push(node.expression);
+    else if (is(node, "ConditionalExpression")) pending.push(node.whenFalse, node.whenTrue);
+    else if (is(node, "ArrayLiteralExpression"))
+      for (const element of node.elements.toReversed()) pending.push(element);
+    else if (is(node, "BinaryExpression") && operator === "??") pending.push(node.right, node.left);
+    else if (is(node, "BinaryExpression") && ["&&", "||", ","].includes(operator ?? "")) pending.push(node.right);
+    else outcomes.push(node);
+  }
+  return outcomes;
+}
+
+/** Whether evaluating the node can make a Result, rather than fetch one that is kept somewhere. */
+export function makesValue(node: Node): boolean {
+  return is(node, "CallExpression", "NewExpression", "TaggedTemplateExpression", "YieldExpression");
+}
+
+export function lossesIn(analysis: Analysis, expression: ts.Expression): Loss[] {
+  return outcomesOf(expression).flatMap((node) => {
+    const carrier = makesValue(node) ? fallible(analysis, analysis.checker.typeAt(node)) : undefined;
+    return carrier && !isSeenElsewhere(analysis, node, carrier) ? [{ node, carrier }] : [];
+  });
+}
+
+/** A type's Result, if it has one that can fail. */
+export function fallible({ containers }: Analysis, type: Type): Carrier | undefined {
+  const carrier = containers.carriedBy(type);
+  return carrier?.container.family === "result" && carrier.container.canFail ? carrier : undefined;
+}
+
+/** The uses of a variable through which somebody may get to see its error. */
+export function readsOf(binding: Binding): ts.Identifier[] {
+  return referencesTo(binding).filter((use) => {
+    const writer = writerOf(use);
+    if (writer) return is(writer, "BinaryExpression") && operatorOf(writer) !== "=";
+    let value: ts.Expression = outer(use);
+    const member = memberAccess(value.parent as ts.Expression);
+    if (member?.object === value && ["push", "unshift", "length"].includes(member.name)) return false;
+    while (is(value.parent, "AwaitExpression")) value = outer(value.parent);
+    return !is(value.parent, "ExpressionStatement");
+  });
+}
+
+/** Methods of arrays and maps that hand back what was put in. */
+const retrievals = new Set(
+  "at concat copyWithin fill filter find findLast get pop reverse shift slice sort splice toReversed toSorted".split(
+    " ",
+  ),
+);
+
+/** Follows a chain back through the steps that add no failure, to one that saw the error or a place that keeps it. */
+function isSeenElsewhere(analysis: Analysis, start: ts.Expression, carrier: Carrier): boolean {
+  const pending = [start];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (!makesValue(node)) {
+      if (!isKept(node, start) && fallible(analysis, analysis.checker.typeAt(node))) return false;
+      continue;
+    }
+    if (node !== start && !fallible(analysis, analysis.checker.typeAt(node))) continue;
+    const sources = is(node, "CallExpression") ? sourcesOf(analysis, node, carrier) : undefined;
+    if (!sources) return false;
+    for (const source of sources) for (const outcome of outcomesOf(source)) pending.push(outcome);
+  }
+  return true;
+}
+
+/** The expressions whose failures a call passes on unseen. Nothing if it can fail by itself. */
+function sourcesOf(analysis: Analysis, call: ts.CallExpression, carrier: Carrier): ts.Expression[] | undefined {
+  const { checker, operations } = analysis;
+  const operation = operations.of(call);
+  if (operation?.role === "pipe") return pipeSources(analysis, call);
+  if (operation) {
+    const effect = effectOf(analysis, operation);
+    return effect === "sees" ? [] : effect === "passes" && operation.subject ? [operation.subject.node] : undefined;
+  }
+  const method = memberAccess(inner(call.expression));
+  const receiver =
+    method &&
+    checker
+      .typeAt(method.object)
+      .members()
+      .find((member) => !member.is("Undefined", "Null"));
+  if (
+    method &&
+    retrievals.has(method.name) &&
+    /^(Readonly|Weak)?(Array|Map)$/.test(receiver?.apparent().symbol()?.name ?? "")
+  ) {
+    return [method.object].filter((object) => makesValue(inner(object)));
+  }
+  if (method && receiver?.elements() && retrievals.has(method.name)) return [];
+
+  // `Promise.all(results)`, `Object.freeze(result)`, `logged(result)`: nothing comes out but what went in.
+  const given = call.arguments.flatMap(outcomesOf).flatMap((node) => {
+    const errors = fallible(analysis, checker.typeAt(node))?.container.errors;
+    return errors ? [{ node, errors }] : [];
+  });
+  const passed = new Set(given.flatMap(({ errors }) => errors));
+  const takesWork = call.arguments.some((argument) => functionNamedBy(argument));
+  const addsNothing = given.length > 0 && !takesWork && carrier.container.errors.every((error) => passed.has(error));
+  return addsNothing ? given.map(({ node }) => node) : undefined;
+}
+
+function pipeSources(analysis: Analysis, call: ts.CallExpression): ts.Expression[] | undefined {
+  for (const step of call.arguments.slice(1).reverse()) {
+    const operation = analysis.operations.of(inner(step));
+    const effect = operation && effectOf(analysis, operation);
+    if (effect !== "passes") return effect && [];
+  }
+  return call.arguments.slice(0, 1);
+}
+
+function effectOf(analysis: Analysis, { role, arguments: [callback] }: Operation): "sees" | "passes" | undefined {
+  if (role === "tapErr" || (role === "mapErr" && callback && consumes(analysis, callback))) return "sees";
+  return ["map", "mapErr", "tap"].includes(role) ? "passes" : undefined;
+}
+
+const logs = /^(error|warn|log|info|debug|trace|fatal)$/;
+
+/** Whether a `mapErr` callback acts on the error, rather than only turning it into another. */
+function consumes({ checker }: Analysis, callback: ts.Expression): boolean {
+  const returned = checker
+    .typeAt(callback)
+    .callSignatures()
+    .map((signature) => signature.returnType().awaited());
+  if (returned.some((type) => type.is("Any") || type.members().some((member) => member.is("VoidLike")))) return true;
+  const fn = inner(callback);
+  if (!is(fn, "ArrowFunction", "FunctionExpression")) return false;
+  if (is(fn.body, "CallExpression")) return logs.test(memberAccess(fn.body.expression)?.name ?? "");
+  let acts = false;
+  walk(fn.body, (node) => void (acts ||= is(node, "ExpressionStatement")));
+  return acts;
+}
+
+/** A variable keeps a Result for somebody only if something other than this expression reads it. */
+function isKept(node: ts.Expression, dropped: ts.Expression): boolean {
+  const binding = is(node, "Identifier") ? bindingOf(node) : undefined;
+  if (!binding || is(binding.declaration, "ImportSpecifier", "ImportClause")) return true;
+  return readsOf(binding).some((read) => (read.pos < dropped.pos || read.end > dropped.end) && !onlyMapped(read));
+}
+
+/** `result.map(…);` as a statement of its own. */
+function onlyMapped(read: ts.Identifier): boolean {
+  const access = outer(read).parent;
+  const isMap = is(access, "PropertyAccessExpression") && access.name.text === "map";
+  return isMap && is(access.parent.parent, "ExpressionStatement");
+}

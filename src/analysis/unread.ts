@@ -1,0 +1,103 @@
+/** Variables that are given a Result which nobody reads. */
+import { hasModifier, is, keywordOf, type Node, operatorOf, type ts } from "../compiler/syntax.ts";
+import { ancestor } from "../compiler/tree.ts";
+import type { Analysis } from "./analysis.ts";
+import { inner, isAssignment } from "./expressions.ts";
+import { type State, traceFlow } from "./flow.ts";
+import { isFunction, runsApart } from "./functions.ts";
+import { provenBy } from "./guards.ts";
+import { outcomesOf, readsOf } from "./losses.ts";
+import { type Binding, referencesTo, rootDeclaration } from "./scopes.ts";
+
+/** One value that a variable is given. */
+export interface Write {
+  /** The declaration or the assignment. */
+  readonly node: Node;
+  readonly name: ts.Identifier;
+  readonly value: ts.Expression;
+}
+
+export type Fate = "read" | "neverRead" | "overwritten" | "skipped";
+
+/** The values of a variable that only its own file can see. */
+export function writesTo(binding: Binding): Write[] {
+  const { declaration } = binding;
+  const root = rootDeclaration(declaration);
+  if (
+    !is(root, "VariableDeclaration") ||
+    !is(root.parent, "VariableDeclarationList") ||
+    isVisibleOutside(binding, root)
+  ) {
+    return [];
+  }
+  const writes = referencesTo(binding).flatMap((name): Write[] => {
+    const { parent } = name;
+    const assigns = isAssignment(parent) && parent.left === name && operatorOf(parent) === "=";
+    return assigns && is(parent.parent, "ExpressionStatement") ? [{ node: parent, name, value: parent.right }] : [];
+  });
+  const { name } = declaration as ts.NamedDeclaration;
+  // A name beside a rest element is there to leave its property out.
+  const omits =
+    is(declaration, "BindingElement") &&
+    declaration.parent.elements.some((each) => is(each, "BindingElement") && each.dotDotDotToken);
+  return root.initializer && is(name, "Identifier") && !omits
+    ? [{ node: root, name, value: root.initializer }, ...writes]
+    : writes;
+}
+
+function isVisibleOutside({ scope }: Binding, { parent: list }: ts.VariableDeclaration): boolean {
+  if (hasModifier(list.parent, "ExportKeyword") || keywordOf(list as ts.VariableDeclarationList).endsWith("using"))
+    return true;
+  if (!is(scope, "SourceFile")) return false;
+  // A script's variables are global, and a component's are read by its template.
+  const { externalModuleIndicator } = scope as { externalModuleIndicator?: unknown };
+  return externalModuleIndicator === undefined || !/\.[cm]?[jt]sx?$/.test(scope.fileName);
+}
+
+const unread: State = 1;
+/** Unread, on a path that is dealing with another failure. */
+const excused: State = 2;
+const settled: State = 4;
+
+/** What becomes of one value. `"skipped"` means that some paths read it, and another that ends normally does not. */
+export function fateOf(analysis: Analysis, binding: Binding, write: Write): Fate {
+  const reads = new Set<Node>(readsOf(binding));
+  if (reads.size === 0) return "neverRead";
+  const home = ancestor(binding.declaration, runsApart);
+  if ([...reads, write.node].some((node) => ancestor(node, runsApart) !== home)) return "read";
+
+  const overwrites = new Set(writesTo(binding).map(({ node }) => node));
+  let [isRead, isOverwritten, isSkipped] = [false, false, false];
+  const excuse = (state: State): State => (state & unread ? (state & ~unread) | excused : state);
+  const { scope } = binding;
+  const { end, jumps } = traceFlow(analysis, (isFunction(scope) && scope.body) || scope, settled, {
+    points: [...reads, ...overwrites],
+    after(point, state) {
+      if (reads.has(point)) isRead ||= state !== settled;
+      else if (state & unread) isOverwritten = isSkipped = true;
+      return point === write.node ? unread : settled;
+    },
+    assume: (condition, outcome, state) =>
+      state & unread &&
+      provenBy(analysis, condition, outcome).some(
+        ({ side, container }) => side === "err" && container.family === "result",
+      )
+        ? excuse(state)
+        : state,
+    thrown: excuse,
+    goesOn: (state) => state !== settled,
+  });
+  if (!isRead) return isOverwritten ? "overwritten" : end || jumps.length > 0 ? "neverRead" : "read";
+  const leavesUnread = jumps.some(({ statement, state }) => state & unread && !returnsFailure(analysis, statement));
+  return isSkipped || leavesUnread || end & unread ? "skipped" : "read";
+}
+
+function returnsFailure({ checker, containers }: Analysis, statement: Node): boolean {
+  if (!is(statement, "ReturnStatement") || !statement.expression) return false;
+  return outcomesOf(statement.expression).every((outcome) => {
+    const type = checker.typeAt(inner(outcome));
+    const container = containers.awaitedIn(type);
+    if (container) return !container.canSucceed;
+    return ["ok", "success"].some((flag) => type.is("Object") && type.propertyType(flag)?.literal() === false);
+  });
+}

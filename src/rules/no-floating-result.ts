@@ -1,0 +1,195 @@
+import type { Context } from "../analysis/analysis.ts";
+import type { Carrier } from "../analysis/containers.ts";
+import { describeUnion } from "../analysis/describe.ts";
+import { inner, outer } from "../analysis/expressions.ts";
+import { isGenerator, returnedExpressions } from "../analysis/functions.ts";
+import { isResultIgnored, mayBeCallback, skippedByThen } from "../analysis/ignored-callbacks.ts";
+import { fallible, type Loss, lossesIn, makesValue, outcomesOf, readsOf } from "../analysis/losses.ts";
+import { type Binding, bindingOf } from "../analysis/scopes.ts";
+import { fateOf, type Write, writesTo } from "../analysis/unread.ts";
+import { is, operatorOf, type ts } from "../compiler/syntax.ts";
+import { nodesOf } from "../compiler/tree.ts";
+import { type Fix, insert, surround } from "../edits/edit.ts";
+import { promisedAt, roomFor } from "../edits/propagate.ts";
+import { Writer } from "../edits/writer.ts";
+import { propagateDropped } from "../refactors/check-result.ts";
+import { matchDropped } from "../refactors/match-result.ts";
+import { defineRule } from "./rule.ts";
+
+export const noFloatingResult = defineRule({
+  name: "no-floating-result",
+  description: "Require the error of every Result to be looked at",
+  preset: "recommended",
+  fixes: ["suggestion"],
+  messages: {
+    dropped: "This Result is dropped, so its failure ({{errors}}) is lost. Return it, or handle the error.",
+    droppedMany:
+      "These Results are dropped, so their failures ({{errors}}) are lost. Combine them, and handle the error.",
+    unreturned: "This error ({{errors}}) is made and then dropped, so the code carries on. Return it.",
+    ignoredCallback:
+      "The caller of this function ignores its Result, so the failure ({{errors}}) is lost. Handle the error inside the function.",
+    iterated:
+      "In this library `yield*` only iterates, so the failure ({{errors}}) is lost. Test the Result, and return its error.",
+    neverRead:
+      "The Result in `{{name}}` is never read, so its failure ({{errors}}) is lost. Return it, or handle the error.",
+    overwritten:
+      "The Result in `{{name}}` is overwritten before it is read, so its failure ({{errors}}) is lost. Handle the error first.",
+    skipped:
+      "One path never reads the Result in `{{name}}`, so its failure ({{errors}}) can be lost. Handle the error before that path leaves.",
+  },
+  options: {
+    allowVoid: {
+      description: "Accept `void result`, and a variable whose name starts with `_`, as a deliberate discard",
+      default: true,
+    },
+    everyPath: {
+      description: "Require every path to a normal exit to read a variable that holds a Result",
+      default: false,
+      strict: true,
+    },
+  },
+  create(context) {
+    const { checker, file, operations, options, report } = context;
+    const dropped = droppedValues(file, options.allowVoid);
+    const callbacks = writtenCallbacks(file);
+    const named = namedCallbacks(file);
+    const writes = suspectWrites(file, options);
+    checker.prefetchTypes(() => [
+      ...[...dropped, ...callbacks.flatMap(returnedExpressions), ...writes.map(({ write }) => write.value)]
+        .flatMap(outcomesOf)
+        .filter(makesValue),
+      ...named,
+    ]);
+
+    for (const value of dropped) {
+      for (const loss of lossesIn(context, value)) {
+        const isUnreturned = operations.of(loss.node, "err") !== undefined;
+        const messageId = isUnreturned
+          ? "unreturned"
+          : loss.carrier.layers.includes("array")
+            ? "droppedMany"
+            : "dropped";
+        const fixes = (): (Fix | undefined)[] =>
+          isUnreturned ? [returnIt(context, loss)] : remedies(context, value, options.allowVoid);
+        report(loss.node, messageId, errorsOf(loss.carrier), fixes);
+      }
+    }
+
+    for (const callback of callbacks) {
+      const losses = returnedExpressions(callback).flatMap((value) => lossesIn(context, value));
+      if (losses.length === 0 || !isResultIgnored(context, callback)) continue;
+      const canDiscard = options.allowVoid && !is(callback.body, "Block");
+      for (const { node, carrier } of losses) {
+        report(node, "ignoredCallback", errorsOf(carrier), () => [
+          canDiscard ? discard(callback.body as ts.Expression) : undefined,
+        ]);
+      }
+    }
+
+    for (const callback of named) {
+      const [signature, overload] = checker.typeAt(callback).callSignatures();
+      const carrier = signature && !overload ? fallible(context, signature.returnType()) : undefined;
+      if (carrier && isResultIgnored(context, callback)) report(callback, "ignoredCallback", errorsOf(carrier));
+    }
+
+    for (const { binding, write } of writes) {
+      const loss = lossOf(context, write);
+      const fate = loss && fateOf(context, binding, write);
+      if (!loss || !fate || fate === "read" || (fate === "skipped" && !options.everyPath)) continue;
+      // `let last = err("not tried")` is a start value, and no failure that has happened.
+      if (fate !== "neverRead" && operations.of(loss.node, "err")) continue;
+      report(write.name, fate, { name: binding.name, ...errorsOf(loss.carrier) });
+    }
+
+    return {
+      YieldExpression({ asteriskToken, expression }) {
+        for (const { node, carrier } of asteriskToken && expression ? lossesIn(context, expression) : []) {
+          const iterates = carrier.layers.length === 0 && !carrier.container.library.yieldPropagates;
+          if (iterates) report(node, "iterated", errorsOf(carrier));
+        }
+      },
+    };
+  },
+});
+
+/** The expressions whose value the language itself throws away. */
+function droppedValues(file: ts.SourceFile, allowVoid: boolean): ts.Expression[] {
+  return [
+    ...nodesOf(file, "ExpressionStatement").map(({ expression }) => expression),
+    ...(allowVoid ? [] : nodesOf(file, "VoidExpression").map(({ expression }) => expression)),
+    ...nodesOf(file, "BinaryExpression").flatMap((node) => (operatorOf(node) === "," ? [node.left] : [])),
+    ...nodesOf(file, "ForStatement").flatMap(({ initializer, incrementor }) =>
+      [is(initializer, "VariableDeclarationList") ? undefined : initializer, incrementor].filter(
+        (each) => each !== undefined,
+      ),
+    ),
+    ...nodesOf(file, "CallExpression").flatMap((call) => skippedByThen(call) ?? []),
+  ];
+}
+
+function writtenCallbacks(file: ts.SourceFile): (ts.ArrowFunction | ts.FunctionExpression)[] {
+  return [...nodesOf(file, "ArrowFunction"), ...nodesOf(file, "FunctionExpression")].filter((fn) => {
+    const { parent } = outer(fn);
+    const hasNoContext = is(parent, "VariableDeclaration", "PropertyDeclaration") && !parent.type;
+    return !hasNoContext && !isGenerator(fn);
+  });
+}
+
+function namedCallbacks(file: ts.SourceFile): ts.Expression[] {
+  return [...nodesOf(file, "CallExpression"), ...nodesOf(file, "NewExpression")].flatMap((call) =>
+    (call.arguments ?? []).filter(
+      (each) => !is(inner(each), "ArrowFunction", "FunctionExpression") && mayBeCallback(each, call),
+    ),
+  );
+}
+
+/** The values that a variable may leave unread. A constant that is read at all is in the clear, short of `everyPath`. */
+function suspectWrites(
+  file: ts.SourceFile,
+  { allowVoid, everyPath }: Readonly<Record<"allowVoid" | "everyPath", boolean>>,
+): { binding: Binding; write: Write }[] {
+  return [...nodesOf(file, "VariableDeclaration"), ...nodesOf(file, "BindingElement")].flatMap((declaration) => {
+    const { name } = declaration;
+    const binding = is(name, "Identifier") && !(allowVoid && name.text.startsWith("_")) ? bindingOf(name) : undefined;
+    if (binding?.declaration !== declaration) return [];
+    const writes = writesTo(binding);
+    const isInTheClear = writes.length === 1 && writes[0]?.name === name && !everyPath && readsOf(binding).length > 0;
+    return isInTheClear ? [] : writes.map((write) => ({ binding, write }));
+  });
+}
+
+function lossOf(context: Context, { name, value }: Write): Loss | undefined {
+  if (!is(name.parent, "BindingElement")) return lossesIn(context, value)[0];
+  const [node] = outcomesOf(value).filter(makesValue);
+  const carrier = node && fallible(context, context.checker.typeAt(name));
+  return carrier && { node, carrier };
+}
+
+function errorsOf({ container }: Carrier): { errors: string } {
+  return { errors: describeUnion(container.errors) || "an error" };
+}
+
+function remedies(context: Context, value: ts.Expression, allowVoid: boolean): (Fix | undefined)[] {
+  const statement = value.parent;
+  if (!is(statement, "ExpressionStatement")) return [];
+  return [
+    propagateDropped(context, statement),
+    matchDropped(context, statement),
+    allowVoid ? discard(value) : undefined,
+  ];
+}
+
+function discard(value: ts.Expression): Fix {
+  const bindsTighter = is(value, "CallExpression", "NewExpression", "AwaitExpression", "ParenthesizedExpression");
+  const edits = bindsTighter ? surround(value, "void ", "") : surround(value, "void (", ")");
+  return { id: "discard", title: "Discard the Result with `void`", edits };
+}
+
+function returnIt(context: Context, { node, carrier: { container } }: Loss): Fix | undefined {
+  const promised = is(node.parent, "ExpressionStatement") ? promisedAt(context, node) : undefined;
+  if (promised?.library !== container.library || promised.container.async !== container.async) return undefined;
+  const writer = new Writer(context, container.library);
+  const room = roomFor(context, writer, node, container.errors);
+  const edits = room && writer.finish([...room, insert(node.getStart(), "return ")]);
+  return edits && { id: "propagate", title: "Return the error", edits };
+}

@@ -1,0 +1,162 @@
+import type { Context } from "../analysis/analysis.ts";
+import type { Container } from "../analysis/containers.ts";
+import { inner, outer } from "../analysis/expressions.ts";
+import type { Role, Side } from "../analysis/libraries/library.ts";
+import type { Operation } from "../analysis/operations.ts";
+import { bindingOf, referencesTo } from "../analysis/scopes.ts";
+import { possibleSides } from "../analysis/sides.ts";
+import { is, type ts } from "../compiler/syntax.ts";
+import { nodesOf } from "../compiler/tree.ts";
+import type { Type } from "../compiler/type.ts";
+import type { Fix } from "../edits/edit.ts";
+import { stringLiteral } from "../edits/style.ts";
+import { propagateUnwrapped } from "../refactors/check-result.ts";
+import { matchUnwrapped, rewriteAround } from "../refactors/match-result.ts";
+import { defineRule } from "./rule.ts";
+
+/** The side that each throwing unwrap needs. */
+const needs: Partial<Record<Role, Side>> = {
+  unwrap: "ok",
+  expect: "ok",
+  unwrapWithDefault: "ok",
+  unwrapErr: "err",
+  expectErr: "err",
+  unwrapErrWithDefault: "err",
+};
+
+const sideNames = {
+  result: { ok: "a success", err: "a failure" },
+  option: { ok: "Some", err: "None" },
+} as const;
+
+export const noUncheckedUnwrap = defineRule({
+  name: "no-unchecked-unwrap",
+  description: "Disallow taking one side of a Result or an Option where the other is still possible",
+  preset: "recommended",
+  relaxedInTests: true,
+  fixes: ["suggestion"],
+  messages: {
+    unchecked:
+      "`{{name}}` throws if this {{family}} is {{other}}, and nothing has ruled that out. Test it first, or handle both cases.",
+    alwaysThrows:
+      "`{{name}}` always throws here, because this {{family}} is known to be {{other}}. Check the condition, or use the other side.",
+    uncheckedCast: "This cast hides that the {{family}} may be {{other}}. Test it instead, which narrows the type.",
+    wrongCast: "This cast is always wrong, because the {{family}} is known to be {{other}}. Check the condition.",
+  },
+  options: {
+    allowExpect: { description: "Accept `expect`, whose message says why it cannot fail", default: false },
+  },
+  create(context) {
+    const { checker, containers, file, operations, options, report } = context;
+
+    const unwraps = operations.among(nodesOf(file, "CallExpression"), ...(Object.keys(needs) as Role[]));
+    for (const operation of unwraps) {
+      const { role, name, nameNode, subject } = operation;
+      const needed = needs[role];
+      const hasDefault = role.endsWith("WithDefault") && operation.arguments.length > 0;
+      const container = subject?.container ?? pipedInto(context, operation);
+      if (!needed || !container || hasDefault) continue;
+      const sides = subject ? possibleSides(context, subject.node) : sidesOf(container);
+      if (sides.every((side) => side === needed)) continue;
+      const data = { name, ...describe(container, needed) };
+      if (!sides.includes(needed)) report(nameNode, "alwaysThrows", data);
+      else if (!(options.allowExpect && role.startsWith("expect"))) {
+        report(nameNode, "unchecked", data, () => (needed === "ok" ? remedies(context, operation) : []));
+      }
+    }
+
+    const casts = [...nodesOf(file, "AsExpression"), ...nodesOf(file, "TypeAssertionExpression")].filter(mayCastResult);
+    checker.prefetchTypes(() => casts.map(inner));
+    for (const cast of casts) {
+      const container = containers.of(checker.typeAt(inner(cast)));
+      const claimed = container && claimedSide(context, checker.typeAt(cast));
+      const sides = claimed ? possibleSides(context, cast) : [];
+      if (!container || !claimed || sides.every((side) => side === claimed)) continue;
+      report(cast, sides.includes(claimed) ? "uncheckedCast" : "wrongCast", describe(container, claimed));
+    }
+    return {};
+  },
+});
+
+function describe({ family }: Container, needed: Side): { family: string; other: string } {
+  return {
+    family: family === "result" ? "Result" : "Option",
+    other: sideNames[family][needed === "ok" ? "err" : "ok"],
+  };
+}
+
+function sidesOf({ canSucceed, canFail }: Container): Side[] {
+  return [...(canSucceed ? ["ok" as const] : []), ...(canFail ? ["err" as const] : [])];
+}
+
+/** What a curried unwrap is given, as a step of a pipe. */
+function pipedInto({ checker, containers, operations }: Context, { call }: Operation): Container | undefined {
+  const pipe = operations.of(outer(call).parent, "pipe")?.call;
+  const index = pipe?.arguments?.indexOf(outer(call)) ?? 0;
+  const [step] = (pipe && checker.resolvedSignature(pipe)?.parameterType(index).callSignatures()) ?? [];
+  return step && containers.awaitedIn(step.parameterType(0));
+}
+
+function mayCastResult(cast: ts.AssertionExpression): boolean {
+  const isNamed = is(cast.type, "TypeReference") && cast.type.typeName.getText() !== "const";
+  const isLiteral = is(
+    inner(cast),
+    "ObjectLiteralExpression",
+    "ArrayLiteralExpression",
+    "StringLiteral",
+    "NumericLiteral",
+  );
+  return !isLiteral && (isNamed || is(cast.type, "TypeLiteral", "IntersectionType", "ImportType"));
+}
+
+/** The one side that a type admits, be it the library's own type or just its flag. */
+function claimedSide({ containers }: Context, type: Type): Side | undefined {
+  const container = containers.of(type);
+  if (container) return container.canSucceed === container.canFail ? undefined : sidesOf(container)[0];
+  const flag = ["ok", "success"]
+    .map((name) => type.propertyType(name)?.literal())
+    .find((each) => typeof each === "boolean");
+  return flag === undefined ? undefined : flag ? "ok" : "err";
+}
+
+function remedies(context: Context, { call, subject }: Operation): (Fix | undefined)[] {
+  if (!subject) return [];
+  const { node, container } = subject;
+  const fallback = fallbackFor(context, call, node, container);
+  const edits = fallback && rewriteAround(context, container, "unwrapOr", call, node, { fallback });
+  return [
+    propagateUnwrapped(context, call, node, container),
+    edits ? { id: "unwrap-or", title: `Fall back to \`${fallback}\``, edits } : undefined,
+    matchUnwrapped(context, call, node, container),
+  ];
+}
+
+/** An empty value of the success's own type, or `undefined` where the code around has room for it. */
+function fallbackFor(
+  { checker, file }: Context,
+  call: ts.Expression,
+  subject: ts.Expression,
+  { values }: Container,
+): string | undefined {
+  const some = (test: (type: Type) => unknown): boolean => values.some(test);
+  if (some((type) => type.is("VoidLike", "Unknown", "Any"))) return "undefined";
+  if (some((type) => type.is("Null"))) return "null";
+  if (some((type) => type.is("String"))) return stringLiteral(file, "");
+  if (some((type) => type.is("Number"))) return "0";
+  if (some((type) => type.literal() === false)) return "false";
+  const method = checker.typeAt(subject).members()[0]?.propertyType("unwrapOr");
+  const takesAnyType = method?.callSignatures().some((each) => each.parameterType(0).is("TypeParameter")) ?? true;
+  const { parent } = call;
+  const binding =
+    is(parent, "VariableDeclaration") && !parent.type && is(parent.name, "Identifier") && bindingOf(parent.name);
+  const isUnused =
+    is(parent, "ExpressionStatement") ||
+    (binding && referencesTo(binding).length === 0 && !/^export/.test(parent.parent.parent.getText()));
+  const hasRoom =
+    isUnused ||
+    checker
+      .contextualType(call)
+      ?.members()
+      .some((type) => type.is("Undefined", "Unknown", "Any"));
+  return takesAnyType && hasRoom ? "undefined" : undefined;
+}
