@@ -1,6 +1,18 @@
+import { exhaustiveMatch } from "./exhaustive-match.ts";
+import { noFloatingResult } from "./no-floating-result.ts";
 import { noMisusedResult } from "./no-misused-result.ts";
 import { noNestedResult } from "./no-nested-result.ts";
+import { noOkNull } from "./no-ok-null.ts";
+import { noUncheckedUnwrap } from "./no-unchecked-unwrap.ts";
 import { preferResult } from "./prefer-result.ts";
 import type { Rule } from "./rule.ts";
 
-export const rules: readonly Rule[] = [noMisusedResult, noNestedResult, preferResult];
+export const rules: readonly Rule[] = [
+  noFloatingResult,
+  noUncheckedUnwrap,
+  exhaustiveMatch,
+  noOkNull,
+  noMisusedResult,
+  noNestedResult,
+  preferResult,
+];
