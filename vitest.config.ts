@@ -7,7 +7,7 @@ export default defineConfig({
         test: {
           name: "source",
           include: ["test/**/*.test.ts"],
-          exclude: ["test/packed/**"],
+          exclude: ["test/{packed,install}/**"],
           testTimeout: 60_000,
           hookTimeout: 60_000,
         },

@@ -5,6 +5,7 @@ import type { PresetName } from "../rules/rule.ts";
 import type { CheckOptions } from "./check/command.ts";
 import { formats } from "./check/formats/index.ts";
 import type { InitOptions } from "./init/command.ts";
+import type { MigrateOptions } from "./migrate/command.ts";
 
 const presets: readonly PresetName[] = ["recommended", "strict", "migration"];
 
@@ -38,6 +39,19 @@ export function commandLine(exit: (status: number) => void): Command {
     .action(async (paths: string[], options: CheckOptions) => {
       const { checkCommand } = await import("./check/command.ts");
       exit(await checkCommand(paths, options));
+    });
+
+  program
+    .command("migrate")
+    .description("convert try/catch to Result, and show the diff")
+    .argument("[paths...]", "files and folders to convert (default: the whole project)")
+    .addOption(project())
+    .option("--write", "change the files", false)
+    .option("--functions", "also convert functions that throw, with their callers", false)
+    .addOption(format(["pretty", "json"]))
+    .action(async (paths: string[], options: MigrateOptions) => {
+      const { migrateCommand } = await import("./migrate/command.ts");
+      exit(await migrateCommand(paths, options));
     });
 
   program

@@ -1,8 +1,7 @@
 /** The projects and files that a command works on. */
 import { existsSync, realpathSync, statSync } from "node:fs";
-import { createRequire } from "node:module";
 import { dirname, resolve } from "node:path";
-import { loadCompiler } from "../compiler/load.ts";
+import { Compilers } from "../compiler/load.ts";
 import { type Compiler, type Program, type Tsconfig, withForwardSlashes } from "../compiler/program.ts";
 import { SetupError } from "../compiler/setup-error.ts";
 import { type Config, configOf } from "./config.ts";
@@ -67,7 +66,7 @@ export async function openWorkspace({ cwd, project, paths = [] }: WorkspaceReque
 }
 
 class Projects {
-  readonly #compilers = new Map<string, Compiler>();
+  readonly #compilers = new Compilers();
   readonly #seen = new Set<string>();
   readonly #all: Project[] = [];
   /** By real path, since links can give one file several. */
@@ -76,7 +75,7 @@ class Projects {
   constructor(private readonly selection: readonly string[]) {}
 
   async add(root: string): Promise<void> {
-    const compiler = await this.#compilerFor(root);
+    const compiler = await this.#compilers.for(root);
     for (const tsconfig of withReferences(compiler, root, this.#seen)) {
       const project: Project = { tsconfig, config: configOf(tsconfig), compiler, open: () => this.#open(project) };
       if (tsconfig.files.length > 0) this.#all.push(project);
@@ -106,8 +105,7 @@ class Projects {
   }
 
   close(): void {
-    for (const compiler of this.#compilers.values()) compiler.close();
-    this.#compilers.clear();
+    this.#compilers.close();
   }
 
   #open(project: Project): OpenProject {
@@ -131,15 +129,6 @@ class Projects {
 
   #selects(file: string): boolean {
     return this.selection.length === 0 || this.selection.some((path) => isWithin(file, path));
-  }
-
-  async #compilerFor(tsconfig: string): Promise<Compiler> {
-    const folders = createRequire(tsconfig).resolve.paths("typescript") ?? [];
-    const installed = folders.map((folder) => resolve(folder, "typescript")).find(existsSync);
-    const key = installed ? realPath(installed) : tsconfig;
-    const compiler = this.#compilers.get(key) ?? (await loadCompiler(dirname(tsconfig)));
-    this.#compilers.set(key, compiler);
-    return compiler;
   }
 }
 

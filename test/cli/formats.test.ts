@@ -1,0 +1,124 @@
+import { join } from "node:path";
+import { stripVTControlCharacters } from "node:util";
+import schema from "@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json";
+import Ajv from "ajv";
+import addFormats from "ajv-formats";
+import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
+import { github } from "../../src/cli/check/formats/github.ts";
+import { pretty } from "../../src/cli/check/formats/pretty.ts";
+import { sarif } from "../../src/cli/check/formats/sarif.ts";
+import { uncheckedFile } from "../../src/cli/check/report.ts";
+import { startProgress } from "../../src/cli/progress.ts";
+import { applyEdits } from "../../src/edits/edit.ts";
+import { check, dropped, header, project } from "./project.ts";
+
+beforeEach(() => void vi.stubEnv("GITHUB_WORKSPACE", ""));
+afterEach(() => void vi.unstubAllEnvs());
+
+/** One finding, on the part of a line between `«` and `»`. */
+function outcome(name, line, message) {
+  const place = { line: 1, endLine: 1, column: line.indexOf("«") + 1, endColumn: line.indexOf("»"), start: 0, end: 1 };
+  const problem = { ...place, rule: "no-ok-null", severity: "warn", message, fixes: [] };
+  return {
+    files: [{ path: join(process.cwd(), name), text: line.replace(/[«»]/g, ""), problems: [problem] }],
+    notices: [],
+  };
+}
+
+describe("pretty", () => {
+  const lines = (...given) => stripVTControlCharacters(pretty(outcome(...given))).split("\n");
+
+  it("puts the marks under the code, past tabs and wide characters", () => {
+    expect(lines("a.ts", `\tf("日本😀", «ok(x)»);`, "Do this.")).toEqual([
+      "a.ts:1:12  warning  resultwise/no-ok-null",
+      "  Do this.",
+      "",
+      `  1 | \tf("日本😀", ok(x));`,
+      "    | \t            ^^^^^",
+      "",
+      "",
+    ]);
+  });
+
+  it("shows only the nearby part of a very long line", () => {
+    const [, , , code, marks] = lines("a.ts", `${"a + ".repeat(5000)}«ok(x)»${" + b".repeat(5000)}`, "");
+    expect(code.length).toBeLessThan(200);
+    expect(code.slice(marks.indexOf("^"), marks.length)).toBe("ok(x)");
+  });
+
+  it("keeps control characters from the terminal", () => {
+    expect(pretty(outcome("a\u001Bc.ts", "«f»('\u001Bc')", "\u001Bc"))).not.toContain("\u001Bc");
+  });
+});
+
+describe("github", () => {
+  it("escapes what would end a property or a command", () => {
+    expect(github(outcome("a,b:c.ts", "«f»", "100%\n::error::x"))).toBe(
+      "::warning file=a%2Cb%3Ac.ts,line=1,endLine=1,col=1,endColumn=2,title=resultwise/no-ok-null::100%25%0A::error::x\n",
+    );
+  });
+
+  it("gives paths from the root of the checkout", () => {
+    const root = join(process.cwd(), "..");
+    vi.stubEnv("GITHUB_WORKSPACE", root);
+    const [, path] = /file=([^,]+)/.exec(github(outcome("a.ts", "«f»", "")));
+    expect(join(root, path)).toBe(join(process.cwd(), "a.ts"));
+  });
+});
+
+describe("sarif", () => {
+  // The schema is of draft 4, and uses nothing that draft 7 reads otherwise, but for these two names.
+  const validate = addFormats(new Ajv({ strict: false, unicodeRegExp: false }).removeKeyword("id")).compile({
+    ...schema,
+    $schema: undefined,
+  });
+
+  it("is valid, and its fixes apply", async () => {
+    const folder = project({ "my café #1.ts": dropped });
+    const { files } = await check(folder, { suggestions: true });
+    const log = JSON.parse(
+      sarif({ files: [...files, uncheckedFile(join(folder, "b.ts"), "Too deep.")], notices: ["Mind this."] }),
+    );
+    expect(validate(log) ? [] : validate.errors).toEqual([]);
+    expect(validate({ ...log, version: "2" })).toBe(false);
+
+    const [{ results, tool, invocations }] = log.runs;
+    const [{ ruleIndex, locations, fixes }] = results;
+    expect(tool.driver.rules[ruleIndex].id).toBe("resultwise/no-floating-result");
+    expect(locations[0].physicalLocation.artifactLocation.uri).toMatch(/\/my%20caf%C3%A9%20%231.ts$/);
+    expect(locations[0].physicalLocation.region).toMatchObject({ startLine: 3, startColumn: 1 });
+    const edits = fixes
+      .at(-1)
+      .artifactChanges[0].replacements.map(({ deletedRegion: { charOffset, charLength }, insertedContent }) => ({
+        start: charOffset,
+        end: charOffset + charLength,
+        text: insertedContent.text,
+      }));
+    expect(applyEdits(dropped, edits)).toBe(`${header}void save();\n`);
+    expect(invocations[0]).toMatchObject({
+      executionSuccessful: false,
+      toolExecutionNotifications: [{ level: "error" }, { level: "warning" }],
+    });
+  });
+
+  it("keeps a message from being read as placeholders or links", () => {
+    const [result] = JSON.parse(sarif(outcome("a.ts", "«f»", "{0} steps[0](1)"))).runs[0].results;
+    expect(result.message.text).toBe(String.raw`{{0}} steps\[0\](1)`);
+  });
+});
+
+describe("progress", () => {
+  const written = (isTTY) => {
+    vi.stubEnv("TERM", "xterm");
+    const chunks = [];
+    const progress = startProgress({ isTTY, columns: 12, write: (chunk) => chunks.push(chunk) });
+    progress.update("src/checkout.ts", 3, 40);
+    progress.clear();
+    return chunks;
+  };
+
+  it("fits one line of a terminal and erases itself, and is silent elsewhere", () => {
+    expect(written(true)).toEqual(["\r\u001B[2K[3/40] src/", "\r\u001B[2K"]);
+    expect(written(false)).toEqual([]);
+  });
+});

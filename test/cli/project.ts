@@ -1,0 +1,36 @@
+import { scan } from "../../src/cli/check/scan.ts";
+import { supervise } from "../../src/cli/check/supervise.ts";
+import { temporaryFolder } from "../support/folder.ts";
+
+/** With the smallest library that the peers' types need, since loading it is most of the cost of a program. */
+export const compilerOptions = {
+  strict: true,
+  target: "es2020",
+  lib: ["es2020"],
+  module: "esnext",
+  moduleResolution: "bundler",
+  types: [],
+  skipLibCheck: true,
+};
+
+export const packages = (typescript = "typescript-7") => ({ typescript, neverthrow: "neverthrow" });
+
+export const header = `import type { Result } from "neverthrow";\ndeclare function save(name?: string): Result<number, Error>;\n`;
+
+/** A file with one dropped Result, on line 3. */
+export const dropped = `${header}save();\n`;
+
+export function project(files, typescript = undefined) {
+  return temporaryFolder({ "tsconfig.json": { compilerOptions }, ...files }, packages(typescript));
+}
+
+export function configured(entry) {
+  return { compilerOptions: { ...compilerOptions, plugins: [{ name: "resultwise/ts-plugin", ...entry }] } };
+}
+
+const noProgress = { update() {}, clear() {} };
+
+/** What `check` finds, without the thread that the built command uses. */
+export function check(cwd, job = {}, run = scan) {
+  return supervise({ cwd, fix: false, suggestions: false, anchors: false, ...job }, noProgress, run);
+}
