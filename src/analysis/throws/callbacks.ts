@@ -1,0 +1,80 @@
+/** Which of the functions that a call is given it runs at once, and what it makes of their failures. */
+import { is, type Node, type ts } from "../../compiler/syntax.ts";
+import type { Analysis } from "../analysis.ts";
+import { outer } from "../expressions.ts";
+import { type FunctionNode, isFunction, isGenerator } from "../functions.ts";
+import type { Role } from "../libraries/library.ts";
+import { bindingOf, referencesTo } from "../scopes.ts";
+import { calleeOf } from "./callee.ts";
+import { builtInCallbackRoute } from "./catalogue.ts";
+import { argumentsOf, type Invocation, invoked, isInvocation, ownerOf, routeOut } from "./exits.ts";
+import { followedBy, type Route, unchanged } from "./hazard.ts";
+
+/** The operations whose callbacks must not throw. */
+export const combinators: readonly Role[] = ["map", "mapErr", "andThen", "orElse", "tap", "tapErr", "step", "gen"];
+
+/** A callback may be handed down through this many functions. */
+const deepest = 4;
+
+/** The call that a function is written as an argument of, or is called by on the spot. */
+export function callAround(fn: FunctionNode): { call: Invocation; argument: ts.Expression } | undefined {
+  if (!is(fn, "ArrowFunction", "FunctionExpression")) return undefined;
+  const argument = outer(fn);
+  return isInvocation(argument.parent) ? { call: argument.parent, argument } : undefined;
+}
+
+/** From the failures of an argument, or of the callee itself, to those of the call. Nothing if it is not known to run. */
+export function callbackRoute(
+  analysis: Analysis,
+  call: Invocation,
+  argument: ts.Expression,
+  depth = 0,
+): Route | undefined {
+  const index = argumentsOf(call).indexOf(argument);
+  if (index < 0) return unchanged;
+  const { builtIn, inLibrary, code } = calleeOf(analysis, invoked(call));
+  if (builtIn) return builtInCallbackRoute(builtIn);
+  if (inLibrary) {
+    const operation = analysis.operations.of(call, ...combinators, "match");
+    // A curried step runs later, in a pipe.
+    if (!operation || (!operation.subject && operation.role !== "gen")) return undefined;
+    return analysis.checker.typeAt(call).isThenable()
+      ? { throws: "rejects", rejects: "rejects" }
+      : { throws: "throws" };
+  }
+  const [fn] = code;
+  if (!isFunction(fn) || isGenerator(fn) || depth > deepest) return undefined;
+  const parameter = fn.parameters.filter(({ name }) => !is(name, "Identifier") || name.text !== "this")[index];
+  return parameter && parameterRoute(analysis, fn, parameter, isFunction(argument) || depth > 0, depth + 1);
+}
+
+function parameterRoute(
+  analysis: Analysis,
+  fn: FunctionNode,
+  { name, type, dotDotDotToken }: ts.ParameterDeclaration,
+  holdsFunction: boolean,
+  depth: number,
+): Route | undefined {
+  const binding = is(name, "Identifier") && !dotDotDotToken ? bindingOf(name) : undefined;
+  const routes = (binding ? referencesTo(binding) : []).flatMap((reference) => {
+    const use = outer(reference);
+    const call = use.parent;
+    if (!isInvocation(call)) return [];
+    // Most parameters are data, and following those from call to call would cost more than all the rest.
+    if (invoked(call) !== reference && !holdsFunction && !is(type, "FunctionType")) return [];
+    const route = callbackRoute(analysis, call, use, depth);
+    return (route && routeUpTo(analysis, call, fn, route, depth)) ?? [];
+  });
+  if (routes.length === 0) return undefined;
+  return { throws: routes.find((each) => each.throws)?.throws, rejects: routes.find((each) => each.rejects)?.rejects };
+}
+
+/** Continues a route from a call out of `fn`, through any callbacks that the call is written in. */
+function routeUpTo(analysis: Analysis, call: Invocation, fn: Node, route: Route, depth: number): Route | undefined {
+  const owner = ownerOf(call);
+  const sofar = followedBy(route, routeOut(call, owner));
+  if (owner === fn) return sofar;
+  const around = isFunction(owner) && depth <= deepest ? callAround(owner) : undefined;
+  const through = around && callbackRoute(analysis, around.call, around.argument, depth + 1);
+  return through && routeUpTo(analysis, around.call, fn, followedBy(sofar, through), depth + 1);
+}

@@ -1,0 +1,190 @@
+/** What runs when an expression is called. */
+import { memoize } from "../../compiler/memoize.ts";
+import type { Sym } from "../../compiler/symbol.ts";
+import { hasModifier, is, keywordOf, type Node, operatorOf, type ts } from "../../compiler/syntax.ts";
+import { ancestor } from "../../compiler/tree.ts";
+import { type Analysis, perAnalysis } from "../analysis.ts";
+import { inner, isAssignment, memberAccess, memberName, writerOf } from "../expressions.ts";
+import { type FunctionNode, isAsync, isFunction, returnedExpressions } from "../functions.ts";
+import { libraryNamed } from "../libraries/index.ts";
+import { packageOf } from "../packages.ts";
+import { bindingOf, referencesTo } from "../scopes.ts";
+import { builtInName } from "./built-ins.ts";
+import { type Declared, documentedOn, isNamedBy, throwsTag } from "./declared.ts";
+
+export interface Callee {
+  /** The functions and classes whose code runs. */
+  readonly code: readonly (FunctionNode | ts.ClassLikeDeclaration)[];
+  readonly declared: readonly Declared[];
+  /** As `builtInName` gives it. */
+  readonly builtIn?: string | undefined;
+  /** It belongs to a Result library, whose row says what it does. */
+  readonly inLibrary?: boolean;
+}
+
+const unknown: Callee = { code: [], declared: [] };
+
+/** Aliases of aliases end here, and so do circular ones. */
+const mostHops = 12;
+
+export function calleeOf(analysis: Analysis, expression: ts.Expression): Callee {
+  return resolverOf(analysis).ofExpression(expression, 0);
+}
+
+/** As `calleeOf`, for a name where it is declared, imported or used. */
+export function calleeNamed(analysis: Analysis, name: Node): Callee {
+  return resolverOf(analysis).ofSymbol(analysis.checker.symbolAt(name), 0);
+}
+
+/** The name whose symbol `calleeOf` will ask for, unless syntax alone answers. */
+export function nameToResolve(analysis: Analysis, callee: ts.Expression): Node | undefined {
+  if (!is(callee, "Identifier")) return memberAccess(callee)?.nameNode;
+  const declaration = bindingOf(callee)?.declaration;
+  if (is(declaration, "ImportSpecifier", "ImportClause", "NamespaceImport")) return declaration.name;
+  const { throwing, nonThrowing } = analysis.settings;
+  const isPlain =
+    is(declaration, "Parameter", "VariableDeclaration", "ClassDeclaration") ||
+    (isFunction(declaration) && declaration.body);
+  const isJavaScript = /\.[cm]?jsx?$/.test(callee.getSourceFile().fileName);
+  return isPlain && !isJavaScript && throwing.length + nonThrowing.length === 0 ? undefined : callee;
+}
+
+const resolverOf = perAnalysis((analysis) => new Resolver(analysis));
+
+class Resolver {
+  readonly #bySymbol = new Map<Sym, Callee>();
+
+  constructor(private readonly analysis: Analysis) {}
+
+  ofExpression(expression: ts.Expression, hops: number): Callee {
+    const node = inner(expression);
+    if (hops > mostHops) return unknown;
+    if (is(node, "ArrowFunction", "FunctionExpression", "ClassExpression")) return { code: [node], declared: [] };
+    if (is(node, "SuperKeyword")) {
+      const owner = ancestor(node, (each) => is(each, "ClassDeclaration", "ClassExpression"));
+      const base = owner && baseClassOf(owner);
+      return base ? this.ofExpression(base, hops + 1) : unknown;
+    }
+    if (is(node, "CallExpression")) return this.#madeBy(node, hops + 1);
+    const choices = choicesOf(node);
+    if (choices) return merged(choices.map((each) => this.ofExpression(each, hops + mostHops / 3)));
+    const name = nameToResolve(this.analysis, node);
+    if (name) {
+      const callee = this.ofSymbol(this.analysis.checker.symbolAt(name), hops);
+      const forwards = /^(Callable)?Function\.(call|apply)$/.test(callee.builtIn ?? "");
+      return forwards ? this.ofExpression((node as ts.AccessExpression).expression, hops + 1) : callee;
+    }
+    const declaration = is(node, "Identifier") ? bindingOf(node)?.declaration : undefined;
+    return declaration ? this.#ofDeclaration(declaration, hops) : unknown;
+  }
+
+  ofSymbol(written: Sym | undefined, hops: number): Callee {
+    const symbol = written?.target();
+    if (!symbol) return unknown;
+    // An answer that the limit on hops may have cut short is not kept.
+    if (hops > 0) return this.#resolve(symbol, hops);
+    const callee = this.#bySymbol.get(symbol) ?? this.#resolve(symbol, hops);
+    this.#bySymbol.set(symbol, callee);
+    return callee;
+  }
+
+  #resolve(symbol: Sym, hops: number): Callee {
+    const { throwing, nonThrowing } = this.analysis.settings;
+    if (nonThrowing.some((entry) => isNamedBy(this.analysis, symbol, entry))) return unknown;
+    const declared = throwing
+      .filter((entry) => isNamedBy(this.analysis, symbol, entry))
+      .map(({ error }) => ({ error }));
+    const callee = this.#found(symbol, hops);
+    return declared.length > 0 ? { ...callee, declared: [...declared, ...callee.declared] } : callee;
+  }
+
+  #found(symbol: Sym, hops: number): Callee {
+    const builtIn = builtInName(this.analysis, symbol);
+    // The tags of TypeScript's own libraries vary with its version, and describe the rarest failures.
+    if (builtIn !== undefined) return { ...unknown, builtIn };
+    const files = symbol.files();
+    if (libraryNamed(packageOf(files[0] ?? ""))) return { ...unknown, inLibrary: true };
+    const hasNoCode = files.every((path) => /\.d\.[cm]?ts$/.test(path));
+    if (hasNoCode && !symbol.is("Class") && !this.#isTagged(symbol)) return unknown;
+    return merged(symbol.declarations().map((declaration) => this.#ofDeclaration(declaration, hops)));
+  }
+
+  readonly #isTagged = memoize((symbol: Sym) => symbol.tags().some(({ name }) => throwsTag.test(name)));
+
+  #ofDeclaration(declaration: Node, hops: number): Callee {
+    if (is(declaration, "Parameter", "GetAccessor", "SetAccessor", "InterfaceDeclaration")) return unknown;
+    const declared = documentedOn(declaration);
+    if (is(declaration, "ClassDeclaration", "ClassExpression")) {
+      const constructors = declaration.members.filter((member) => is(member, "Constructor"));
+      const code = declaration.getSourceFile().isDeclarationFile ? [] : [declaration];
+      return { code, declared: [...declared, ...constructors.flatMap(documentedOn)] };
+    }
+    if (isFunction(declaration))
+      return { code: declaration.body && !isPlaceholder(declaration) ? [declaration] : [], declared };
+    const held = this.#heldBy(declaration, hops + 1);
+    return declared.length > 0 ? { ...held, declared: [...declared, ...held.declared] } : held;
+  }
+
+  #heldBy(declaration: Node, hops: number): Callee {
+    const { checker } = this.analysis;
+    if (hops > mostHops || isReassigned(declaration)) return unknown;
+    if (is(declaration, "BindingElement")) {
+      const name = memberName({ name: declaration.propertyName ?? declaration.name });
+      return name === undefined ? unknown : this.ofSymbol(checker.typeAt(declaration.parent).property(name), hops);
+    }
+    const value = valueGivenBy(declaration);
+    return value ? this.ofExpression(value, hops) : unknown;
+  }
+
+  /** The function that a call gives: a bound one, or one that a factory of the project's returns. */
+  #madeBy(call: ts.CallExpression, hops: number): Callee {
+    const access = memberAccess(inner(call.expression));
+    const factory = this.ofExpression(call.expression, hops);
+    if (access?.name === "bind" && factory.builtIn) return this.ofExpression(access.object, hops);
+    const [code, other] = factory.code;
+    if (!isFunction(code) || other || isAsync(code)) return unknown;
+    const [made, another] = returnedExpressions(code);
+    return made && !another ? this.ofExpression(made, hops) : unknown;
+  }
+}
+
+export function baseClassOf({ heritageClauses }: ts.ClassLikeDeclaration): ts.Expression | undefined {
+  return heritageClauses?.find((clause) => clause.getText().startsWith("extends"))?.types[0]?.expression;
+}
+
+function merged(callees: readonly Callee[]): Callee {
+  if (callees.length === 1) return callees[0] as Callee;
+  return {
+    code: callees.flatMap(({ code }) => code),
+    declared: callees.flatMap(({ declared }) => declared),
+    builtIn: callees.find(({ builtIn }) => builtIn)?.builtIn,
+  };
+}
+
+function choicesOf(node: ts.Expression): ts.Expression[] | undefined {
+  if (is(node, "ConditionalExpression")) return [node.whenTrue, node.whenFalse];
+  return is(node, "BinaryExpression") && ["??", "||"].includes(operatorOf(node)) ? [node.left, node.right] : undefined;
+}
+
+function valueGivenBy(declaration: Node): ts.Expression | undefined {
+  if (is(declaration, "VariableDeclaration", "PropertyAssignment", "PropertyDeclaration"))
+    return declaration.initializer;
+  if (is(declaration, "ShorthandPropertyAssignment")) return declaration.name;
+  if (is(declaration, "ExportAssignment")) return declaration.expression;
+  // `exports.parse = …` in JavaScript. The compilers differ in which node they call the declaration.
+  return [declaration, declaration.parent].find(isAssignment)?.right;
+}
+
+function isReassigned(declaration: Node): boolean {
+  if (!is(declaration, "VariableDeclaration") || !is(declaration.name, "Identifier")) return false;
+  if (is(declaration.parent, "VariableDeclarationList") && keywordOf(declaration.parent) === "const") return false;
+  const binding = bindingOf(declaration.name);
+  return binding !== undefined && referencesTo(binding).some(writerOf);
+}
+
+/** A method that only throws to say that a subclass must override it is not the one that runs. */
+function isPlaceholder(fn: FunctionNode): boolean {
+  if (!is(fn, "MethodDeclaration") || hasModifier(fn, "StaticKeyword")) return false;
+  const [only, more] = fn.body?.statements ?? [];
+  return is(only, "ThrowStatement") && !more && /implement|abstract|overrid|subclass/i.test(only.getText());
+}

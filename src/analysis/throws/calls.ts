@@ -1,0 +1,144 @@
+/** The ways in which one call can fail. */
+import { is, type Node, type ts } from "../../compiler/syntax.ts";
+import type { Analysis } from "../analysis.ts";
+import { inner, memberAccess, outer } from "../expressions.ts";
+import { isFunction, isGenerator } from "../functions.ts";
+import { provenBy } from "../guards.ts";
+import { sameReference } from "../references.ts";
+import { bindingOf, referencesTo } from "../scopes.ts";
+import { type Callee, calleeOf } from "./callee.ts";
+import { callbackRoute } from "./callbacks.ts";
+import { catalogued } from "./catalogue.ts";
+import type { Declared } from "./declared.ts";
+import { argumentsOf, type Invocation, invoked, isInvocation, isIterated, promiseFunction } from "./exits.ts";
+import { factsAt } from "./facts.ts";
+import { errorNamed, followedBy, type Mode, type Route, type Source, startsHere, unchanged } from "./hazard.ts";
+import { calledName, textsOf, valueOf } from "./known-text.ts";
+import { failuresOf } from "./thrown.ts";
+
+/** A function as a chain names it: as it is written, if that is short. */
+export function stepName(callee: ts.Expression): string | undefined {
+  const node = inner(callee);
+  if (is(node, "Identifier", "SuperKeyword")) return node.getText();
+  const access = memberAccess(node);
+  if (!access) return is(node, "CallExpression") ? calledName(node) : undefined;
+  return is(access.object, "Identifier") ? `${access.object.text}.${access.name}` : access.name;
+}
+
+export function sourcesOfCall(analysis: Analysis, call: Invocation): Source[] {
+  const expression = invoked(call);
+  if (is(expression, "ImportKeyword")) {
+    const [specifier] = argumentsOf(call);
+    return specifier && !textsOf(analysis, specifier) ? [startsHere("rejects", ["Error"], "import")] : [];
+  }
+  const name = stepName(expression);
+  const step = is(call, "NewExpression") && name ? `new ${name}` : name;
+  const callee = calleeOf(analysis, expression);
+  const sources = deliberateFailures(analysis, call) ?? [
+    ...sourcesOfCallee(analysis, callee, expression, call),
+    ...sourcesOfArguments(analysis, call, callee),
+  ];
+  return sources.map((source) => ({ ...source, step: [step, source.step].filter(Boolean).join(" → ") || undefined }));
+}
+
+/** The failures of `Promise.reject(…)` and `orThrow()`, the calls that stand for a `throw`. Nothing for any other. */
+export function deliberateFailures(analysis: Analysis, call: Invocation): Source[] | undefined {
+  const { checker, operations } = analysis;
+  if (promiseFunction(call) === "reject") {
+    const [reason] = argumentsOf(call);
+    return failuresOf("rejects", reason ? checker.typeAt(reason).members() : []);
+  }
+  const subject = memberAccess(invoked(call)) && operations.of(call, "orThrow")?.subject;
+  if (!subject) return undefined;
+  const isProven = factsAt(analysis, call)
+    .flatMap(({ test, outcome }) => provenBy(analysis, test, outcome))
+    .some((proof) => proof.side === "ok" && sameReference(proof.subject, subject.node));
+  const { canFail, async, errors } = subject.container;
+  return canFail && !isProven ? failuresOf(async ? "rejects" : "throws", errors) : [];
+}
+
+/** The failures of the function at `name` itself: in one call, or else in any. */
+export function sourcesOfCallee(analysis: Analysis, callee: Callee, name: Node, call?: Invocation): Source[] {
+  const { checker } = analysis;
+  const sources: Source[] = callee.code
+    .filter((code) => !isFunction(code) || !isGenerator(code) || !call || isIterated(call))
+    .map((code) => ({ from: code, route: unchanged }));
+
+  const row = callee.builtIn === undefined ? undefined : catalogued(callee.builtIn);
+  if (row) {
+    // The arguments of `JSON.parse.call(…)` are in other places.
+    const isDirect = is(call, "CallExpression", "NewExpression") && !/^(call|apply)$/.test(calledName(call) ?? "");
+    const fails = isDirect ? (row.only?.(analysis, call) ?? !row.unless?.(analysis, call)) : !row.only;
+    if (fails) sources.push(...row.errors.map((error) => startsHere(row.mode, errorNamed(error))));
+  }
+
+  const declared = callee.declared.filter((each) => !call || appliesTo(analysis, each, call));
+  if (declared.length === 0) return sources;
+  const outcome = call ? checker.typeAt(call) : checker.typeAt(name).callSignatures()[0]?.returnType();
+  const mode: Mode = outcome?.isThenable() ? "rejects" : "throws";
+  return [...declared.map(({ error }) => startsHere(mode, errorNamed(error))), ...sources];
+}
+
+/** A tag on one overload says nothing about another. */
+function appliesTo({ checker }: Analysis, { on }: Declared, call: Invocation): boolean {
+  const isOverload = is(on, "MethodSignature") || (isFunction(on) && !on.body);
+  const chosen = isOverload ? checker.resolvedSignature(call)?.declaration() : undefined;
+  return chosen === undefined || chosen === on || chosen.parent !== on?.parent;
+}
+
+/** The failures of a function that is passed by name or written in place, taken along a route. */
+export function sourcesOfCallback(analysis: Analysis, argument: ts.Expression, route: Route): Source[] {
+  return sourcesOfCallee(analysis, calleeOf(analysis, argument), argument).map((source) => ({
+    ...source,
+    route: followedBy(source.route, route),
+    step: stepName(argument),
+  }));
+}
+
+export function mayBeFunction(argument: ts.Expression): boolean {
+  return is(inner(argument), "ArrowFunction", "FunctionExpression", "Identifier", "PropertyAccessExpression");
+}
+
+function sourcesOfArguments(analysis: Analysis, call: Invocation, callee: Callee): Source[] {
+  const given = argumentsOf(call);
+  const [first] = given;
+  if (!first) return [];
+  if (/^Promise\.(all|race)$/.test(callee.builtIn ?? "")) return sourcesOfMapped(analysis, valueOf(first));
+  const sources = given.filter(mayBeFunction).flatMap((argument) => {
+    const route = callbackRoute(analysis, call, argument);
+    return route ? sourcesOfCallback(analysis, argument, route) : [];
+  });
+  if (callee.builtIn === "Promise") sources.push(...sourcesOfExecutor(analysis, inner(first)));
+  if (callee.inLibrary && adoptsPromise(analysis, call)) {
+    const promise = inner(first);
+    if (isInvocation(promise)) sources.push({ from: promise, route: { rejects: "rejects" } });
+  }
+  return sources;
+}
+
+/** `Promise.all(items.map(async …))` rejects as soon as one of the callbacks does. */
+function sourcesOfMapped(analysis: Analysis, promises: ts.Expression): Source[] {
+  if (!is(promises, "CallExpression")) return [];
+  const { builtIn = "" } = calleeOf(analysis, promises.expression);
+  const callback = promises.arguments[builtIn === "Array.from" ? 1 : 0];
+  if (!callback || !/^Array\.(map|flatMap|from)$/.test(builtIn)) return [];
+  return sourcesOfCallback(analysis, callback, { rejects: "rejects" });
+}
+
+/** `new Promise((resolve, reject) => …)` can reject if it has any use for `reject`. */
+function sourcesOfExecutor({ checker }: Analysis, executor: ts.Expression): Source[] {
+  const name = isFunction(executor) ? executor.parameters[1]?.name : undefined;
+  const binding = is(name, "Identifier") ? bindingOf(name) : undefined;
+  return (binding ? referencesTo(binding) : []).flatMap((reject) => {
+    const use = outer(reject).parent;
+    const reason = is(use, "CallExpression") && invoked(use) === reject ? use.arguments[0] : undefined;
+    return failuresOf("rejects", reason ? checker.typeAt(reason).members() : []);
+  });
+}
+
+/** A function such as `ResultAsync.from`, which takes a promise on trust and so rejects when that does. */
+function adoptsPromise({ checker, containers, operations }: Analysis, call: Invocation): boolean {
+  if (argumentsOf(call).length !== 1 || operations.of(call)) return false;
+  const object = memberAccess(invoked(call))?.object;
+  return !(object && containers.of(checker.typeAt(object))) && containers.of(checker.typeAt(call))?.async === true;
+}

@@ -1,0 +1,159 @@
+/** Where the failures of a call or a `throw` go within their own function. Syntax alone answers. */
+import { memoize } from "../../compiler/memoize.ts";
+import { is, type Node, operatorOf, type ts } from "../../compiler/syntax.ts";
+import { inner, memberAccess, outer } from "../expressions.ts";
+import { isAsync, isFunction, isGenerator, runsApart, walkOwnCode } from "../functions.ts";
+import { bindingOf, referencesTo } from "../scopes.ts";
+import type { Mode, Route } from "./hazard.ts";
+
+export type Invocation = ts.CallExpression | ts.NewExpression | ts.TaggedTemplateExpression;
+
+/** A place where a failure can start or come in. */
+export type Site = Invocation | ts.ThrowStatement;
+
+/** What becomes of a promise. `at` is the expression that is awaited, returned, handled or passed. */
+export interface Settlement {
+  readonly kind: "awaited" | "returned" | "handled" | "passed";
+  readonly at: ts.Expression;
+}
+
+export function isInvocation(node: Node | undefined): node is Invocation {
+  return is(node, "CallExpression", "NewExpression", "TaggedTemplateExpression");
+}
+
+export function invoked(call: Invocation): ts.Expression {
+  return inner(is(call, "TaggedTemplateExpression") ? call.tag : call.expression);
+}
+
+export function argumentsOf(call: Invocation): readonly ts.Expression[] {
+  return is(call, "TaggedTemplateExpression") ? [] : (call.arguments ?? []);
+}
+
+/** The `all` of `Promise.all(…)`, and so on, where `Promise` is the global. */
+export function promiseFunction(call: Node | undefined): string | undefined {
+  const access = is(call, "CallExpression") ? memberAccess(invoked(call)) : undefined;
+  if (!access || !is(access.object, "Identifier") || access.object.text !== "Promise") return undefined;
+  return bindingOf(access.object) ? undefined : access.name;
+}
+
+/** The sites of a function, a field's initialiser or a `try` block, without those of the functions in it. */
+export const sitesIn = memoize((code: Node): readonly Site[] => {
+  const parts = isFunction(code)
+    ? [...code.parameters, code.body]
+    : is(code, "PropertyDeclaration")
+      ? [code.initializer]
+      : [code];
+  const sites: Site[] = [];
+  for (const part of parts) {
+    if (part)
+      walkOwnCode(part, (node) => void ((isInvocation(node) || is(node, "ThrowStatement")) && sites.push(node)));
+  }
+  return sites;
+});
+
+/** Finds the nearest node above another that passes a test, and shares the climb among the nodes of a deep tree. */
+function nearest(test: (node: Node) => boolean): (node: Node) => Node {
+  const known = new WeakMap<Node, Node>();
+  return (start) => {
+    const climbed: Node[] = [];
+    let found: Node | undefined;
+    for (let node = start; !(found ??= known.get(node)); node = node.parent) {
+      climbed.push(node);
+      if (is(node.parent, "SourceFile") || test(node.parent)) found = node.parent;
+    }
+    for (const node of climbed) known.set(node, found);
+    return found;
+  };
+}
+
+/** The function, class field or file whose own code holds a node. */
+export const ownerOf = nearest(runsApart);
+
+/** Where a throw at a node ends up: a block whose `try` statement stops it, or else its owner. */
+export const catcherOf = nearest((node) => runsApart(node) || stopsThrows(node));
+
+function stopsThrows(node: Node): boolean {
+  const statement = node.parent;
+  if (!is(statement, "TryStatement") || node === statement.finallyBlock) return false;
+  const overridden = is(statement.finallyBlock?.statements.at(-1), "ReturnStatement");
+  return overridden || (node === statement.tryBlock && statement.catchClause !== undefined);
+}
+
+export function isCaught(node: Node): boolean {
+  return catcherOf(node) !== ownerOf(node);
+}
+
+const longestTrail = 100;
+
+/** Follows a promise through `then`, `Promise.all`, choices and local variables. A dropped one has no settlement. */
+export const settlementsOf = memoize((promise: ts.Expression): readonly Settlement[] => {
+  const settlements: Settlement[] = [];
+  const trail = new Set([promise]);
+  for (const step of trail) {
+    if (trail.size > longestTrail) break;
+    const at = outer(step);
+    const next = nextStep(at);
+    if (typeof next === "string") settlements.push({ kind: next, at });
+    else for (const each of next) trail.add(each);
+  }
+  return settlements;
+});
+
+function nextStep(at: ts.Expression): Settlement["kind"] | readonly ts.Expression[] {
+  const { parent } = at;
+  if (is(parent, "AwaitExpression") || (is(parent, "YieldExpression") && parent.asteriskToken)) return "awaited";
+  if (is(parent, "ReturnStatement", "ArrowFunction")) return "returned";
+  if (is(parent, "ConditionalExpression")) return parent.condition === at ? [] : [parent];
+  if (is(parent, "BinaryExpression")) {
+    return (parent.right === at ? ["??", "||", "&&", ","] : ["??", "||"]).includes(operatorOf(parent)) ? [parent] : [];
+  }
+  if (is(parent, "VariableDeclaration")) {
+    const binding = is(parent.name, "Identifier") ? bindingOf(parent.name) : undefined;
+    const references = binding ? referencesTo(binding) : [];
+    return references.length > longestTrail ? [] : references.filter((each) => ownerOf(each) === ownerOf(at));
+  }
+  if (is(parent, "ArrayLiteralExpression")) {
+    const call = outer(parent).parent;
+    const name = promiseFunction(call);
+    if (name === "allSettled") return "handled";
+    return name === "all" || name === "race" ? [call as ts.CallExpression] : [];
+  }
+  if (is(parent, "CallExpression", "NewExpression") && parent.expression !== at) {
+    return promiseFunction(parent) === "resolve" ? [parent] : "passed";
+  }
+  const call = parent.parent;
+  if (!is(call, "CallExpression") || call.expression !== parent) return [];
+  const method = memberAccess(call.expression);
+  if (method?.object !== at) return [];
+  const [first, second] = call.arguments;
+  const handler = method.name === "catch" ? first : method.name === "then" ? second : undefined;
+  return handler && !/^(undefined|null)$/.test(handler.getText()) ? "handled" : [call];
+}
+
+/** Whether a rejection that is settled so leaves `code`, which is a function or a `try` block. */
+export function leaves({ kind, at }: Settlement, code: Node): boolean {
+  // A promise that is returned from a `try` block has left it before it rejects.
+  return kind === "returned" ? ownerOf(at) === code : kind === "awaited" && catcherOf(at) === code;
+}
+
+/** What becomes of a site's failures at the edge of `code`. */
+export function routeOut(site: Site, code: Node): Route {
+  // A generator's failures reach whoever iterates it, as throws.
+  const thrown: Mode = isFunction(code) && isAsync(code) && !isGenerator(code) ? "rejects" : "throws";
+  const settlement = isInvocation(site) ? settlementsOf(site).find((each) => leaves(each, code)) : undefined;
+  const rejected = settlement?.kind === "returned" && !(isFunction(code) && isGenerator(code)) ? "rejects" : thrown;
+  return { throws: catcherOf(site) === code ? thrown : undefined, rejects: settlement && rejected };
+}
+
+/** Whether the value of a call is iterated on the spot, which is when a generator's body runs. */
+export function isIterated(call: Invocation): boolean {
+  const at = outer(call);
+  const { parent } = at;
+  if (is(parent, "YieldExpression")) return parent.asteriskToken !== undefined;
+  if (is(parent, "VariableDeclaration")) return is(parent.name, "ArrayBindingPattern");
+  if (is(parent, "CallExpression", "NewExpression") && parent.arguments?.[0] === at) {
+    const callee = invoked(parent);
+    return is(callee, "Identifier", "PropertyAccessExpression") && /^(Array\.from|Set|Map)$/.test(callee.getText());
+  }
+  return is(parent, "SpreadElement", "ForOfStatement");
+}

@@ -1,0 +1,53 @@
+/** The tests that have been passed or failed on the way to a place. */
+import { is, type Node, operatorOf, type ts } from "../../compiler/syntax.ts";
+import type { Analysis } from "../analysis.ts";
+import { canCompleteNormally } from "../completion.ts";
+import { runsApart } from "../functions.ts";
+import { type Fact, factsOf } from "../guards.ts";
+
+/** How far up and how far back to look, so that a function of thousands of statements costs no more for each. */
+const reach = 24;
+
+/** The statements just before one in its block, nearest first. */
+export function statementsBefore(statement: Node): ts.Statement[] {
+  const { parent } = statement;
+  if (!is(parent, "Block", "CaseClause", "DefaultClause")) return [];
+  const index = parent.statements.indexOf(statement as ts.Statement);
+  return index < 0 ? [] : parent.statements.slice(Math.max(0, index - reach), index).reverse();
+}
+
+/** A node and the nearest ones above it in its own function. */
+export function pathUpFrom(start: Node): Node[] {
+  const path: Node[] = [];
+  for (let node = start; node.parent && !runsApart(node) && path.length < reach; node = node.parent) path.push(node);
+  return path;
+}
+
+/** From the branches around a node, and from the early exits before it. */
+export function factsAt(analysis: Analysis, place: Node): Fact[] {
+  return pathUpFrom(place).flatMap((node) => [
+    ...branchFacts(node),
+    ...statementsBefore(node).flatMap((statement) => exitFacts(analysis, statement)),
+  ]);
+}
+
+function branchFacts(node: Node): Fact[] {
+  const { parent } = node;
+  if (is(parent, "IfStatement") && node !== parent.expression) {
+    return factsOf(parent.expression, node === parent.thenStatement);
+  }
+  if (is(parent, "ConditionalExpression") && node !== parent.condition) {
+    return factsOf(parent.condition, node === parent.whenTrue);
+  }
+  const operator = is(parent, "BinaryExpression") && node === parent.right ? operatorOf(parent) : "";
+  return ["&&", "||"].includes(operator) ? factsOf((parent as ts.BinaryExpression).left, operator === "&&") : [];
+}
+
+function exitFacts(analysis: Analysis, statement: Node): Fact[] {
+  const facts: Fact[] = [];
+  for (let rest: Node | undefined = statement; is(rest, "IfStatement"); rest = rest.elseStatement) {
+    if (canCompleteNormally(analysis, rest.thenStatement)) break;
+    facts.push(...factsOf(rest.expression, false));
+  }
+  return facts;
+}

@@ -1,0 +1,71 @@
+/** One way in which code can fail, and why. */
+import type { Node } from "../../compiler/syntax.ts";
+
+export type Mode = "throws" | "rejects";
+
+export const modes: readonly Mode[] = ["throws", "rejects"];
+
+/** The class of what is thrown, followed by the classes that it extends. Empty where that is not known. */
+export type Lineage = readonly string[];
+
+export interface Hazard {
+  readonly mode: Mode;
+  readonly classes: Lineage;
+  /** The calls that lead to the failure, outermost first. The middle of a long chain is `…`. */
+  readonly chain: readonly string[];
+  /** How it fails at the end of the chain. An async function on the way turns a throw into a rejection. */
+  readonly origin: Mode;
+  /** How many sources it has come through, which makes the shortest explanation the best. */
+  readonly distance: number;
+}
+
+/** What becomes of a throw and of a rejection on their way out. One that is absent does not get out. */
+export type Route = Readonly<Partial<Record<Mode, Mode>>>;
+
+export const unchanged: Route = { throws: "throws", rejects: "rejects" };
+
+/** Where the failures of a function, a call or a `throw` come from. */
+export interface Source {
+  /** Other code whose failures count, or one failure that starts here. */
+  readonly from: Node | Hazard;
+  readonly route: Route;
+  /** What it adds to the chain. */
+  readonly step?: string;
+  /** Asked only once a failure arrives, so it may be costly. */
+  readonly admits?: (hazard: Hazard) => boolean;
+}
+
+export function startsHere(mode: Mode, classes: Lineage, step?: string): Source {
+  return { from: { mode, classes, chain: [], origin: mode, distance: 0 }, route: unchanged, step };
+}
+
+/** The lineage of a class that is known by name alone. */
+export function errorNamed(name: string | undefined): Lineage {
+  return name === undefined ? [] : [...new Set([name, "Error"])];
+}
+
+export function followedBy(first: Route, second: Route): Route {
+  return { throws: first.throws && second[first.throws], rejects: first.rejects && second[first.rejects] };
+}
+
+const longestChain = 7;
+
+export function passedOn(hazard: Hazard, { route, step }: Source): Hazard | undefined {
+  const mode = route[hazard.mode];
+  if (!mode) return undefined;
+  const steps = step === undefined ? hazard.chain : [step, ...hazard.chain];
+  const chain = steps.length > longestChain ? [...steps.slice(0, longestChain - 3), "…", ...steps.slice(-2)] : steps;
+  return { ...hazard, mode, chain, distance: hazard.distance + 1 };
+}
+
+/** The failures whose class is known, or all of them where none is. */
+export function mostTelling(hazards: readonly Hazard[]): readonly Hazard[] {
+  const named = hazards.filter(({ classes }) => classes.length > 0);
+  return named.length > 0 ? named : hazards;
+}
+
+/** `load → parse → JSON.parse throws SyntaxError` */
+export function explain({ chain, origin, classes: [name] }: Hazard): string {
+  const verb = origin === "rejects" && name !== undefined ? "rejects with" : origin;
+  return [chain.join(" → "), verb, name].filter(Boolean).join(" ");
+}

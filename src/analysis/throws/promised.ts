@@ -1,0 +1,111 @@
+/** The functions in which a Result is promised, so that a throw goes past every caller's handling. */
+import { memoize } from "../../compiler/memoize.ts";
+import { is, type Node, type ts } from "../../compiler/syntax.ts";
+import { type Analysis, perAnalysis } from "../analysis.ts";
+import { inner } from "../expressions.ts";
+import { type FunctionNode, isFunction, isGenerator, returnedExpressions } from "../functions.ts";
+import type { Role } from "../libraries/library.ts";
+import type { Operation } from "../operations.ts";
+import { operationTaking, returnedResult } from "../returns.ts";
+import { callAround, callbackRoute, combinators } from "./callbacks.ts";
+import { type Invocation, isCaught, isInvocation, ownerOf, settlementsOf } from "./exits.ts";
+import type { Route } from "./hazard.ts";
+
+const catchers: readonly Role[] = ["try", "tryAsync", "catching"];
+
+/** Whether a function returns a Result or is a step in a chain of them, and nothing around it catches what it throws. */
+export function promisesResult(analysis: Analysis, node: Node): node is FunctionNode {
+  return isFunction(node) && judgeOf(analysis)(node);
+}
+
+/** Those of some functions that promise a Result, with their types fetched together. */
+export function promisingAmong(analysis: Analysis, nodes: Iterable<Node>): FunctionNode[] {
+  const functions = [...nodes].filter(isFunction);
+  analysis.checker.prefetchTypes(() => functions.flatMap(evidenceOf));
+  analysis.operations.among(
+    functions.flatMap((fn) => {
+      const call = callAround(fn)?.call;
+      return is(call, "CallExpression") ? [call] : [];
+    }),
+    ...combinators,
+  );
+  return functions.filter((fn) => promisesResult(analysis, fn));
+}
+
+/** Whether the operation is a combinator or a `gen`, and of a Result rather than an Option. */
+export function isResultStep({ checker, containers }: Analysis, operation: Operation | undefined): boolean {
+  if (!operation || !combinators.includes(operation.role)) return false;
+  const container = operation.subject?.container ?? containers.awaitedIn(checker.typeAt(operation.call));
+  return container?.family !== "option";
+}
+
+const judgeOf = perAnalysis((analysis) =>
+  memoize((fn: FunctionNode): boolean => {
+    const promises =
+      isResultStep(analysis, operationTaking(analysis, fn, ...combinators)) || returnsResult(analysis, fn);
+    return promises && !isCaughtOutside(analysis, fn);
+  }),
+);
+
+function returnsResult(analysis: Analysis, fn: FunctionNode): boolean {
+  const { checker, containers } = analysis;
+  // The sides of a plain Result are recognised only together, in the function's own type.
+  const mayBeResult = (node: Node): boolean => {
+    const type = checker.typeAt(node);
+    return (
+      containers.awaitedIn(type) !== undefined ||
+      (!fn.type && is(inner(node as ts.Expression), "ObjectLiteralExpression", "ConditionalExpression"))
+    );
+  };
+  return evidenceOf(fn).some(mayBeResult) && returnedResult(analysis, fn) !== undefined;
+}
+
+/** The written return type, or else the returned values, leaving out what syntax shows to be no Result. */
+const evidenceOf = memoize((fn: FunctionNode): readonly Node[] => {
+  if (isGenerator(fn) || is(fn, "Constructor", "SetAccessor")) return [];
+  if (!fn.type) return returnedExpressions(fn).filter((each) => !isPlainly(inner(each)));
+  const isPrimitive = /^(Promise<)?(void|string|number|boolean|never|unknown|any)>?$/.test(fn.type.getText());
+  return isPrimitive || is(fn.type, "ArrayType", "TypePredicate", "FunctionType") ? [] : [fn.type];
+});
+
+function isPlainly(value: Node): boolean {
+  return is(
+    value,
+    "StringLiteral",
+    "TemplateExpression",
+    "ArrayLiteralExpression",
+    "ArrowFunction",
+    "PrefixUnaryExpression",
+    "TrueKeyword",
+    "FalseKeyword",
+    "NullKeyword",
+    "JsxElement",
+    "JsxFragment",
+    "JsxSelfClosingElement",
+  );
+}
+
+const mostNested = 8;
+
+/** A callback of a try-wrapper, or one whose caller catches, is in a `try` block or is followed by `.catch`. */
+function isCaughtOutside(analysis: Analysis, fn: Node, depth = 0): boolean {
+  if (!isFunction(fn) || depth > mostNested) return false;
+  if (operationTaking(analysis, fn, ...catchers)) return true;
+  const around = callAround(fn);
+  const route = around && callbackRoute(analysis, around.call, around.argument);
+  return route !== undefined && isStopped(analysis, around?.call as Invocation, route, depth);
+}
+
+/** Whether whatever comes out of a call along a route is handled in the code around it. */
+export function isStopped(analysis: Analysis, call: Invocation, route: Route, depth = 0): boolean {
+  const isHandled = (at: Node): boolean => isCaught(at) || isCaughtOutside(analysis, ownerOf(at), depth + 1);
+  if (!route.throws) return true;
+  if (route.throws === "throws" && !(route.rejects && analysis.checker.typeAt(call).isThenable()))
+    return isHandled(call);
+  return settlementsOf(call).some(({ kind, at }) => {
+    if (kind === "passed") return isInvocation(at.parent) && analysis.operations.of(at.parent, ...catchers);
+    return (
+      kind === "handled" || (kind === "awaited" ? isHandled(at) : isCaughtOutside(analysis, ownerOf(at), depth + 1))
+    );
+  });
+}

@@ -1,0 +1,54 @@
+/** What a `throw` statement throws. */
+import { is, operatorOf, type ts } from "../../compiler/syntax.ts";
+import type { Type } from "../../compiler/type.ts";
+import type { Analysis } from "../analysis.ts";
+import { declaredName } from "../containers.ts";
+import { inner, memberAccess } from "../expressions.ts";
+import { sameReference } from "../references.ts";
+import { bindingOf } from "../scopes.ts";
+import { factsAt } from "./facts.ts";
+import { type Lineage, type Mode, type Source, startsHere } from "./hazard.ts";
+
+const deepestClass = 10;
+
+/** One failure for each member of the type of what is thrown or rejected with. */
+export function failuresOf(mode: Mode, members: readonly Type[], step?: string): Source[] {
+  // Compilers order the members of a union differently.
+  const lineages = members.map(lineageOf).sort((a, b) => a.join().localeCompare(b.join(), "en"));
+  return (lineages.length > 0 ? lineages : [[]]).map((classes) => startsHere(mode, classes, step));
+}
+
+function lineageOf(member: Type): Lineage {
+  if (member.is("StringLike")) return ["string"];
+  const names: string[] = [];
+  let type = member.constraint()?.parts()[0];
+  for (; type?.is("Object") && names.length < deepestClass; type = type.baseTypes()[0]?.parts()[0]) {
+    const symbol = type.symbol();
+    if (!symbol?.is("Class", "Interface")) break;
+    names.push(symbol.name === "default" ? type.text() : declaredName(symbol));
+  }
+  // A class that extends what a function returns is an Error too, although no declaration says so.
+  return names.length > 0 && !names.includes("Error") && member.property("stack") ? [...names, "Error"] : names;
+}
+
+export function sourcesOfThrow(analysis: Analysis, statement: ts.ThrowStatement): Source[] {
+  const thrown = inner(statement.expression);
+  const type = analysis.checker.typeAt(thrown);
+  const clause = is(thrown, "Identifier") ? bindingOf(thrown)?.declaration.parent : undefined;
+  if (!is(clause, "CatchClause") || !type.is("Any", "Unknown")) return failuresOf("throws", type.members());
+
+  const handled = factsAt(analysis, statement).flatMap(({ test, outcome }) => {
+    if (outcome || !is(test, "BinaryExpression") || operatorOf(test) !== "instanceof") return [];
+    const name = memberAccess(test.right)?.name ?? test.right.getText();
+    const declared = analysis.checker.symbolAt(test.right)?.target().name;
+    return sameReference(test.left, thrown) ? [name, declared] : [];
+  });
+  const rethrown: Source = {
+    from: clause.parent.tryBlock,
+    route: { throws: "throws" },
+    admits: ({ classes }) =>
+      !handled.includes(classes[0] ?? "Error") && !classes.some((name) => handled.includes(name)),
+  };
+  // Whoever catches everything only to throw it again expects failures, whether or not we can see any.
+  return handled.length > 0 ? [rethrown] : [rethrown, startsHere("throws", [])];
+}
