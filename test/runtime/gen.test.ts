@@ -1,3 +1,4 @@
+import ts from "typescript-5.4";
 import { describe, expect, test } from "vitest";
 import { err, errAsync, none, ok, okAsync, Option, Result, some } from "./entries.ts";
 import { nextTurn, thrownBy, unreachable } from "./outcomes.ts";
@@ -96,4 +97,22 @@ test("an async early exit waits for await using", async () => {
     return unreachable(connection);
   });
   expect([result, log]).toEqual([err("down"), ["closed"]]);
+});
+
+test.each(["ES5", "ES2017"])("a body that is compiled down to %s works the same", async (target) => {
+  const source = `
+    const log = [];
+    const sync = Result.gen(function* () {
+      try { return ok(yield* err(yield* ok(1))); } finally { log.push("sync"); }
+    });
+    const later = Result.gen(async function* () {
+      try { return ok(yield* errAsync((yield* ok(1)) + (yield* okAsync(2)))); } finally { log.push("async"); }
+    });
+    later.then((settled) => done([sync, settled, log]));`;
+  const compiled = ts.transpile(source, { target: ts.ScriptTarget[target], downlevelIteration: true });
+  const outcome = await new Promise((done) => {
+    const scope = { Result, ok, err, okAsync, errAsync, done };
+    new Function(...Object.keys(scope), compiled)(...Object.values(scope));
+  });
+  expect(outcome).toEqual([err(1), err(3), ["sync", "async"]]);
 });

@@ -99,8 +99,10 @@ class ResultAsync implements Record<keyof Public.ResultAsync<unknown, unknown>, 
   orThrow() {
     return this.then((result) => result.orThrow());
   }
-  async *[Symbol.asyncIterator]() {
-    return yield* await this.#promise;
+  // Not an async generator, which would add several promises to each `yield*`.
+  [Symbol.asyncIterator]() {
+    let steps: Iterator<unknown> | undefined;
+    return { next: () => this.then((result) => (steps ??= result[Symbol.iterator]()).next()) };
   }
 }
 
