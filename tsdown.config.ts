@@ -1,7 +1,6 @@
-import { existsSync } from "node:fs";
 import { defineConfig, type UserConfig } from "tsdown";
 import { licenceNotices } from "./scripts/licence-notices.ts";
-import { writtenDeclarations } from "./scripts/written-declarations.ts";
+import { pluginEntry } from "./scripts/plugin-entry.ts";
 
 // `npm pack` builds, and scripts read its output.
 const shared = {
@@ -48,20 +47,14 @@ export default defineConfig([
   },
   {
     ...tooling,
-    entry: "src/eslint/index.ts",
-    outDir: "dist/eslint",
-    format: ["esm", "cjs"],
-    plugins: [licenceNotices(), writtenDeclarations("src/eslint/public-types.ts")],
+    entry: { "eslint/index": "src/eslint/index.ts", "ts-plugin/index": "src/ts-plugin/index.ts" },
+    outDir: "dist",
+    format: "cjs",
+    outputOptions: { ...tooling.outputOptions, chunkFileNames: "engine/index.cjs" },
+    plugins: [
+      licenceNotices(),
+      pluginEntry("eslint", { importable: true }),
+      pluginEntry("ts-plugin", { importable: false }),
+    ],
   },
-  ...(existsSync("src/analysis/throws/hover.ts")
-    ? [
-        {
-          ...tooling,
-          entry: "src/ts-plugin/index.ts",
-          outDir: "dist/ts-plugin",
-          format: "cjs" as const,
-          plugins: [licenceNotices(), writtenDeclarations("src/ts-plugin/public-types.ts")],
-        },
-      ]
-    : []),
 ]);

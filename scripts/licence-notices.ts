@@ -1,22 +1,26 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, posix } from "node:path";
 import type { Rolldown } from "tsdown";
+
+const packageFolder = /^[^\0]*[\\/]node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/;
 
 /** Puts the licence of each package that a bundle contains beside that bundle. */
 export function licenceNotices(): Rolldown.Plugin {
   return {
     name: "licence-notices",
     generateBundle(_options, bundle) {
-      const modules = Object.values(bundle).flatMap((output) => (output.type === "chunk" ? output.moduleIds : []));
-      const folders = modules.flatMap(
-        (id) => /^[^\0]*[\\/]node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(id)?.[0] ?? [],
-      );
-      const notices = [...new Set(folders.map(noticeOf))].sort();
-      if (notices.length === 0) return;
-      const source = ["The files in this folder contain code of the following packages.\n", ...notices].join(
-        `\n${"-".repeat(80)}\n\n`,
-      );
-      this.emitFile({ type: "asset", fileName: "THIRD-PARTY-NOTICES.txt", source });
+      const chunks = Object.values(bundle).filter((output) => output.type === "chunk");
+      for (const folder of new Set(chunks.map(({ fileName }) => posix.dirname(fileName)))) {
+        const packages = chunks
+          .filter(({ fileName }) => posix.dirname(fileName) === folder)
+          .flatMap(({ moduleIds }) => moduleIds.flatMap((id) => packageFolder.exec(id)?.[0] ?? []));
+        if (packages.length === 0) continue;
+        const notices = [...new Set(packages)].map(noticeOf).sort();
+        const source = ["The files in this folder contain code of the following packages.\n", ...notices].join(
+          `\n${"-".repeat(80)}\n\n`,
+        );
+        this.emitFile({ type: "asset", fileName: posix.join(folder, "THIRD-PARTY-NOTICES.txt"), source });
+      }
     },
   };
 }

@@ -66,6 +66,13 @@ export function commandLine(exit: (status: number) => void): Command {
       exit(await initCommand(options));
     });
 
+  program
+    .command("lsp")
+    .description("serve findings and fixes to an editor, by the Language Server Protocol")
+    .option("--stdio", "use standard input and output (the default; editors pass it)")
+    .option("--clientProcessId <pid>", "exit when this process has ended")
+    .action(async () => (await import("../lsp/index.ts")).startServer());
+
   return program;
 }
 

@@ -14,13 +14,13 @@ const compilerWith = memoize((sourceFileClass: object): ClassicTypeScript => {
     const { createSourceFile, ScriptTarget } = (exports ?? {}) as Partial<ClassicTypeScript>;
     return !!ScriptTarget && createSourceFile?.("", "", ScriptTarget.Latest).constructor === sourceFileClass;
   };
-  const require = createRequire(import.meta.url);
-  for (const [path, module] of Object.entries(require.cache)) {
+  const load = createRequire(import.meta.url);
+  for (const [path, module] of Object.entries(load.cache)) {
     if (/(typescript|tsserverlibrary)\.js$/.test(path) && isBuilder(module?.exports)) return module.exports;
   }
   try {
     // Some module loaders keep their cache to themselves.
-    const peer: unknown = require("typescript");
+    const peer: unknown = load("typescript");
     if (isBuilder(peer)) return peer;
   } catch {
     // The error below says what to do.

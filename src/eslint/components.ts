@@ -1,13 +1,24 @@
 /** Findings in a Vue or Svelte component that come only from what its parser showed the compiler, or kept from it. */
 import { enclosingFunction } from "../analysis/functions.ts";
 import { returnedResult } from "../analysis/returns.ts";
+import { bindingOf } from "../analysis/scopes.ts";
 import { is, rangeOf } from "../compiler/syntax.ts";
 import { nodeAt } from "../compiler/tree.ts";
 import type { Finding } from "../engine/run-rule.ts";
+import { noFloatingResult } from "../rules/no-floating-result.ts";
 import type { LintedFile } from "./linted-file.ts";
 
 export function isArtefact(linted: LintedFile, finding: Finding): boolean {
-  return inInventedFunction(linted, finding);
+  return isReadByTemplate(linted, finding) || inInventedFunction(linted, finding);
+}
+
+/** Vue's parser shows the compiler no template, so a variable that only the template reads looks unread. */
+function isReadByTemplate({ context, source }: LintedFile, finding: Finding): boolean {
+  const name = finding.rule === noFloatingResult.name ? nodeAt(context.file, finding) : undefined;
+  const binding = is(name, "Identifier") ? bindingOf(name) : undefined;
+  if (!binding || enclosingFunction(binding.declaration)) return false;
+  const markup = source.replace(/<script\b[^]*?<\/script>|<!--[^]*?-->/g, " ");
+  return markup.split(/[^\p{ID_Continue}$]+/u).includes(binding.name);
 }
 
 /** Svelte's parser turns `$: x = load()` into a function that returns a Result, which nobody promised. */

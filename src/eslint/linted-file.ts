@@ -11,6 +11,8 @@ import { type Positions, positionsIn } from "./positions.ts";
 
 export interface LintedFile {
   readonly context: Context;
+  /** The whole file, of which the compiler may have seen only a part. */
+  readonly source: string;
   readonly positions: Positions;
 }
 
@@ -33,7 +35,11 @@ export function lintedFile({ sourceCode, settings, filename }: Linting): LintedF
   }
   const positions = positionsOf.get(sourceCode) ?? positionsIn(sourceCode, file);
   positionsOf.set(sourceCode, positions);
-  return { context: { ...analyse(classicProgram(compilerOf(file), program), settingsOf(settings)), file }, positions };
+  return {
+    context: { ...analyse(classicProgram(compilerOf(file), program), settingsOf(settings)), file },
+    source: sourceCode.text,
+    positions,
+  };
 }
 
 /** The presets apply to every file, and most projects lint some plain JavaScript, such as eslint.config.js, untyped. */

@@ -58,7 +58,7 @@ function report(eslint: EslintContext, linted: LintedFile, finding: Finding): vo
   const range = linted.positions.rangeOf(finding);
   if (!range) return;
   const fixes = fixesOf(finding).flatMap((fix) => {
-    const edits = editsOf(fix, sourceCode.text, linted);
+    const edits = editsOf(fix, linted);
     return edits ? [{ ...fix, apply: () => edits }] : [];
   });
   const autofix = fixes.find((fix) => fix.keepsBehaviour);
@@ -74,7 +74,7 @@ function report(eslint: EslintContext, linted: LintedFile, finding: Finding): vo
 }
 
 /** Nothing unless each edit replaces the same text in the file as it does for the compiler. */
-function editsOf({ edits }: Fix, source: string, { context, positions }: LintedFile): TSESLint.RuleFix[] | undefined {
+function editsOf({ edits }: Fix, { context, source, positions }: LintedFile): TSESLint.RuleFix[] | undefined {
   const placed = edits.flatMap(({ start, end, text }): TSESLint.RuleFix[] => {
     const range = positions.rangeOf({ start, end });
     const matches = range && source.slice(range.start, range.end) === context.file.text.slice(start, end);

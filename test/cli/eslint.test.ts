@@ -42,9 +42,8 @@ const cases = {
   ${propagating("  ")}
 </script>
 <script lang="ts">
-  import { ok } from "neverthrow";
   const shown = save();
-  $: derived = ok(JSON.parse("{"));
+  $: derived = JSON.parse(String(shown.isOk())) ? save() : name();
   $: { «save()»; }
   «save()»;
 </script>
