@@ -2,9 +2,9 @@
 import { memoize } from "../compiler/memoize.ts";
 import type { Program } from "../compiler/program.ts";
 import type { Sym } from "../compiler/symbol.ts";
-import { is } from "../compiler/syntax.ts";
+import { is, type Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
-import { DescribedResult, plainVariants, type Variant } from "./in-house.ts";
+import { DescribedResult, plainFlagOf, plainVariants, type Variant } from "./in-house.ts";
 import { entry, libraryNamed } from "./libraries/index.ts";
 import type { Family, Library } from "./libraries/library.ts";
 import { packageOf } from "./packages.ts";
@@ -38,7 +38,10 @@ const deepestCarrier = 4;
 export class Containers {
   readonly #described: readonly DescribedResult[];
 
-  constructor(program: Program, settings: Settings) {
+  constructor(
+    private readonly program: Program,
+    settings: Settings,
+  ) {
     this.#described = settings.results.map((description) => new DescribedResult(program, description));
   }
 
@@ -64,6 +67,21 @@ export class Containers {
       variants = variants.filter(({ row }) => row.family === "result");
     return describe(variants, members);
   });
+
+  /** As `of`, for an expression. A plain Result that a test has narrowed to one side is known by its declared type. */
+  at(expression: Node): Container | undefined {
+    const { checker } = this.program;
+    const type = checker.typeAt(expression);
+    const found = this.of(type);
+    if (found || plainFlagOf(type) === undefined) return found;
+    const declared = checker.symbolAt(expression)?.type().members() ?? [];
+    const variants = plainVariants(declared.filter((member) => !member.is("VoidLike", "Null"))) ?? [];
+    const members = type.members();
+    return describe(
+      variants.filter((variant) => members.includes(variant.type)),
+      members,
+    );
+  }
 
   /** As `of`, but also inside promises and arrays. One that can fail is preferred. */
   carriedBy(type: Type, depth = 0): Carrier | undefined {

@@ -23,14 +23,15 @@ export function depthInError(analysis: Analysis, expression: ts.Expression): num
       if (isSecondOfTuple(analysis, node)) return depth;
       const name = memberName({ name: node.propertyName ?? node.name });
       if (name === undefined || node.dotDotDotToken || !is(node.parent, "ObjectBindingPattern")) return undefined;
-      if (holdsError(containers.of(checker.typeAt(node.parent)), name)) return depth;
+      const source = node.parent.parent.initializer;
+      if (holdsError(source ? containers.at(source) : containers.of(checker.typeAt(node.parent)), name)) return depth;
       [node, depth] = [node.parent.parent, depth + 1];
       continue;
     }
     const value = inner(node as ts.Expression);
     const access = memberAccess(value);
     if (access) {
-      if (holdsError(containers.of(checker.typeAt(access.object)), access.name)) return depth;
+      if (holdsError(containers.at(access.object), access.name)) return depth;
       [node, depth] = [access.object, depth + 1];
     } else if (is(value, "Identifier")) {
       const binding = bindingOf(value);

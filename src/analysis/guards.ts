@@ -3,6 +3,7 @@ import { is, operatorOf, type ts } from "../compiler/syntax.ts";
 import type { Analysis } from "./analysis.ts";
 import type { Container } from "./containers.ts";
 import { inner, memberAccess } from "./expressions.ts";
+import { plainFlags } from "./in-house.ts";
 import { entry } from "./libraries/index.ts";
 import type { Role, Side } from "./libraries/library.ts";
 import { constantValue } from "./scopes.ts";
@@ -89,7 +90,8 @@ function plainGuard({ checker, containers, operations }: Analysis, test: ts.Expr
     return { subject: operation.subject.node, container: operation.subject.container, ...called };
   }
   const access = memberAccess(test);
-  if (!access || !(access.name === "success" || operations.mayName(access.name, "isOk", "isErr"))) return undefined;
+  if (!access || !(plainFlags.includes(access.name) || operations.mayName(access.name, "isOk", "isErr")))
+    return undefined;
   const container = containers.of(checker.typeAt(access.object));
   const role = container && entry(container.library.methods, access.name);
   const read = role && guardSides[role];

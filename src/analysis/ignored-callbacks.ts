@@ -23,9 +23,16 @@ export function isResultIgnored({ checker, operations }: Analysis, callback: ts.
   if (is(call, "CallExpression") && call.expression === argument) return false;
   const operation = operations.of(call);
   if (operation) return ["tap", "tapErr"].includes(operation.role);
+  if (is(call, "CallExpression") && isPlatformCallback(call)) return true;
   const expected = checker.contextualType(argument)?.members() ?? [];
   const returns = expected.flatMap((type) => type.callSignatures()).map((signature) => signature.returnType());
   return returns.length > 0 && returns.every((type) => type.is("Void"));
+}
+
+/** The DOM's types let these callbacks return anything, although nothing reads it. */
+function isPlatformCallback({ expression: callee }: ts.CallExpression): boolean {
+  const name = is(callee, "Identifier") ? !bindingOf(callee) && callee.text : memberAccess(callee)?.name;
+  return name === "setTimeout" || name === "setInterval" || name === "addEventListener";
 }
 
 /** The promise in `promise.then(() => …)`, whose value the callback does not take. */

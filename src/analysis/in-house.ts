@@ -19,12 +19,19 @@ export interface Variant {
 
 const plainRows = new Map<string, Library>();
 
+/** The properties that tell the sides of a plain Result apart. */
+export const plainFlags = ["ok", "success"];
+
+/** The value of that property, for a type that is on one side. */
+export function plainFlagOf(type: Type): boolean | undefined {
+  if (!type.is("Object", "UnionOrIntersection")) return undefined;
+  return plainFlags.map((name) => type.propertyType(name)?.literal()).find((flag) => typeof flag === "boolean");
+}
+
 /** Recognises a union on a boolean `ok` or `success` whose failure side has `error`. */
 export function plainVariants(members: readonly Type[]): Variant[] | undefined {
   if (members.length < 2 || !members.every((member) => member.is("Object", "Intersection"))) return undefined;
-  const flag = ["ok", "success"].find((name) =>
-    members.every((member) => member.propertyType(name)?.is("BooleanLiteral")),
-  );
+  const flag = plainFlags.find((name) => members.every((member) => member.propertyType(name)?.is("BooleanLiteral")));
   if (!flag) return undefined;
   const failures = members.filter((member) => member.propertyType(flag)?.literal() === false);
   const successes = members.filter((member) => !failures.includes(member));

@@ -1,12 +1,11 @@
 /** Whether a failure is lost when nobody uses the value of an expression. */
 import { is, type Node, operatorOf, type ts } from "../compiler/syntax.ts";
-import { walk } from "../compiler/tree.ts";
 import type { Type } from "../compiler/type.ts";
 import type { Analysis } from "./analysis.ts";
 import { functionNamedBy } from "./callees.ts";
 import type { Carrier } from "./containers.ts";
+import { effectOf, selectsSuccesses } from "./consumers.ts";
 import { inner, isWrapper, memberAccess, outer, writerOf } from "./expressions.ts";
-import type { Operation } from "./operations.ts";
 import { type Binding, bindingOf, referencesTo } from "./scopes.ts";
 
 export interface Loss {
@@ -89,6 +88,7 @@ function isSeenElsewhere(analysis: Analysis, start: ts.Expression, carrier: Carr
 function sourcesOf(analysis: Analysis, call: ts.CallExpression, carrier: Carrier): ts.Expression[] | undefined {
   const { checker, operations } = analysis;
   const operation = operations.of(call);
+  if (!operation && selectsSuccesses(analysis, call)) return [];
   if (operation?.role === "pipe") return pipeSources(analysis, call);
   if (operation) {
     const effect = effectOf(analysis, operation);
@@ -130,33 +130,17 @@ function pipeSources(analysis: Analysis, call: ts.CallExpression): ts.Expression
   return call.arguments.slice(0, 1);
 }
 
-function effectOf(analysis: Analysis, { role, arguments: [callback] }: Operation): "sees" | "passes" | undefined {
-  if (role === "tapErr" || (role === "mapErr" && callback && consumes(analysis, callback))) return "sees";
-  return ["map", "mapErr", "tap"].includes(role) ? "passes" : undefined;
-}
-
-const logs = /^(error|warn|log|info|debug|trace|fatal)$/;
-
-/** Whether a `mapErr` callback acts on the error, rather than only turning it into another. */
-function consumes({ checker }: Analysis, callback: ts.Expression): boolean {
-  const returned = checker
-    .typeAt(callback)
-    .callSignatures()
-    .map((signature) => signature.returnType().awaited());
-  if (returned.some((type) => type.is("Any") || type.members().some((member) => member.is("VoidLike")))) return true;
-  const fn = inner(callback);
-  if (!is(fn, "ArrowFunction", "FunctionExpression")) return false;
-  if (is(fn.body, "CallExpression")) return logs.test(memberAccess(fn.body.expression)?.name ?? "");
-  let acts = false;
-  walk(fn.body, (node) => void (acts ||= is(node, "ExpressionStatement")));
-  return acts;
-}
-
 /** A variable keeps a Result for somebody only if something other than this expression reads it. */
 function isKept(node: ts.Expression, dropped: ts.Expression): boolean {
   const binding = is(node, "Identifier") ? bindingOf(node) : undefined;
   if (!binding || is(binding.declaration, "ImportSpecifier", "ImportClause")) return true;
+  if (is(binding.declaration, "Parameter") && observesInPassing(binding.declaration.parent)) return true;
   return readsOf(binding).some((read) => (read.pos < dropped.pos || read.end > dropped.end) && !onlyMapped(read));
+}
+
+/** A callback of a call whose own value goes on, as in `stream.pipe(tap((result) => …))`. */
+function observesInPassing(fn: Node): boolean {
+  return is(fn.parent, "CallExpression") && is(fn.parent.parent, "CallExpression");
 }
 
 /** `result.map(…);` as a statement of its own. */

@@ -6,6 +6,7 @@ import { inner, isAssignment } from "./expressions.ts";
 import { type State, traceFlow } from "./flow.ts";
 import { isFunction, runsApart } from "./functions.ts";
 import { provenBy } from "./guards.ts";
+import { plainFlagOf } from "./in-house.ts";
 import { outcomesOf, readsOf } from "./losses.ts";
 import { type Binding, referencesTo, rootDeclaration } from "./scopes.ts";
 
@@ -97,7 +98,6 @@ function returnsFailure({ checker, containers }: Analysis, statement: Node): boo
   return outcomesOf(statement.expression).every((outcome) => {
     const type = checker.typeAt(inner(outcome));
     const container = containers.awaitedIn(type);
-    if (container) return !container.canSucceed;
-    return ["ok", "success"].some((flag) => type.is("Object") && type.propertyType(flag)?.literal() === false);
+    return container ? !container.canSucceed : plainFlagOf(type) === false;
   });
 }

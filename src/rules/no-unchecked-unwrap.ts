@@ -1,6 +1,7 @@
 import type { Context } from "../analysis/analysis.ts";
 import type { Container } from "../analysis/containers.ts";
 import { inner, outer } from "../analysis/expressions.ts";
+import { plainFlagOf } from "../analysis/in-house.ts";
 import type { Role, Side } from "../analysis/libraries/library.ts";
 import type { Operation } from "../analysis/operations.ts";
 import { bindingOf, referencesTo } from "../analysis/scopes.ts";
@@ -113,9 +114,7 @@ function mayCastResult(cast: ts.AssertionExpression): boolean {
 function claimedSide({ containers }: Context, type: Type): Side | undefined {
   const container = containers.of(type);
   if (container) return container.canSucceed === container.canFail ? undefined : sidesOf(container)[0];
-  const flag = ["ok", "success"]
-    .map((name) => type.propertyType(name)?.literal())
-    .find((each) => typeof each === "boolean");
+  const flag = plainFlagOf(type);
   return flag === undefined ? undefined : flag ? "ok" : "err";
 }
 

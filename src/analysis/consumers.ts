@@ -1,0 +1,61 @@
+/** Steps of a chain that look at the error, after which the Result may be dropped. */
+import { is, type ts } from "../compiler/syntax.ts";
+import { walk } from "../compiler/tree.ts";
+import type { Analysis } from "./analysis.ts";
+import { inner, memberAccess } from "./expressions.ts";
+import { returnedExpressions } from "./functions.ts";
+import { provenBy } from "./guards.ts";
+import type { Operation } from "./operations.ts";
+
+/** Whether a step sees every failure, or passes its subject's on unseen. Nothing if it can add one of its own. */
+export function effectOf(analysis: Analysis, operation: Operation): "sees" | "passes" | undefined {
+  const { role, call } = operation;
+  const callback = operation.arguments[0] && inner(operation.arguments[0]);
+  if (role === "tapErr") return "sees";
+  if (role === "map" || role === "tap") return "passes";
+  if (role === "mapErr") return callback && (returnsNothing(analysis, callback) || acts(callback)) ? "sees" : "passes";
+  if (role === "orElse") return callback && acts(callback) && startsNothing(analysis, callback) ? "sees" : undefined;
+  if (!["try", "tryAsync", "catching"].includes(role)) return undefined;
+  // A wrapper that maps what it catches to nothing is a `mapErr` to `void`.
+  const errors = analysis.containers.awaitedIn(analysis.checker.typeAt(call))?.errors;
+  return !operation.subject && errors?.every((error) => error.is("VoidLike")) ? "sees" : undefined;
+}
+
+/** `firstValueFrom(results.pipe(filter((result) => result.isOk())))`: what comes out has been tested. */
+export function selectsSuccesses(analysis: Analysis, call: ts.CallExpression): boolean {
+  let selects = false;
+  for (const argument of call.arguments.filter((each) => is(each, "CallExpression"))) {
+    walk(argument, (node) => {
+      if (!is(node, "ArrowFunction")) return undefined;
+      selects ||= !is(node.body, "Block") && provenBy(analysis, node.body, true).some(({ side }) => side === "ok");
+      return "skip";
+    });
+  }
+  return selects;
+}
+
+function returnsNothing({ checker }: Analysis, callback: ts.Expression): boolean {
+  const returned = checker
+    .typeAt(callback)
+    .callSignatures()
+    .map((signature) => signature.returnType().awaited());
+  return returned.some((type) => type.is("Any") || type.members().some((member) => member.is("VoidLike")));
+}
+
+/** Some loggers return what they logged. */
+const logs = /^(error|warn|log|info|debug|trace|fatal)$/;
+
+/** Whether a callback does something, rather than only turning one error into another. */
+function acts(callback: ts.Expression): boolean {
+  if (!is(callback, "ArrowFunction", "FunctionExpression")) return false;
+  if (is(callback.body, "CallExpression")) return logs.test(memberAccess(callback.body.expression)?.name ?? "");
+  let hasStatement = false;
+  walk(callback.body, (node) => void (hasStatement ||= is(node, "ExpressionStatement")));
+  return hasStatement;
+}
+
+/** Whether an `orElse` callback only makes Results, rather than trying something that can fail anew. */
+function startsNothing({ operations }: Analysis, callback: ts.Expression): boolean {
+  if (!is(callback, "ArrowFunction", "FunctionExpression")) return false;
+  return returnedExpressions(callback).every((returned) => operations.of(inner(returned), "ok", "err"));
+}
