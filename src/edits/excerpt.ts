@@ -25,8 +25,9 @@ export class Excerpts {
     });
   }
 
-  /** The text of a range, after some edits that add no line break. */
-  take(range: Range, edits: readonly Edit[] = []): Lines {
+  /** The text of a range, after some edits that add no line break. Lines that start in `outdented` lose a level. */
+  take(range: Range, edits: readonly Edit[] = [], outdented: readonly Range[] = []): Lines {
+    const { indent } = styleOf(this.#file);
     const { text } = this.#file;
     const lines = [""];
     const append = (piece: string): void => void lines.push(`${lines.pop()}${piece}`);
@@ -40,6 +41,9 @@ export class Excerpts {
         append(text.slice(position, at));
         lines.push("");
         position = at + lineEnd.length;
+        const losesLevel =
+          text.startsWith(indent, position) && outdented.some((each) => each.start < at && at < each.end);
+        if (losesLevel) position += indent.length;
       }
       append(text.slice(position, end));
     };

@@ -5,6 +5,7 @@ export const reasons = {
   "type-error": "the rewrite would add a type error",
   "syntax-error": "the file has a syntax error",
   "no-library": "the file cannot import the Result library",
+  "no-wrapper": "the installed library has no function that catches and keeps what was thrown",
   suppressed: "an eslint-disable comment turns prefer-result off here",
   encoding: "the file is not valid UTF-8 or UTF-16",
 

@@ -67,7 +67,7 @@ export function planFunction(
   const returned = checker.signatureOf(fn)?.returnType();
   const value = isAsync(fn) ? returned?.awaited() : returned;
   if (!value || value.is("Never")) return new Skip("always-throws");
-  const bodily = bodyObstacle(context, target, value);
+  const bodily = bodyObstacle(context, target);
   if (bodily) return bodily;
   // What a catch clause passes on was not expected, and goes on flying.
   const throws = thrown.filter(({ expression }) => !checker.typeAt(expression).is("Any", "Unknown", "Never"));
@@ -109,10 +109,10 @@ function exposure(context: Context, target: NamedFunction, { entries, outsiders 
   const { holder, name } = target;
   let outsider: string | undefined;
   if (is(holder.parent, "ClassDeclaration", "ClassExpression")) {
-    const obstacle = memberObstacle(context, target, holder.parent);
-    if (obstacle || is(name, "PrivateIdentifier")) return obstacle;
     // An instance can leave a package through any function, even if its class is not exported.
     if (!isPrivate(target) && entries.isPublished(context.file.fileName)) return new Skip("public-api");
+    const obstacle = memberObstacle(context, target, holder.parent);
+    if (obstacle || is(name, "PrivateIdentifier")) return obstacle;
     outsider = outsiders.userOfMember(name.text, isPrivate(target) ? [context.file] : projectFiles(context.program));
   } else {
     const exports = exportsOf(context, holder);
@@ -122,13 +122,13 @@ function exposure(context: Context, target: NamedFunction, { entries, outsiders 
   return outsider === undefined ? undefined : new Skip("outside-importer", fileOf(context, outsider));
 }
 
-function bodyObstacle(context: Context, { fn }: NamedFunction, value: Type): Skip | undefined {
+function bodyObstacle(context: Context, { fn }: NamedFunction): Skip | undefined {
   if (disposes(fn)) return new Skip("disposes");
   // Awaiting it for the Result's sake would bring its rejection into the try statement, and hold up the `finally`.
   const isInTry = (node: ts.Node): boolean => ancestor(node, (each) => each === fn || is(each, "TryStatement")) !== fn;
   const returnsPromise = isAsync(fn)
     ? returnedExpressions(fn).some((each) => isInTry(each) && mayBePromise(context.checker, each))
-    : value.isThenable();
+    : returnedExpressions(fn).some((each) => context.checker.typeAt(each).isThenable());
   if (returnsPromise) return new Skip("returns-promise");
   let isOpen = false;
   walkOwnCode(fn.body ?? fn, (node) => {

@@ -9,23 +9,37 @@ import type { Split } from "./split.ts";
 
 /** The type to write for the callback's value, where it needs one and the code around it has one written. */
 export function annotationFor(context: Context, statement: ts.TryStatement, split: Split): string | undefined {
-  const values = split.handovers.flatMap(({ value }) => value ?? []);
-  const written = expectedType(statement, split);
-  if (!written || is(written, "TypePredicate", "AnyKeyword", "UnknownKeyword")) return undefined;
-  const members = is(written, "UnionType") ? written.types : [written];
-  const isPlain = members.every((each) => /^(string|number|boolean|null|undefined|void)$/.test(each.getText()));
-  if (!values.some((value) => takesContext(context, value, !isPlain))) return undefined;
-  if (split.success.kind !== "assign") return written.getText();
+  const { success, handovers } = split;
+  const values = handovers.flatMap(({ value }) => value ?? []);
+  if (success.kind === "assign") return assignedType(context, success.targets[0], values);
+  const written =
+    success.kind === "declare" ? success.type : success.kind === "return" ? returnType(statement) : undefined;
+  return written && isNeeded(context, written, values) ? written.getText() : undefined;
+}
+
+/** As `annotationFor`, for values that were assigned to a variable. */
+export function assignedType(
+  context: Context,
+  target: ts.Expression | undefined,
+  values: readonly ts.Expression[],
+): string | undefined {
+  const declaration = is(target, "Identifier") ? bindingOf(target)?.declaration : undefined;
+  const written = is(declaration, "VariableDeclaration", "Parameter") ? declaration.type : undefined;
+  if (!written || !isNeeded(context, written, values)) return undefined;
   // An assignment narrows `T | undefined` to `T`, and must still.
   const types = values.flatMap((value) => context.checker.typeAt(value).members());
   const isUnused = (member: Node): boolean =>
     (member.getText() === "undefined" && !types.some((type) => type.is("Undefined"))) ||
     (member.getText() === "null" && !types.some((type) => type.is("Null")));
-  return members.flatMap((member) => (isUnused(member) ? [] : member.getText())).join(" | ") || undefined;
+  return (
+    membersOf(written)
+      .flatMap((member) => (isUnused(member) ? [] : member.getText()))
+      .join(" | ") || undefined
+  );
 }
 
 /** Whether an expression's type depends on what is expected of it. */
-export function takesContext({ checker }: Context, expression: ts.Expression, literalsCount = true): boolean {
+export function takesContext({ checker }: Context, expression: ts.Expression): boolean {
   return !everyPart(expression, (part) => {
     const node = withoutParentheses(part as ts.Expression);
     if (is(node, "AwaitExpression", "NonNullExpression", "SatisfiesExpression")) return [node.expression];
@@ -36,10 +50,13 @@ export function takesContext({ checker }: Context, expression: ts.Expression, li
       const declaration = node.typeArguments ? undefined : checker.resolvedSignature(node)?.declaration();
       const generic = is(declaration, "Constructor") ? declaration.parent : declaration;
       const { typeParameters = [] } = (generic ?? {}) as Partial<ts.SignatureDeclaration>;
-      return typeParameters.length > 0 && (literalsCount || !node.arguments?.length) ? undefined : [];
+      if (typeParameters.length === 0) return [];
+      const { parameters = [] } = (declaration ?? {}) as Partial<ts.SignatureDeclaration>;
+      const given = parameters.slice(0, node.arguments?.length ?? 0).flatMap((each) => each.getText().split(/[^\w$]+/));
+      return typeParameters.every(({ name }) => given.includes(name.text)) ? node.arguments : undefined;
     }
     if (isFunction(node) || is(node, "ObjectLiteralExpression", "ArrayLiteralExpression")) return undefined;
-    if (!literalsCount || isUndefined(node)) return [];
+    if (isUndefined(node)) return [];
     const type = checker.typeAt(node);
     const isWidened =
       is(node, "TemplateExpression") || type.is("StringLiteral", "NumberLiteral", "BooleanLiteral", "UniqueESSymbol");
@@ -47,14 +64,21 @@ export function takesContext({ checker }: Context, expression: ts.Expression, li
   });
 }
 
-function expectedType(statement: ts.TryStatement, { success }: Split): ts.TypeNode | undefined {
-  if (success.kind === "declare") return success.type;
-  if (success.kind === "assign") {
-    const declaration = is(success.target, "Identifier") ? bindingOf(success.target)?.declaration : undefined;
-    return is(declaration, "VariableDeclaration", "Parameter") ? declaration.type : undefined;
-  }
+function isNeeded(context: Context, written: ts.TypeNode, values: readonly ts.Expression[]): boolean {
+  if (is(written, "TypePredicate") || context.checker.writtenType(written).is("Any", "Unknown")) return false;
+  const isPlain = membersOf(written).every((each) =>
+    /^(string|number|boolean|null|undefined|void)$/.test(each.getText()),
+  );
+  return !isPlain && values.some((value) => takesContext(context, value));
+}
+
+function membersOf(written: ts.TypeNode): readonly ts.TypeNode[] {
+  return is(written, "UnionType") ? written.types : [written];
+}
+
+function returnType(statement: ts.TryStatement): ts.TypeNode | undefined {
   const fn = enclosingFunction(statement);
-  if (success.kind !== "return" || !fn?.type || isGenerator(fn)) return undefined;
+  if (!fn?.type || isGenerator(fn)) return undefined;
   return isAsync(fn) ? promisedType(fn.type) : fn.type;
 }
 

@@ -1,6 +1,7 @@
 /** Writing the call that runs the try block: `Result.try(() => …)`. */
 import type { Context } from "../../analysis/analysis.ts";
 import { isAssignment, withoutParentheses } from "../../analysis/expressions.ts";
+import { defaultLibrary } from "../../analysis/libraries/index.ts";
 import { awaits, mayBePromise } from "../../analysis/promises.ts";
 import { commentsIn } from "../../compiler/comments.ts";
 import { memoize } from "../../compiler/memoize.ts";
@@ -8,10 +9,12 @@ import { is, operatorOf, rangeOf, type ts } from "../../compiler/syntax.ts";
 import { nodesOf } from "../../compiler/tree.ts";
 import { type Edit, replace, surround } from "../../edits/edit.ts";
 import { between, type Excerpts, indented, type Lines } from "../../edits/excerpt.ts";
-import { indentationAt, styleOf } from "../../edits/style.ts";
+import { indentationAt, startsLine, styleOf } from "../../edits/style.ts";
 import type { Writer } from "../../edits/writer.ts";
+import { assignedType } from "./annotation.ts";
+import type { Assignment } from "./locals.ts";
 import type { TryPlan } from "./plan.ts";
-import type { Handover } from "./split.ts";
+import { type Handover, receiversOf } from "./split.ts";
 
 /** The call, with the code that stands before and after it in its statement. */
 export function writeCall(
@@ -22,14 +25,14 @@ export function writeCall(
 ): Lines {
   const { file } = context;
   const { statement, async, annotation } = plan;
-  const call = tools.writer.write(async ? "tryAsync" : "try", statement, { run: "\0" });
+  const call = tools.writer.write(plan.wrapper, statement, { run: "\0" });
   const [open = "", close = ""] = (before + call + after).split("\0");
   const returned = annotation === undefined ? "" : `: ${async ? `Promise<${annotation}>` : annotation}`;
   const arrow = (isAsync: boolean): string => `${open}${isAsync ? "async " : ""}()${returned} =>`;
 
   const sole = soleExpression(context, plan);
   if (sole && close.startsWith(")")) {
-    const value = withoutNeedlessAwait(context, sole);
+    const value = plan.wrapper === "tryAsync" ? withoutNeedlessAwait(context, tools.writer, sole) : sole;
     const head = arrow(async && value === sole);
     const text = tools.excerpts.take(rangeOf(value));
     const needsParentheses = text[0]?.startsWith("{") || (is(value, "BinaryExpression") && operatorOf(value) === ",");
@@ -42,8 +45,13 @@ export function writeCall(
   }
 
   const range = { start: statement.tryBlock.getStart() + 1, end: guardedEnd(plan) };
-  const edits = plan.handovers.flatMap((each) => asReturn(each, plan));
-  const body = [...tools.excerpts.take(range, edits)];
+  const edits = [
+    ...plan.handovers.flatMap((each) => asReturn(each, plan)),
+    ...(plan.locals ?? []).flatMap((each) => asConstant(context, each)),
+  ];
+  // A value that began on a line of its own now follows its `return`.
+  const pulledUp = plan.handovers.flatMap(({ value }) => (value && startsLine(value) ? [rangeOf(value)] : []));
+  const body = [...tools.excerpts.take(range, edits, pulledUp)];
   if (plan.closing !== undefined) {
     body.push(`return ${plan.boxed ? `{ ${plan.closing} }` : plan.closing}${styleOf(file).semicolon}`);
   }
@@ -62,8 +70,13 @@ export function guardedEnd({ statement, guarded, tail }: TryPlan): number {
 
 /** The property under which a boxed value travels. */
 export function boxName({ success }: TryPlan): string {
-  if (success.kind === "declare") return success.names.join();
-  return success.kind === "assign" && is(success.target, "Identifier") ? success.target.text : "unawaited";
+  const [receiver] = receiversOf(success);
+  return is(receiver, "Identifier") ? receiver.text : "unawaited";
+}
+
+function asConstant(context: Context, { target, value }: Assignment): Edit[] {
+  const type = assignedType(context, target, [value]);
+  return surround(target, "const ", type === undefined ? "" : `: ${type}`);
 }
 
 function asReturn({ statement, value }: Handover, plan: TryPlan): Edit[] {
@@ -86,16 +99,20 @@ function soleExpression({ file, checker }: Context, plan: TryPlan): ts.Expressio
   const [handover] = plan.handovers;
   const dropped = !handover && is(only, "ExpressionStatement") ? only.expression : undefined;
   const value = handover?.statement === only ? handover.value : dropped;
-  if (!value || (dropped && (isAssignment(withoutParentheses(dropped)) || mayBePromise(checker, dropped))))
+  if (!value || (dropped && isAssignment(withoutParentheses(dropped)))) return undefined;
+  // A promise that the statement dropped must not become the callback's value.
+  if (dropped && (plan.awaitsValue ? mayBePromise(checker, dropped) : checker.typeAt(dropped).isThenable()))
     return undefined;
   const comments = commentsIn(file, { start: plan.statement.tryBlock.getStart(), end: guardedEnd(plan) });
   return comments.every(({ start, end }) => start > value.getStart() && end < value.end) ? value : undefined;
 }
 
 /** The wrapper awaits the callback's promise, and catches a throw that comes before the promise does. */
-function withoutNeedlessAwait({ checker }: Context, value: ts.Expression): ts.Expression {
+function withoutNeedlessAwait({ checker }: Context, { library }: Writer, value: ts.Expression): ts.Expression {
   if (!is(value, "AwaitExpression") || awaits(value.expression)) return value;
-  return checker.typeAt(value.expression).symbol()?.name === "Promise" ? value.expression : value;
+  // Ours takes any value. The others ask for a real promise.
+  const fits = library === defaultLibrary || checker.typeAt(value.expression).symbol()?.name === "Promise";
+  return fits ? value.expression : value;
 }
 
 const narrowest = 80;

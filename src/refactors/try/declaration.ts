@@ -6,41 +6,64 @@ import { is, keywordOf, type Node, rangeOf, type ts } from "../../compiler/synta
 import { ancestor, contains } from "../../compiler/tree.ts";
 import { type Edit, replace } from "../../edits/edit.ts";
 import { lineStartAt, startsLine } from "../../edits/style.ts";
+import { assignmentIn } from "./locals.ts";
 import type { TryPlan } from "./plan.ts";
+import { bundle, receiversOf } from "./split.ts";
 
-export interface MovedDeclaration {
+export interface MovedDeclarations {
   /** What stands before the `=` in the new place. */
   readonly head: string;
-  readonly removal: Edit;
+  readonly removals: readonly Edit[];
 }
 
-/** For an assignment that will stand in the try statement's own block. `replaced` is code that the rewrite drops. */
-export function moveDeclaration(
-  { statement, success, handovers }: TryPlan,
-  replaced?: Node,
-): MovedDeclaration | undefined {
-  if (success.kind !== "assign" || !is(success.target, "Identifier") || statement.finallyBlock) return undefined;
-  const binding = bindingOf(success.target);
+/** For an assignment that will stand in the try statement's own block. `replacesCatch` if it does the clause's work too. */
+export function moveDeclarations(plan: TryPlan, replacesCatch: boolean): MovedDeclarations | undefined {
+  const targets = receiversOf(plan.success);
+  const moves = targets.flatMap((target) => moveOf(plan, target, replacesCatch) ?? []);
+  const [first, second] = moves;
+  const removals = new Map(moves.map(({ old }) => [old, removalOf(old, plan.statement)]));
+  const declared = [...removals.keys()].flatMap((old) => old.declarationList.declarations);
+  if (!first || moves.length < targets.length || declared.length > moves.length) return undefined;
+  if ([...removals.values()].includes(undefined)) return undefined;
+  const keyword = moves.some(({ isWritten }) => isWritten) ? "let" : "const";
+  // A pattern cannot keep each variable's written type, which a later assignment may need.
+  if (second && keyword === "let") return undefined;
+  const type = second || !first.type ? "" : `: ${first.type.getText()}`;
+  return {
+    head: `${keyword} ${bundle(targets)}${type}`,
+    removals: [...removals.values()].filter((each) => each !== undefined),
+  };
+}
+
+function moveOf(
+  { statement, handovers, locals }: TryPlan,
+  target: ts.Expression,
+  replacesCatch: boolean,
+): { old: ts.VariableStatement; type: ts.TypeNode | undefined; isWritten: boolean } | undefined {
+  const binding = is(target, "Identifier") && !statement.finallyBlock ? bindingOf(target) : undefined;
   const variable = binding?.declaration;
   if (!binding || !is(variable, "VariableDeclaration") || variable.initializer) return undefined;
   const { parent: list } = variable;
-  if (!is(list, "VariableDeclarationList") || list.declarations.length > 1 || keywordOf(list) !== "let")
-    return undefined;
+  if (!is(list, "VariableDeclarationList") || keywordOf(list) !== "let") return undefined;
   const old = list.parent;
   if (!is(old, "VariableStatement") || old.modifiers?.length || old.parent !== statement.parent) return undefined;
 
-  const isTarget = (use: Node): boolean =>
-    use.parent.parent === replaced?.parent ||
-    handovers.some((each) => each.statement === use.parent.parent && each.statement.pos === use.pos);
-  const uses = referencesTo(binding).filter((use) => !isTarget(use));
+  const assignments = [
+    ...handovers.map((each) => each.statement),
+    ...(replacesCatch ? statement.catchClause.block.statements : []),
+  ];
+  const isGone = (use: Node): boolean =>
+    locals ? contains(statement.tryBlock, use) : assignments.some((each) => assignmentIn(each)?.target === use);
+  const uses = referencesTo(binding).filter((use) => !isGone(use));
   // A function declaration is hoisted, so it may run before the new place is reached.
   const isHoisted = (use: Node): boolean =>
     ancestor(use, (node) => is(node, "FunctionDeclaration") && contains(old.parent, node)) !== undefined;
   if (uses.some((use) => use.pos < statement.end || isHoisted(use))) return undefined;
-
-  const removal = removalOf(old, statement);
-  const head = `${uses.some(writerOf) ? "let" : "const"} ${binding.name}${variable.type ? `: ${variable.type.getText()}` : ""}`;
-  return removal && { head, removal };
+  const isWritten = referencesTo(binding).some(
+    (use) => use.pos >= (locals?.at(-1)?.statement.end ?? statement.end) && writerOf(use),
+  );
+  // Where it is written again, a variable with no type takes that of each value in turn. One with a value does not.
+  return isWritten && !variable.type ? undefined : { old, type: variable.type, isWritten };
 }
 
 function removalOf(old: ts.VariableStatement, statement: ts.TryStatement): Edit | undefined {

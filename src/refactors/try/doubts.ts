@@ -25,7 +25,7 @@ export function mayNotCompile(context: Context, plan: TryPlan): boolean {
 
   let doubtful = false;
   walk(guarded[0], (node) => {
-    const isHandedOver = success.kind === "assign" && node === success.target;
+    const isHandedOver = success.kind === "assign" && success.targets.some((target) => target === node);
     doubtful ||= !isHandedOver && dependsOnFlow(context, node, statement);
     return doubtful || isHandedOver ? "skip" : undefined;
   });

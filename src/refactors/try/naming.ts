@@ -1,14 +1,18 @@
 import { inner, memberAccess } from "../../analysis/expressions.ts";
 import { is, type ts } from "../../compiler/syntax.ts";
 import type { TryPlan } from "./plan.ts";
+import { receiversOf } from "./split.ts";
+
+const longestSubject = 18;
+const vague = /^(res|ret|cb|fn|then|catch|call|apply|resolve|all|map|push|forEach)$|(^r|R)esult$|Res$/;
 
 /** Names for the Result, best first: after the variable that takes its value, or else after the call that makes it. */
 export function resultNames({ success, guarded, handovers }: TryPlan): [string, ...string[]] {
   const [only, another] = guarded;
   const expression = handovers[0]?.value ?? (is(only, "ExpressionStatement") ? only.expression : undefined);
+  const [receiver, more] = receiversOf(success);
   return namesAfter(
-    success.kind === "assign" ? lastName(success.target) : undefined,
-    success.kind === "declare" && success.names.length === 1 ? success.names[0] : undefined,
+    receiver && !more ? lastName(receiver) : undefined,
     expression && !another && handovers.length < 2 ? calleeName(expression) : undefined,
   );
 }
@@ -18,7 +22,7 @@ export function namesAfter(...subjects: (string | undefined)[]): [string, ...str
     const name = subject
       ?.replace(/^[#_]+/, "")
       .replace(/^[A-Z]+(?![a-z])|^[A-Z]/, (capitals) => capitals.toLowerCase());
-    return name && name.length > 1 && !/^(res|ret|then|catch|call|apply)$|result$/i.test(name) ? [`${name}Result`] : [];
+    return name && name.length > 1 && name.length <= longestSubject && !vague.test(name) ? [`${name}Result`] : [];
   });
   const [first = "result", ...others] = [...telling, "result", "outcome", "attempt"];
   return [first, ...others];

@@ -43,7 +43,7 @@ function escapes(name: ts.Identifier, block: ts.Block): boolean {
  */
 export function hiddenAssignment({ checker }: Context, block: ts.Block, split: Split): Skip | undefined {
   const inCallback = (node: Node): boolean => split.guarded.some((each) => contains(each, node));
-  const handedOver = new Set<Node>(split.handovers.map(({ statement }) => statement));
+  const handedOver = new Set<Node>([...split.handovers, ...(split.locals ?? [])].map(({ statement }) => statement));
   let hidden: Skip | undefined;
   for (const statement of split.guarded) {
     walkOwnCode(statement, (node) => {

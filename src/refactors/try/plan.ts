@@ -2,6 +2,7 @@
 import type { Context } from "../../analysis/analysis.ts";
 import { libraryFor } from "../../analysis/file-library.ts";
 import { enclosingFunction, isAsync, isGenerator } from "../../analysis/functions.ts";
+import type { Template } from "../../analysis/libraries/library.ts";
 import { awaits, mayBePromise } from "../../analysis/promises.ts";
 import type { ts } from "../../compiler/syntax.ts";
 import { nodesOf } from "../../compiler/tree.ts";
@@ -9,13 +10,17 @@ import { Writer } from "../../edits/writer.ts";
 import { Skip } from "../skip.ts";
 import { annotationFor } from "./annotation.ts";
 import { hiddenAssignment, obstacleIn } from "./obstacles.ts";
-import { type Split, splitsOf } from "./split.ts";
+import { receiversOf, type Split, splitsOf } from "./split.ts";
+import { wrapperFor } from "./wrapper.ts";
 
 export type TryCatch = ts.TryStatement & { readonly catchClause: ts.CatchClause };
 
 export interface TryPlan extends Split {
   readonly statement: TryCatch;
   readonly async: boolean;
+  readonly wrapper: Template;
+  /** Whether the wrapper awaits what the callback returns. */
+  readonly awaitsValue: boolean;
   /** The value may be a promise that the try block did not await. It travels in an object, so that nothing does. */
   readonly boxed: boolean;
   /** The type of the callback's value, where it must be written. */
@@ -35,18 +40,20 @@ export function planTry(context: Context, statement: TryCatch): TryPlan | Skip {
   if (obstacle) return obstacle;
   const async = awaits(tryBlock);
   const writer = new Writer(context, libraryFor(context));
-  if (!writer.can(async ? "tryAsync" : "try", "isOk", "isErr", "value", "error")) return new Skip("no-library");
+  if (!writer.can("isOk", "isErr", "value", "error", "ok")) return new Skip("no-library");
+  const wrapper = wrapperFor(context, writer, async);
+  if (!wrapper) return new Skip("no-wrapper", writer.library.name);
 
   // A library with one wrapper for both kinds of callback awaits whatever turns out to be a promise.
   const awaitsValue = async || writer.library.code.try === writer.library.code.tryAsync;
   const fn = enclosingFunction(statement);
   let skip: Skip | undefined;
   for (const split of splitsOf(context, statement)) {
-    const values = split.handovers.flatMap(({ value }) => value ?? []);
+    const receivers = split.closing === undefined ? [] : receiversOf(split.success);
+    const carried = receivers.length === 1 ? (split.locals?.map(({ value }) => value) ?? receivers) : [];
+    const values = [...split.handovers.flatMap(({ value }) => value ?? []), ...carried];
     const mayPromise = (): boolean => values.some((value) => mayBePromise(context.checker, value));
-    const carriesOne =
-      split.success.kind === "declare" && split.success.names.length === 1 && split.closing !== undefined;
-    const boxed = awaitsValue && (carriesOne || mayPromise());
+    const boxed = awaitsValue && mayPromise();
     const returns = split.success.kind === "return";
     // An async generator awaits what it returns, inside the try block.
     const awaitedByReturn = returns && fn !== undefined && isAsync(fn) && isGenerator(fn) && mayPromise();
@@ -61,7 +68,7 @@ export function planTry(context: Context, statement: TryCatch): TryPlan | Skip {
     }
     const unwrapped = returns && fn !== undefined && isAsync(fn) && !async && mayPromise();
     const annotation = boxed || unwrapped ? undefined : annotationFor(context, statement, split);
-    return { ...split, statement, async, boxed, annotation };
+    return { ...split, statement, async, wrapper, awaitsValue, boxed, annotation };
   }
   return skip ?? new Skip("mixed-exits");
 }

@@ -5,7 +5,9 @@ import { bindingOf, referencesTo } from "../../analysis/scopes.ts";
 import { commentsIn } from "../../compiler/comments.ts";
 import { is, operatorOf, rangeOf, type ts } from "../../compiler/syntax.ts";
 import { walk } from "../../compiler/tree.ts";
+import { assignmentIn } from "./locals.ts";
 import type { TryPlan } from "./plan.ts";
+import { bundle, receiversOf } from "./split.ts";
 
 /** `catch { return fallback; }`, or `catch { x = fallback; }` after an assignment to `x`. */
 export function fallbackOf(plan: TryPlan): ts.Expression | undefined {
@@ -14,10 +16,8 @@ export function fallbackOf(plan: TryPlan): ts.Expression | undefined {
   if (boxed || tail.length > 0) return undefined;
   let fallback: ts.Expression | undefined;
   if (success.kind === "return" && is(only, "ReturnStatement")) fallback = only.expression;
-  if (success.kind === "assign" && is(only, "ExpressionStatement") && is(only.expression, "BinaryExpression")) {
-    const { left, right } = only.expression;
-    if (operatorOf(only.expression) === "=" && left.getText() === success.target.getText()) fallback = right;
-  }
+  const assignment = success.kind === "assign" ? assignmentIn(only) : undefined;
+  if (assignment?.target.getText() === bundle(receiversOf(success))) fallback = assignment.value;
   return fallback && !fallback.getText().includes("\n") && isInert(fallback) ? fallback : undefined;
 }
 

@@ -5,9 +5,10 @@ import { inner, memberName } from "../../analysis/expressions.ts";
 import { enclosingFunction } from "../../analysis/functions.ts";
 import { isAssignable, isHarmless } from "../../analysis/harmless.ts";
 import { type Binding, bindingOf, isReference, rootDeclaration } from "../../analysis/scopes.ts";
-import { is, keywordOf, type Node, operatorOf, type ts } from "../../compiler/syntax.ts";
+import { is, keywordOf, type Node, type ts } from "../../compiler/syntax.ts";
 import { walk } from "../../compiler/tree.ts";
 import { endsLike, isSameJump, type Jump, jumpsOutOf, literalReturnAfter } from "./exits.ts";
+import { type Assignment, assignmentIn, canBeLocal } from "./locals.ts";
 
 export interface Split {
   /** The statements that become the callback. */
@@ -16,6 +17,8 @@ export interface Split {
   readonly handovers: readonly Handover[];
   /** What a `return` that is added at its end gives. */
   readonly closing?: string | undefined;
+  /** The assignments among them that become declarations of the callback's own. */
+  readonly locals?: readonly Assignment[];
   readonly success: Success;
   /** The last statements of the block, which cannot throw and so run after the callback has succeeded. */
   readonly tail: readonly ts.Statement[];
@@ -31,15 +34,15 @@ export type Success =
   | { readonly kind: "nothing" }
   | { readonly kind: "return" }
   | { readonly kind: "jump"; readonly jump: Jump }
-  | { readonly kind: "assign"; readonly target: ts.Expression }
-  | { readonly kind: "declare"; readonly names: readonly string[]; readonly type?: ts.TypeNode | undefined };
+  | { readonly kind: "assign"; readonly targets: readonly ts.Expression[] }
+  | { readonly kind: "declare"; readonly names: readonly ts.Identifier[]; readonly type?: ts.TypeNode | undefined };
 
 /** The splits that keep the statement's behaviour, the most readable first. */
 export function splitsOf(context: Context, statement: ts.TryStatement): Split[] {
   const whole = wholeBlock(context, statement);
   const parted = partedBlock(statement);
-  const order = parted?.success.kind === "declare" ? [whole, parted] : [parted, whole];
-  return order.filter((each) => each !== undefined);
+  const order = parted?.success.kind === "declare" && whole?.handovers.length ? [whole, parted] : [parted, whole];
+  return [...order, parted && withLocals(context, statement, parted)].filter((each) => each !== undefined);
 }
 
 /** Works where every way out of the block leads to the same place. */
@@ -80,15 +83,38 @@ function partedBlock({ tryBlock }: ts.TryStatement): Split | undefined {
     return { guarded, tail, handovers: [], success: { kind: "nothing" }, ...assigned };
   }
   if (!carried.every(({ declaration }) => isConstant(rootDeclaration(declaration)))) return undefined;
-  const names = carried.map(({ name }) => name);
+  const names = carried.map(({ declaration }) => (declaration as ts.VariableDeclaration).name as ts.Identifier);
   const [only, another] = is(last, "VariableStatement") ? last.declarationList.declarations : [];
   if (only && !another && names.length === 1 && only === carried[0]?.declaration && isMovable(only.initializer)) {
     const selfReferring = localsUsedBy(guarded, tryBlock).includes(carried[0]);
     const handovers = [{ statement: last, value: only.initializer }];
     if (!selfReferring) return { guarded, tail, handovers, success: { kind: "declare", names, type: only.type } };
   }
-  const closing = names.length === 1 ? names.join() : `{ ${names.join(", ")} }`;
-  return { guarded, tail, handovers: [], closing, success: { kind: "declare", names } };
+  return { guarded, tail, handovers: [], closing: bundle(names), success: { kind: "declare", names } };
+}
+
+function withLocals(
+  context: Context,
+  statement: ts.TryStatement,
+  { guarded, tail, success }: Split,
+): Split | undefined {
+  const locals = guarded
+    .flatMap((each) => assignmentIn(each) ?? [])
+    .filter((each) => canBeLocal(context, statement, each));
+  if (locals.length === 0 || success.kind === "declare") return undefined;
+  const targets = locals.map(({ target }) => target);
+  return { guarded, tail, locals, handovers: [], closing: bundle(targets), success: { kind: "assign", targets } };
+}
+
+/** One variable, or an object of several: as a value, and as the pattern that takes it apart. */
+export function bundle(variables: readonly ts.Expression[]): string {
+  const names = variables.map((each) => each.getText()).join(", ");
+  return variables.length === 1 ? names : `{ ${names} }`;
+}
+
+/** The variables that take the callback's value. */
+export function receiversOf(success: Success): readonly ts.Expression[] {
+  return success.kind === "assign" ? success.targets : success.kind === "declare" ? success.names : [];
 }
 
 /** `x = a()`, or an `if` whose every branch ends so. */
@@ -101,15 +127,13 @@ function closingAssignments(last: ts.Statement, block: ts.Block): Pick<Split, "h
     if (is(statement, "IfStatement")) pending.push(statement.elseStatement, statement.thenStatement);
     else if (is(statement, "Block") && !statement.statements.some(isUsing)) pending.push(statement.statements.at(-1));
     else if (!is(statement, "ThrowStatement")) {
-      if (!is(statement, "ExpressionStatement") || !is(statement.expression, "BinaryExpression")) return undefined;
-      const { left, right } = statement.expression;
-      if (operatorOf(statement.expression) !== "=" || !isMovable(right) || !isOuterTarget(left, block))
-        return undefined;
-      if (left.getText() !== (target ??= left).getText()) return undefined;
-      handovers.push({ statement, value: right });
+      const assignment = assignmentIn(statement);
+      if (!assignment || !isMovable(assignment.value) || !isOuterTarget(assignment.target, block)) return undefined;
+      if (assignment.target.getText() !== (target ??= assignment.target).getText()) return undefined;
+      handovers.push(assignment);
     }
   }
-  return target && { handovers, success: { kind: "assign", target } };
+  return target && { handovers, success: { kind: "assign", targets: [target] } };
 }
 
 function isOuterTarget(target: ts.Expression, block: ts.Block): boolean {

@@ -11,11 +11,12 @@ import { between, Excerpts, indented, type Lines, placedAt } from "../../edits/e
 import { styleOf } from "../../edits/style.ts";
 import type { Writer } from "../../edits/writer.ts";
 import { boxName, guardedEnd, writeCall } from "./callback.ts";
-import { moveDeclaration } from "./declaration.ts";
+import { type MovedDeclarations, moveDeclarations } from "./declaration.ts";
 import { writeFailure } from "./failure.ts";
 import { resultNames } from "./naming.ts";
 import type { TryPlan } from "./plan.ts";
 import { fallbackOf, onlyTestsSuccess } from "./shorthand.ts";
+import { bundle, receiversOf } from "./split.ts";
 
 export function tryRewrite(context: Context, plan: TryPlan): Rewrite {
   return (draft) => new Map([[context.file, new Conversion(context, plan, draft).edits()]]);
@@ -45,7 +46,7 @@ class Conversion {
       finallyBlock && this.excerpts.take({ start: finallyBlock.getStart() + 1, end: finallyBlock.end - 1 });
     let lines: Lines = [...this.excerpts.remainingComments(), ...code];
     if (cleanUp) lines = [...this.#block("try {", lines, "} finally {"), ...this.#indented(cleanUp), "}"];
-    else if (!is(parent, "Block", "SourceFile", "ModuleBlock")) lines = this.#block("{", lines, "}");
+    else if (needsBraces(parent, code)) lines = this.#block("{", lines, "}");
     return [...this.#otherEdits, replace(statement, placedAt(statement, this.#closed(lines)))];
   }
 
@@ -55,8 +56,7 @@ class Conversion {
     if (!fallback && !onlyTestsSuccess(plan)) return undefined;
     const form = this.#write(fallback ? "unwrapOr" : "isOk", "\0", { fallback: fallback?.getText() ?? "" });
     const [before, after] = form.split("\0");
-    const head =
-      plan.success.kind === "assign" ? `${this.#assignee(plan.success.target, true, fallback)} = ` : "return ";
+    const head = plan.success.kind === "assign" ? `${this.#assignee(moveDeclarations(plan, true))} = ` : "return ";
     return writeCall(this.context, plan, this, [head + before, after + this.#semicolon]);
   }
 
@@ -87,11 +87,11 @@ class Conversion {
     const success = this.#success(result, guards);
     if (guards || success.length === 0) return [...call, ...this.#block(ifFailed, failure.lines, "}"), ...success];
     const succeeded = this.#block(`if (${isOk}) {`, success, "}");
-    if (ignoresFailure) return [...call, ...failure.lines, ...succeeded];
-    if (needsComparison) {
+    if (failure.lines.length === 0) return [...call, ...succeeded];
+    if (needsComparison && !ignoresFailure) {
       return [...call, ...this.#block(ifFailed, failure.lines, "} else {"), ...this.#indented(success), "}"];
     }
-    if (!failure.declares && this.#successLeaves()) return [...call, ...succeeded, ...failure.lines];
+    if (!ignoresFailure && !failure.declares && this.#successLeaves()) return [...call, ...succeeded, ...failure.lines];
     return [...call, ...between("", succeeded, " else {"), ...this.#indented(failure.lines), "}"];
   }
 
@@ -109,19 +109,19 @@ class Conversion {
         return first(`return ${value}`);
       case "jump":
         return first(is(success.jump, "ReturnStatement") ? "return" : jumpText(success.jump));
-      case "assign":
-        return first(`${this.#assignee(success.target, unconditional)} = ${value}`);
-      case "declare": {
-        const names = success.names.length === 1 ? success.names.join() : `{ ${success.names.join(", ")} }`;
-        return first(`const ${names}${success.type ? `: ${success.type.getText()}` : ""} = ${value}`);
+      case "assign": {
+        const assignee = this.#assignee(unconditional ? moveDeclarations(plan, false) : undefined);
+        const assignment = `${assignee} = ${value}`;
+        return first(assignee.startsWith("{") ? `${this.#semicolon ? "" : ";"}(${assignment})` : assignment);
       }
+      case "declare":
+        return first(`const ${bundle(success.names)}${success.type ? `: ${success.type.getText()}` : ""} = ${value}`);
     }
   }
 
-  #assignee(target: ts.Expression, unconditional: boolean, fallback?: ts.Expression): string {
-    const moved = unconditional ? moveDeclaration(this.plan, fallback?.parent) : undefined;
-    if (moved) this.#otherEdits.push(moved.removal);
-    return moved?.head ?? target.getText();
+  #assignee(moved: MovedDeclarations | undefined): string {
+    this.#otherEdits.push(...(moved?.removals ?? []));
+    return moved?.head ?? bundle(receiversOf(this.plan.success));
   }
 
   #successLeaves(): boolean {
@@ -139,7 +139,7 @@ class Conversion {
     return (
       success.kind !== "declare" ||
       success.names.every(
-        (name) => !lookUp(name, statement) && !identifiersOf(this.context.file).get(name)?.some(isRival),
+        ({ text: name }) => !lookUp(name, statement) && !identifiersOf(this.context.file).get(name)?.some(isRival),
       )
     );
   }
@@ -175,6 +175,12 @@ class Conversion {
   #indented(lines: Lines): Lines {
     return indented(this.context.file, lines);
   }
+}
+
+/** A `case` has room for several statements, but its constants would be in scope for the other cases. */
+function needsBraces(parent: ts.Node, code: Lines): boolean {
+  if (is(parent, "CaseClause", "DefaultClause")) return code[0]?.startsWith("const ") ?? false;
+  return !is(parent, "Block", "SourceFile", "ModuleBlock");
 }
 
 function jumpText(jump: ts.BreakStatement | ts.ContinueStatement): string {

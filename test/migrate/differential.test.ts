@@ -1,0 +1,104 @@
+import * as neverthrow from "neverthrow";
+import ts from "typescript";
+import { beforeAll, expect, it } from "vitest";
+import * as resultwise from "../../src/runtime/index.ts";
+import { sourceProject } from "../support/project.ts";
+import { migrated } from "./migrated.ts";
+import { effectTypes, programOf, randomFrom } from "./programs.ts";
+
+const firstSeed = Number(process.env["MIGRATE_SEED"] ?? 0);
+const seeds = Array.from({ length: Number(process.env["MIGRATE_PROGRAMS"] ?? 40) }, (_, index) => firstSeed + index);
+const schedules = 25;
+
+const headerOf = (seed) => `import type {} from "${seed % 4 === 0 ? "neverthrow" : "resultwise"}";`;
+
+/** Runs a program under each schedule, which decides which effects fail, and how. */
+async function tracesOf(source) {
+  const compilerOptions = { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.CommonJS };
+  const code = ts.transpileModule(source, { compilerOptions }).outputText;
+  const load = new Function(
+    "exports",
+    "require",
+    "step",
+    "later",
+    "loose",
+    "flip",
+    "log",
+    "fault",
+    "resource",
+    "cell",
+    code,
+  );
+  const traces = [];
+  for (let schedule = 0; schedule < schedules; schedule++) {
+    const random = randomFrom(schedule);
+    const trace = [];
+    const faults = new Map();
+    // A copy or a wrapper of a thrown object would not be found here.
+    const show = (value) => faults.get(value) ?? (value instanceof Promise ? "promise" : String(value));
+    const log = (...values) => void trace.push(values.map(show).join(" "));
+    const fault = (id) => {
+      const error = new RangeError();
+      faults.set(error, `fault ${id} #${faults.size}`);
+      return error;
+    };
+    const step = (id) => {
+      log("step", id);
+      if (random() < 0.04 * (schedule % 8)) throw id % 5 === 0 ? undefined : fault(id);
+      return id;
+    };
+    const later = (id) => {
+      const promise = step(id) && random() < 0.25 ? Promise.reject(fault(id)) : Promise.resolve(id);
+      promise.catch(() => {});
+      return promise;
+    };
+    const cell = Object.defineProperty({}, "value", { set: step });
+    const resource = (id) => ({ [Symbol.dispose]: () => step(id) });
+    const exports = {};
+    const loose = (id) => (random() < 0.5 ? later(id) : step(id));
+    load(
+      exports,
+      (name) => ({ neverthrow, resultwise })[name],
+      step,
+      later,
+      loose,
+      () => random() < 0.4,
+      log,
+      fault,
+      resource,
+      cell,
+    );
+    try {
+      log("returned", await exports.entry.run(schedule % 3));
+    } catch (thrown) {
+      log("threw", thrown);
+    }
+    traces.push(trace);
+  }
+  return traces;
+}
+
+let folder, migration;
+beforeAll(async () => {
+  const programs = Object.fromEntries(seeds.map((seed) => [`seed${seed}.ts`, programOf(seed, headerOf(seed))]));
+  folder = sourceProject({ "effects.d.ts": effectTypes, ...programs });
+  migration = await migrated(folder, "7", { functions: true });
+}, 600_000);
+
+it.each(seeds)("keeps the traces and comments of program %i", async (seed) => {
+  const before = programOf(seed, headerOf(seed));
+  const after = migration.texts.get(`${folder}/seed${seed}.ts`) ?? before;
+  expect(await tracesOf(after), `${before}\nbecame\n${after}`).toEqual(await tracesOf(before));
+  const notes = (text) => text.match(/note \d+/g)?.sort();
+  expect(notes(after)).toEqual(notes(before));
+});
+
+it("converts enough of them for that to mean something", () => {
+  const count = (list, kind) => list.filter((each) => each.kind === kind).length;
+  expect(count(migration.converted, "try")).toBeGreaterThan(2 * count(migration.skipped, "try"));
+  expect(count(migration.converted, "function")).toBeGreaterThan(seeds.length);
+});
+
+it("finds nothing to do in a second run", async () => {
+  expect((await migrated(folder, "7", { functions: true, texts: migration.texts })).converted).toEqual([]);
+}, 600_000);
