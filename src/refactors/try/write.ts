@@ -47,7 +47,7 @@ class Conversion {
     let lines: Lines = [...this.excerpts.remainingComments(), ...code];
     if (cleanUp) lines = [...this.#block("try {", lines, "} finally {"), ...this.#indented(cleanUp), "}"];
     else if (needsBraces(parent, code)) lines = this.#block("{", lines, "}");
-    return [...this.#otherEdits, replace(statement, placedAt(statement, this.#closed(lines)))];
+    return [...this.#otherEdits, replace(statement, placedAt(statement, closedOff(statement, lines)))];
   }
 
   #shorthand(): Lines | undefined {
@@ -144,26 +144,6 @@ class Conversion {
     );
   }
 
-  /** The try statement ended in a brace. What takes its place may need a semicolon to keep it from the next one. */
-  #closed(lines: Lines): Lines {
-    const { statement } = this.plan;
-    const siblings: readonly ts.Node[] =
-      "statements" in statement.parent ? (statement.parent as ts.Block).statements : [];
-    const next = siblings[siblings.indexOf(statement) + 1];
-    if (lines.at(-1) === "}") return lines;
-    const rest = /.*/y;
-    rest.lastIndex = statement.end;
-    const sharesLine = /\S/.test(rest.exec(this.context.file.text)?.[0] ?? "");
-    const runsOn = next !== undefined && /^[([`+/<-]/.test(next.getText());
-    if (/\/\//.test(lines.at(-1) ?? "") && (sharesLine || runsOn)) return [...lines, runsOn ? ";" : " "];
-    const needsEnd =
-      runsOn ||
-      (sharesLine &&
-        next !== undefined &&
-        !this.context.file.text.slice(statement.end, next.getStart()).includes("\n"));
-    return needsEnd && !lines.at(-1)?.endsWith(";") ? between("", lines, ";") : lines;
-  }
-
   #write(template: Template, result: string, holes: Record<string, string> = {}): string {
     return this.writer.write(template, this.plan.statement, { result, ...holes });
   }
@@ -181,6 +161,18 @@ class Conversion {
 function needsBraces(parent: ts.Node, code: Lines): boolean {
   if (is(parent, "CaseClause", "DefaultClause")) return code[0]?.startsWith("const ") ?? false;
   return !is(parent, "Block", "SourceFile", "ModuleBlock");
+}
+
+/** The try statement ended in a brace. What takes its place must not run on into the code after it. */
+function closedOff(statement: ts.TryStatement, lines: Lines): Lines {
+  const last = lines.at(-1) ?? "";
+  const following = /((?:\s|\/\/.*|\/\*[^]*?\*\/)*)(.?)/y;
+  following.lastIndex = statement.end;
+  const [, gap = "", next = ""] = following.exec(statement.getSourceFile().text) ?? [];
+  const runsOn = /[([`+/<-]/.test(next) || (!gap.includes("\n") && !["", "}", ";"].includes(next));
+  const endsLine = /^[ \t]*\r?\n/.test(gap) || gap + next === "";
+  if (last.includes("//") && (runsOn || !endsLine)) return [...lines, runsOn ? ";" : " "];
+  return runsOn && last !== "}" && !last.endsWith(";") ? between("", lines, ";") : lines;
 }
 
 function jumpText(jump: ts.BreakStatement | ts.ContinueStatement): string {
