@@ -32,16 +32,18 @@ export function constructionOf(analysis: Analysis, node: Node | undefined): Cons
 export function constructionsIn(
   context: Context,
   side: Side,
-  wanted: (payload: ts.Expression) => boolean = () => true,
+  wanted?: (payload: ts.Expression) => boolean,
 ): Construction[] {
   const { file, operations } = context;
+  const passes = (payload: ts.Expression | undefined): boolean =>
+    !wanted || (payload !== undefined && wanted(inner(payload)));
   const calls = [...nodesOf(file, "CallExpression"), ...nodesOf(file, "NewExpression")].filter(
-    ({ arguments: given }) => given?.length === 1 && given.every((payload) => wanted(inner(payload))),
+    ({ arguments: given }) => (given?.length ?? 0) <= 1 && passes(given?.[0]),
   );
   operations.among(calls, side);
   const literals = nodesOf(file, "ObjectLiteralExpression").filter((literal) => {
     const parts = partsOf(literal);
-    return parts?.side === side && parts.payload && wanted(inner(parts.payload));
+    return parts?.side === side && passes(parts.payload);
   });
   return [...calls, ...literals]
     .flatMap((node) => constructionOf(context, node) ?? [])

@@ -1,6 +1,7 @@
 /** Fixes that bring the failure of a nested Result or promise to the surface. */
 import type { Context } from "../analysis/analysis.ts";
 import type { Construction } from "../analysis/constructions.ts";
+import { allAmong, canChain } from "../analysis/chaining.ts";
 import { type Container, isPromise } from "../analysis/containers.ts";
 import { inner, memberAccess, outer } from "../analysis/expressions.ts";
 import { enclosingFunction, isAsync } from "../analysis/functions.ts";
@@ -34,7 +35,8 @@ export function chainStep(context: Context, nested: Nested): Fix | undefined {
 
   if (holds === "result" && (nested.container.async || !returned.isThenable())) {
     const name = nameFor(library, "andThen");
-    if (!name || (promised && !writer.can("andThenPromise")) || !acceptsErrors(context, nested, name)) return undefined;
+    if (!name || (promised && !writer.can("andThenPromise"))) return undefined;
+    if (subject && !canChain(context, subject.node, nested.results)) return undefined;
     const edit = renamed(writer, operation, name);
     return edit && { id: "and-then", title: `Use ${name}`, edits: writer.finish([edit]) };
   }
@@ -96,20 +98,6 @@ function errorsFit({ containers }: Context, { container, results, reliance }: Ne
   const limits = reliance.expected.map((type) => containers.carriedBy(type)?.container.errors ?? []);
   if (reliance.error) limits.push(container.errors);
   return limits.every((limit) => results.every(({ errors }) => allAmong(errors, limit)));
-}
-
-/** In some libraries `andThen` keeps the error type, instead of widening it. Its signature tells. */
-function acceptsErrors({ checker, containers }: Context, { operation, results }: Nested, name: string): boolean {
-  const [side] = operation.subject ? checker.typeAt(operation.subject.node).members() : [];
-  const [signature, overload] = side?.propertyType(name)?.callSignatures() ?? [];
-  const wanted = overload ? undefined : signature?.parameterType(0).callSignatures()[0]?.returnType();
-  const limit = wanted?.is("Object") ? containers.of(wanted)?.errors : undefined;
-  if (!limit || limit.some((error) => error.is("Instantiable"))) return true;
-  return results.every(({ errors }) => allAmong(errors, limit));
-}
-
-function allAmong(errors: readonly Type[], limit: readonly Type[]): boolean {
-  return errors.every((error) => limit.some((allowed) => error.isAssignableTo(allowed)));
 }
 
 function renamed(writer: Writer, { call, nameNode }: Operation, name: string): Edit | undefined {

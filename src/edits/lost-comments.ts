@@ -1,10 +1,10 @@
 import { commentsIn } from "../compiler/comments.ts";
-import { type Node, rangeOf } from "../compiler/syntax.ts";
+import { type Node, type Range, rangeOf } from "../compiler/syntax.ts";
 
-/** Whether writing `replaced` anew, from the text of its `kept` parts, would drop a comment. */
-export function losesComments(replaced: Node, kept: readonly Node[]): boolean {
-  const ranges = kept.map(rangeOf);
-  return commentsIn(replaced.getSourceFile(), rangeOf(replaced)).some(
+/** Whether writing the code from `replaced` up to `end` anew, from the text of its `kept` parts, would drop a comment. */
+export function losesComments(replaced: Node, kept: readonly (Node | Range)[], end = replaced.end): boolean {
+  const ranges = kept.map((part) => ("kind" in part ? rangeOf(part) : part));
+  return commentsIn(replaced.getSourceFile(), { start: replaced.getStart(), end }).some(
     (comment) => !ranges.some(({ start, end }) => start <= comment.start && comment.end <= end),
   );
 }

@@ -28,7 +28,7 @@ const takePredicates = new Set(["every", "filter", "find", "findIndex", "findLas
 
 export const noMisusedResult = defineRule({
   name: "no-misused-result",
-  description: "Disallow using a Result as if it were its value.",
+  description: "Disallow using a Result as if it were its value",
   preset: "recommended",
   fixes: ["suggestion"],
   messages: {

@@ -1,6 +1,7 @@
 import type { Context } from "../analysis/analysis.ts";
 import { constructionsIn, heldTypes } from "../analysis/constructions.ts";
 import { outer } from "../analysis/expressions.ts";
+import { lossesIn } from "../analysis/losses.ts";
 import { nestingIn, relianceOn } from "../analysis/nesting.ts";
 import type { Operation } from "../analysis/operations.ts";
 import { is, type ts } from "../compiler/syntax.ts";
@@ -10,7 +11,7 @@ import { defineRule } from "./rule.ts";
 
 export const noNestedResult = defineRule({
   name: "no-nested-result",
-  description: "Disallow a Result or a promise inside a success, where its failure hides.",
+  description: "Disallow a Result or a promise inside a success, where its failure hides",
   preset: "recommended",
   fixes: ["suggestion"],
   messages: {
@@ -55,8 +56,7 @@ export const noNestedResult = defineRule({
           const nesting = container?.family === "result" ? nestingIn(context, container.values) : undefined;
           if (!container || !nesting) continue;
           const maps = operation.role === "map";
-          // A dropped `map` is one mistake, and `no-floating-result` reports it.
-          if (maps && isDropped(outcome)) continue;
+          if (maps && isDropped(context, outcome)) continue;
           // Whether the callers of a wrapped function look inside is not to be seen from here.
           if (!maps && nesting.holds === "result" && type !== checker.typeAt(outcome)) continue;
           const neverCaught = !maps && nesting.holds === "promise" && container.values.length === 1;
@@ -98,8 +98,11 @@ function outcomeOf({ checker }: Context, { call }: Operation) {
     : { outcome: call, type: signature.returnType() };
 }
 
-function isDropped(expression: ts.Expression): boolean {
+/** A `map` that is dropped whole is one mistake, which `no-floating-result` reports unless `void` says it is meant. */
+function isDropped(context: Context, expression: ts.Expression): boolean {
   let { parent } = outer(expression);
   while (is(parent, "AwaitExpression")) ({ parent } = outer(parent));
-  return is(parent, "ExpressionStatement", "VoidExpression");
+  return (
+    is(parent, "VoidExpression") || (is(parent, "ExpressionStatement") && lossesIn(context, expression).length > 0)
+  );
 }

@@ -10,6 +10,8 @@ export interface Library {
   readonly functions: Readonly<Record<string, Role>>;
   /** The keys of the object that `match` takes, where it takes one. */
   readonly arms?: { readonly result: Arms; readonly option?: Arms; readonly wildcard?: string };
+  /** The try-wrappers that take the function to run last, after the error or what makes it. */
+  readonly runsLast?: readonly string[];
   /** Whether `yield*` hands a failure on. In other libraries it only iterates. */
   readonly yieldPropagates: boolean;
   readonly code: Readonly<Partial<Record<Template, string>>>;

@@ -50,6 +50,7 @@ export const trueMyth: Library = {
     fromPromise: "tryAsync",
   },
   arms: { result: { ok: "Ok", err: "Err" }, option: { ok: "Just", err: "Nothing" } },
+  runsLast: ["tryOr", "tryOrElse", "safelyTryOr", "safelyTryOrElse"],
   yieldPropagates: false,
   code: {
     ok: "@result/ok($value)",

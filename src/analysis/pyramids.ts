@@ -1,0 +1,109 @@
+/** Success checks that are nested in one another, each on a Result that the one before it made way for. */
+import { is, keywordOf, type Node, type ts } from "../compiler/syntax.ts";
+import type { Analysis } from "./analysis.ts";
+import { canCompleteNormally } from "./completion.ts";
+import { constructionOf } from "./constructions.ts";
+import type { Container } from "./containers.ts";
+import { inner } from "./expressions.ts";
+import { guardOf } from "./guards.ts";
+import { bindingOf, referencesTo } from "./scopes.ts";
+
+export interface Level {
+  readonly check: ts.IfStatement;
+  readonly subject: ts.Identifier;
+  readonly container: Container;
+  readonly success: ts.Statement;
+  /** What runs only on failure: the other branch, or what follows a success branch that always leaves. */
+  readonly failure: readonly ts.Statement[];
+  /** Whether `failure` follows the check, and is no branch of it. */
+  readonly failureFollows: boolean;
+}
+
+/** The levels that start at a check, if there are several and one chain could do what their failure branches do. */
+export function pyramidAt(analysis: Analysis, check: ts.IfStatement): Level[] | undefined {
+  // Most checks hold no other, which syntax shows.
+  if (
+    ![check.thenStatement, check.elseStatement].some(
+      (branch) => branch && statementsOf(branch).some((each) => is(each, "IfStatement")),
+    )
+  )
+    return undefined;
+  const levels: Level[] = [];
+  for (let level = levelOf(analysis, check); level; level = nextLevel(analysis, level)) levels.push(level);
+  while (levels.length > 1 && !failAlike(analysis, levels)) levels.pop();
+  return levels.length > 1 ? levels : undefined;
+}
+
+export function statementsOf(branch: ts.Statement): readonly ts.Statement[] {
+  return is(branch, "Block") ? branch.statements : [branch];
+}
+
+/** Whether all that a level does on failure is to return that very failure. */
+export function forwards(analysis: Analysis, level: Level): boolean {
+  const returned = returnedOnFailure(level);
+  const payload = constructionOf(analysis, returned)?.payload;
+  return isName(returned, level) || (payload !== undefined && inner(payload).getText() === sideCode(level, "error"));
+}
+
+/** How the level's library reads one side of its Result: `user.value`. */
+export function sideCode({ container, subject }: Level, side: "value" | "error"): string | undefined {
+  return container.library.code[side]?.replace("$result", () => subject.text);
+}
+
+export function usesOf({ subject }: Level): readonly ts.Identifier[] {
+  const binding = bindingOf(subject);
+  return binding ? referencesTo(binding) : [];
+}
+
+function levelOf(analysis: Analysis, check: ts.IfStatement): Level | undefined {
+  const guard = guardOf(analysis, check.expression);
+  const subject = guard && inner(guard.subject);
+  if (!guard?.whenFalse || guard.container.family !== "result" || !is(subject, "Identifier")) return undefined;
+  const branches = [check.thenStatement, check.elseStatement];
+  const [success, other] = guard.whenTrue === "ok" ? branches : branches.reverse();
+  if (!success) return undefined;
+  const failureFollows = !other && is(check.parent, "Block") && !canCompleteNormally(analysis, success);
+  const failure = other ? statementsOf(other) : failureFollows ? statementsAfter(check) : [];
+  return { check, subject, container: guard.container, success, failure, failureFollows };
+}
+
+/** The check that ends a success branch, on a Result that the branch has made. */
+function nextLevel(analysis: Analysis, { success, container }: Level): Level | undefined {
+  const statements = statementsOf(success);
+  for (const check of statements.filter((each) => is(each, "IfStatement"))) {
+    const level = levelOf(analysis, check);
+    const list = level && bindingOf(level.subject)?.declaration.parent;
+    const isOwn = is(list, "VariableDeclarationList") && keywordOf(list) !== "var" && list.parent.parent === success;
+    const isLast = level?.failureFollows === true || statements.at(-1) === check;
+    if (isOwn && isLast && level?.container.library === container.library) return level;
+  }
+  return undefined;
+}
+
+/** Each returns an error, as `mapErr` and `andThen` would, or all do the same, as one handler at the end would. */
+function failAlike(analysis: Analysis, levels: readonly Level[]): boolean {
+  const fails = (level: Level): boolean => {
+    const returned = returnedOnFailure(level);
+    return isName(returned, level) || constructionOf(analysis, returned)?.side === "err";
+  };
+  const wording = ({ failure, subject }: Level): string =>
+    failure
+      .flatMap((statement) => statement.getText().split(/([\w$]+)|\s+/))
+      .map((word) => (word === subject.text ? "" : word))
+      .join("");
+  const first = levels[0] && wording(levels[0]);
+  return levels.every(fails) || levels.every((level) => wording(level) === first);
+}
+
+function returnedOnFailure({ failure: [only, more] }: Level): ts.Expression | undefined {
+  return is(only, "ReturnStatement") && only.expression && !more ? inner(only.expression) : undefined;
+}
+
+function isName(node: Node | undefined, { subject }: Level): boolean {
+  return is(node, "Identifier") && node.text === subject.text;
+}
+
+function statementsAfter(statement: ts.Statement): readonly ts.Statement[] {
+  const { statements } = statement.parent as ts.Block;
+  return statements.slice(statements.indexOf(statement) + 1);
+}

@@ -1,0 +1,158 @@
+/** The two flat forms of nested success checks: one chain, or an early exit for each failure. */
+import type { Context } from "../analysis/analysis.ts";
+import { canChain } from "../analysis/chaining.ts";
+import { canCompleteNormally } from "../analysis/completion.ts";
+import { constructionOf } from "../analysis/constructions.ts";
+import { inner, writerOf } from "../analysis/expressions.ts";
+import { enclosingFunction } from "../analysis/functions.ts";
+import { entry, nameFor } from "../analysis/libraries/index.ts";
+import { forwards, type Level, sideCode, statementsOf, usesOf } from "../analysis/pyramids.ts";
+import { bindingOf, identifiersOf, isReference, referencesTo } from "../analysis/scopes.ts";
+import { is, keywordOf, type Node, type Range, rangeOf, type ts } from "../compiler/syntax.ts";
+import { contains, walk } from "../compiler/tree.ts";
+import { type Edit, type Fix, replace } from "./edit.ts";
+import { between, Excerpts, indented, type Lines, placedAt } from "./excerpt.ts";
+import { losesComments } from "./lost-comments.ts";
+import { freshName } from "./names.ts";
+import { styleOf } from "./style.ts";
+import { Writer } from "./writer.ts";
+
+const longestChainOnOneLine = 80;
+
+/** `return first.andThen(…).map(…)`, where each step needs only the value before it and failures pass through. */
+export function toChain(context: Context, levels: readonly Level[]): Fix | undefined {
+  const { checker, containers, file } = context;
+  const [first] = levels;
+  if (!first || !levels.every((level) => forwards(context, level) && level.container.others.length === 0)) return;
+  const { library } = first.container;
+  const [andThen, map] = [nameFor(library, "andThen"), nameFor(library, "map")];
+  const steps = levels.flatMap((level, index) => stepOf(level, levels[index + 1]) ?? []);
+  if (!andThen || !map || !entry(library.methods, andThen) || steps.length < levels.length) return undefined;
+  const results = steps.flatMap((step) => containers.of(checker.typeAt(step)) ?? []);
+  const isPlain = results.every((each) => each.library === library && !each.async && each.others.length === 0);
+  if (results.length < steps.length || !isPlain || !steps.every((step) => canMove(context, step, levels))) return;
+
+  const excerpts = new Excerpts(first.check);
+  const links: Lines[] = [];
+  const kept: Node[] = [];
+  for (const [index, level] of levels.entries()) {
+    const step = steps[index] as ts.Expression;
+    const made = index === levels.length - 1 ? constructionOf(context, step) : undefined;
+    const body = made?.side === "ok" && made.payload ? made.payload : step;
+    if (body.getText() === (body === step ? level.subject.text : sideCode(level, "value"))) continue;
+    const reads = valueReads(level, body);
+    if (!reads) return undefined;
+    const stem = level.subject.text.replace(/(?<=.)(Result|Res|OrError)$/, "");
+    const name =
+      stem === "result" ? freshName(body, ["value"]) : stem === level.subject.text ? stem : freshName(body, [stem]);
+    const lines = excerpts.take(
+      rangeOf(body),
+      reads.map((read) => replace(read, name)),
+    );
+    const [open, close] = lines[0]?.startsWith("{") ? ["(", "))"] : ["", ")"];
+    links.push(between(`.${body === step ? andThen : map}((${reads.length > 0 ? name : ""}) => ${open}`, lines, close));
+    kept.push(body);
+  }
+  if (!canChain(context, first.subject, results.slice(0, -1)) || losesComments(first.check, kept, endOf(first))) return;
+  const oneLine = links.every((link) => link.length === 1) ? links.flat().join("") : undefined;
+  const head = `return ${first.subject.text}`;
+  const lines =
+    oneLine !== undefined && oneLine.length <= longestChainOnOneLine
+      ? [head + oneLine]
+      : [head, ...indented(file, links.flat())];
+  const edits = [rewritten(first, between("", lines, styleOf(file).semicolon))];
+  return { id: "chain", title: `Chain the steps with ${andThen}`, edits };
+}
+
+/** `if (!first.ok) return first;` and so on, where each failure leaves and no name clashes once the blocks are one. */
+export function toEarlyExits(context: Context, levels: readonly Level[]): Fix | undefined {
+  const [first] = levels;
+  if (!first || !is(first.check.parent, "Block")) return undefined;
+  const writer = new Writer(context, first.container.library);
+  const leaves = ({ failure }: Level): boolean => failure.slice(-1).some((last) => !canCompleteNormally(context, last));
+  if (!writer.can("isErr") || !levels.every((level) => leaves(level) && level.container.others.length === 0)) return;
+  if (!levels.every(({ success }) => canUnwrap(success))) return undefined;
+
+  const excerpts = new Excerpts(first.check.parent);
+  const kept: Range[] = [];
+  const take = (range: Range): Lines => {
+    kept.push(range);
+    return excerpts.take(range).filter((line, index) => index > 0 || line);
+  };
+  const lines = levels.flatMap((level, index) => {
+    const { failure, success, subject, check } = level;
+    const test = `if (${writer.write("isErr", check, { result: subject.text })})`;
+    const exit = take({ start: failure[0]?.pos ?? 0, end: failure.at(-1)?.end ?? 0 });
+    const isBlock = is(success, "Block");
+    const end = levels[index + 1]?.check.getStart() ?? success.end - Number(isBlock);
+    return [
+      ...(exit.length === 1 && failure.length === 1
+        ? between(`${test} `, exit, "")
+        : [`${test} {`, ...indented(context.file, exit), "}"]),
+      ...take({ start: success.getStart() + Number(isBlock), end }),
+    ];
+  });
+  if (losesComments(first.check, kept, endOf(first))) return undefined;
+  return { id: "early-exits", title: "Leave early on each failure", edits: writer.finish([rewritten(first, lines)]) };
+}
+
+function endOf({ check, failure, failureFollows }: Level): number {
+  return (failureFollows && failure.at(-1)?.end) || check.end;
+}
+
+function rewritten(first: Level, lines: Lines): Edit {
+  return replace({ start: first.check.getStart(), end: endOf(first) }, placedAt(first.check, lines));
+}
+
+/** The one thing that a success branch does: it makes the next Result, or returns the last. */
+function stepOf({ success }: Level, next: Level | undefined): ts.Expression | undefined {
+  const [statement, after] = statementsOf(success);
+  if (!next)
+    return is(statement, "ReturnStatement") && !after && statement.expression ? inner(statement.expression) : undefined;
+  const [declaration, another] = is(statement, "VariableStatement") ? statement.declarationList.declarations : [];
+  return after === next.check && !another && !declaration?.type ? declaration?.initializer : undefined;
+}
+
+/** The reads of a level's value, if those are all that its success branch wants of the Result and all are in `body`. */
+function valueReads(level: Level, body: ts.Expression): Node[] | undefined {
+  const uses = usesOf(level).filter((use) => contains(level.success, use));
+  const reads = uses.flatMap(
+    ({ parent }) => [parent, parent.parent].find((node) => node.getText() === sideCode(level, "value")) ?? [],
+  );
+  return reads.length === uses.length && reads.every((read) => contains(body, read)) ? reads : undefined;
+}
+
+/** A callback cannot suspend the function around it, and forgets what guards have proved of anything but constants. */
+function canMove({ checker }: Context, step: ts.Expression, levels: readonly Level[]): boolean {
+  let movable = true;
+  walk(step, (node) => {
+    if (is(node, "AwaitExpression", "YieldExpression")) movable = false;
+    if (
+      levels.some((level) => is(node, "PropertyAccessExpression") && node.expression.getText() === level.subject.text)
+    )
+      return "skip";
+    const binding = is(node, "Identifier") && isReference(node) ? bindingOf(node) : undefined;
+    const isVariable = binding !== undefined && referencesTo(binding).some(writerOf);
+    const declared = isVariable || is(node, "PropertyAccessExpression") ? checker.symbolAt(node)?.type() : undefined;
+    if (declared?.is("Union", "Unknown") && declared !== checker.typeAt(node)) movable = false;
+    return undefined;
+  });
+  return movable;
+}
+
+/** Whether a block's declarations can join the block around it, without hiding a name or outliving a `using`. */
+function canUnwrap(success: ts.Statement): boolean {
+  const file = success.getSourceFile();
+  const scope = enclosingFunction(success) ?? file;
+  let free = true;
+  walk(success, (node) => {
+    if (is(node, "VariableDeclarationList") && node.parent.parent === success && keywordOf(node).endsWith("using"))
+      free = false;
+    if (is(node, "TypeAliasDeclaration", "InterfaceDeclaration") && node.parent === success) free = false;
+    if (!is(node, "Identifier") || isReference(node) || bindingOf(node)?.scope !== success) return;
+    const namesakes = identifiersOf(file).get(node.text) ?? [];
+    const outside = namesakes.filter((each) => contains(scope, each) && !contains(success, each));
+    if (outside.some((each) => isReference(each) || bindingOf(each))) free = false;
+  });
+  return free;
+}

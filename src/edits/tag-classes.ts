@@ -1,0 +1,34 @@
+import type { Context } from "../analysis/analysis.ts";
+import { hasModifier, is, type ts } from "../compiler/syntax.ts";
+import { nodesOf } from "../compiler/tree.ts";
+import type { Type } from "../compiler/type.ts";
+import { type Edit, type Fix, insert, replace } from "./edit.ts";
+import { newLineAt, startsLine, stringLiteral, styleOf } from "./style.ts";
+
+/** Gives each class `readonly _tag = "Name"`. A tag on one alone would leave it a subtype of the other. */
+export function tagClasses({ file }: Context, classes: readonly Type[]): Fix | undefined {
+  const declarations = classes.flatMap((type) => type.symbol()?.declarations() ?? []);
+  const own = nodesOf(file, "ClassDeclaration").filter((each) => declarations.includes(each));
+  if (own.length !== declarations.length || !/\.[cm]?tsx?$/.test(file.fileName)) return undefined;
+  const names = own.map(({ name }) => name?.text);
+  // A subclass would inherit a tag that is not its own, and could not be given another.
+  const isExtended = nodesOf(file, "ExpressionWithTypeArguments").some(
+    ({ expression }) => is(expression, "Identifier") && names.includes(expression.text),
+  );
+  const isOpen = own.every((each) => each.name && !hasModifier(each, "DeclareKeyword"));
+  if (isExtended || !isOpen || classes.some((type) => type.property("_tag"))) return undefined;
+  return { id: "tag-classes", title: "Give each class a tag", edits: own.map(tag) };
+}
+
+function tag(declaration: ts.ClassDeclaration): Edit {
+  const file = declaration.getSourceFile();
+  const field = `readonly _tag = ${stringLiteral(file, declaration.name?.text ?? "")}`;
+  const { members, end } = declaration;
+  const [first] = members;
+  if (first && !startsLine(first)) return insert(members.pos, ` ${field};`);
+  const line = newLineAt(declaration, 1) + field + styleOf(file).semicolon;
+  const isEmpty = file.text.slice(members.pos, end - 1).trim() === "";
+  return isEmpty
+    ? replace({ start: members.pos, end: end - 1 }, line + newLineAt(declaration))
+    : insert(members.pos, line);
+}

@@ -1,0 +1,67 @@
+import type { Context } from "../analysis/analysis.ts";
+import { constructionOf, constructionsIn, heldTypes } from "../analysis/constructions.ts";
+import { inner } from "../analysis/expressions.ts";
+import { enclosingFunction, type FunctionNode, returnedExpressions, walkOwnCode } from "../analysis/functions.ts";
+import { everyPart } from "../analysis/harmless.ts";
+import { fallible, makesValue, outcomesOf } from "../analysis/losses.ts";
+import { nestingIn } from "../analysis/nesting.ts";
+import { asPrivate } from "../analysis/private-functions.ts";
+import { returnedResult } from "../analysis/returns.ts";
+import { constantValue } from "../analysis/scopes.ts";
+import { allHazards } from "../analysis/throws/hazards.ts";
+import { is, type Node, type ts } from "../compiler/syntax.ts";
+import { returnValue } from "../edits/return-value.ts";
+import { defineRule } from "./rule.ts";
+
+export const noNeedlessResult = defineRule({
+  name: "no-needless-result",
+  description: "Disallow a Result from a private function that cannot fail",
+  preset: "strict",
+  fixes: ["suggestion"],
+  messages: {
+    needless: "`{{name}}` cannot fail, so its callers handle an error that never comes. Return the value itself.",
+  },
+  create(context) {
+    const succeeding = new Set(constructionsIn(context, "ok").flatMap(({ node }) => enclosingFunction(node) ?? []));
+    for (const fn of succeeding) {
+      const own = asPrivate(fn);
+      const container = own && returnedResult(context, fn);
+      // One that may return nothing tells its callers something all the same.
+      if (!own || !container || container.others.length > 0) continue;
+      if (!returnedExpressions(fn).every((returned) => alwaysSucceeds(context, returned))) continue;
+      if (hidesFailure(context, fn)) continue;
+      context.report(own.name, "needless", { name: own.name.text }, () => [
+        returnValue(context, fn, container, own.calls),
+      ]);
+    }
+    return {};
+  },
+});
+
+function alwaysSucceeds(context: Context, returned: ts.Expression): boolean {
+  const seen = new Set<Node>();
+  const partsOf = (node: ts.Expression): ts.Expression[] | undefined => {
+    if (seen.has(node)) return undefined;
+    seen.add(node);
+    const outcomes = outcomesOf(node);
+    if (outcomes[0] !== node) return outcomes;
+    const made = constructionOf(context, node);
+    if (made) return made.side === "ok" && !nestingIn(context, heldTypes(context, made)) ? [] : undefined;
+    const source = is(node, "Identifier")
+      ? constantValue(node)
+      : context.operations.of(node, "map", "tap")?.subject?.node;
+    return source && [inner(source)];
+  };
+  return everyPart(returned, (node) => partsOf(node as ts.Expression));
+}
+
+/** A function that throws, or drops another Result, does fail: it needs an error, and other rules say so. */
+function hidesFailure(context: Context, fn: FunctionNode): boolean {
+  let drops = false;
+  walkOwnCode(fn.body ?? fn, (node) => {
+    const dropped = is(node, "ExpressionStatement") ? outcomesOf(node.expression).filter(makesValue) : [];
+    drops ||= dropped.some((value) => fallible(context, context.checker.typeAt(value)));
+    drops ||= context.operations.of(node, "unwrap", "expect", "orThrow") !== undefined;
+  });
+  return drops || allHazards(context).hazardsOf(fn).length > 0;
+}

@@ -1,0 +1,34 @@
+import { nameFor } from "../analysis/libraries/index.ts";
+import { pyramidAt } from "../analysis/pyramids.ts";
+import type { Node } from "../compiler/syntax.ts";
+import { toChain, toEarlyExits } from "../edits/flatten-checks.ts";
+import { defineRule } from "./rule.ts";
+
+export const preferAndThen = defineRule({
+  name: "prefer-and-then",
+  description: "Prefer a flat chain of steps to nested success checks",
+  preset: "strict",
+  fixes: ["suggestion"],
+  messages: {
+    nested:
+      "These {{count}} nested success checks bury the main path, and put each failure far from its test. {{advice}}",
+  },
+  create(context) {
+    const reported = new Set<Node>();
+    return {
+      IfStatement(check) {
+        const levels = reported.has(check) ? undefined : pyramidAt(context, check);
+        if (!levels?.[0]) return;
+        for (const level of levels) reported.add(level.check);
+        const { library } = levels[0].container;
+        const names = (["andThen", "gen"] as const).flatMap((role) => nameFor(library, role) ?? []);
+        const advice =
+          names.length > 0 ? `Flatten them with \`${names.join("` or `")}\`.` : "Leave early on each failure instead.";
+        context.report(check.expression, "nested", { count: String(levels.length), advice }, () => [
+          toChain(context, levels),
+          toEarlyExits(context, levels),
+        ]);
+      },
+    };
+  },
+});

@@ -1,0 +1,126 @@
+import type { Context } from "../analysis/analysis.ts";
+import { constructionsIn, heldTypes } from "../analysis/constructions.ts";
+import { depthInError } from "../analysis/error-origin.ts";
+import { withoutParentheses } from "../analysis/expressions.ts";
+import { fatesOf } from "../analysis/fates.ts";
+import { enclosingFunction, type FunctionNode, returnedExpressions } from "../analysis/functions.ts";
+import { LookAlikes, nameOf } from "../analysis/look-alikes.ts";
+import { bindingOf } from "../analysis/scopes.ts";
+import { governingResult, writtenErrors } from "../analysis/written-errors.ts";
+import { is, type Node, type ts } from "../compiler/syntax.ts";
+import { nodesOf } from "../compiler/tree.ts";
+import type { Type } from "../compiler/type.ts";
+import { type Fix, insert } from "../edits/edit.ts";
+import { tagClasses } from "../edits/tag-classes.ts";
+import { defineRule } from "./rule.ts";
+
+export const typedErrors = defineRule({
+  name: "typed-errors",
+  description: "Require error types that callers can tell apart",
+  preset: "strict",
+  fixes: ["suggestion"],
+  messages: {
+    string:
+      "This error is a plain `string`, so callers can tell failures apart only by their wording. Use literal types, or a tagged class.",
+    any: "This error is `any`, so nothing that callers do with it is checked. Name its type, or use `unknown`.",
+    lookAlike:
+      "`{{first}}` and `{{second}}` have the same members, so the compiler takes each for the other and cannot check that both are handled. Give each a literal tag.",
+  },
+  create(context) {
+    const { checker, containers, operations, file, report } = context;
+    const errorsAt = (node: Node): readonly Type[] => {
+      const type = checker.typeAt(node);
+      return containers.awaitedIn(type.callSignatures()[0]?.returnType() ?? type)?.errors ?? [];
+    };
+
+    // Two classes are one mistake, however many signatures name them.
+    const reported = new Set<Type>();
+    const compare = (node: Node, errors: readonly Type[], union = new LookAlikes()): void => {
+      const [pair, ...others] = union.add(errors).filter((each) => !each.every((error) => reported.has(error)));
+      if (!pair) return;
+      const classes = [...new Set([pair, ...others].flat())];
+      for (const error of classes) reported.add(error);
+      report(node, "lookAlike", { first: nameOf(pair[0]), second: nameOf(pair[1]) }, () => [
+        tagClasses(context, classes),
+      ]);
+    };
+
+    for (const { node, errors, container } of writtenErrors(context).sort((a, b) => a.node.pos - b.node.pos)) {
+      // `Result<any, any>` stands for every Result, and a type that did not resolve is `any` too.
+      const isAny = is(node, "AnyKeyword") && !container.values.some((value) => value.is("Any", "Unknown"));
+      if (errors.some(isString)) report(node, "string");
+      else if (isAny) report(node, "any");
+      else if (errors.length > 1) compare(node, errors);
+    }
+
+    const unions = new Map<FunctionNode, LookAlikes>();
+    for (const failure of constructionsIn(context, "err")) {
+      const { node, payload } = failure;
+      if (!payload || governingResult(context, node)) continue;
+      const errors = heldTypes(context, failure);
+      const isNew = (): boolean => depthInError(context, payload) !== 0 && reachesCallers(context, node);
+      if (errors.some(isString) && isNew()) report(payload, "string", {}, () => [keepLiteral(payload)]);
+      if (errors.some((error) => error.is("Any")) && isMeantAsAny(payload) && isNew()) report(payload, "any");
+      const fn = enclosingFunction(node);
+      if (!fn) continue;
+      const union = unions.get(fn) ?? new LookAlikes();
+      unions.set(fn, union);
+      compare(payload, errors, union);
+    }
+    for (const [fn, union] of unions) {
+      for (const returned of returnedExpressions(fn)) compare(returned, errorsAt(returned), union);
+    }
+
+    const steps = operations.among(
+      nodesOf(file, "CallExpression"),
+      "mapErr",
+      "try",
+      "tryAsync",
+      "catching",
+      "andThen",
+      "gen",
+    );
+    checker.prefetchTypes(() => steps.map(({ call }) => call));
+    for (const { call, role, subject, nameNode } of steps.sort((a, b) => a.call.end - b.call.end)) {
+      if (governingResult(context, call)) continue;
+      const errors = errorsAt(call);
+      if (role === "andThen" || role === "gen") compare(nameNode, errors);
+      else if (errors.some(isString) && !subject?.container.errors.some(isString) && reachesCallers(context, call)) {
+        report(nameNode, "string");
+      }
+    }
+    return {};
+  },
+});
+
+function isString(error: Type): boolean {
+  return error.is("String");
+}
+
+/** Not where a written type asks for it, which is judged in its own place, nor where the next step replaces it. */
+function reachesCallers(context: Context, result: ts.Expression): boolean {
+  return !fatesOf(context, result).some(
+    (fate) =>
+      fate.kind === "expected" ||
+      (fate.kind === "operation" && fate.isSubject && ["mapErr", "orElse", "match"].includes(fate.operation.role)),
+  );
+}
+
+/** As opposed to an `any` that comes from an import which did not resolve. */
+function isMeantAsAny(payload: ts.Expression): boolean {
+  const node = withoutParentheses(payload);
+  if (is(node, "AsExpression")) return is(node.type, "AnyKeyword");
+  const declaration = is(node, "Identifier") ? bindingOf(node)?.declaration : undefined;
+  if (!is(declaration, "Parameter", "VariableDeclaration")) return false;
+  if (declaration.type) return is(declaration.type, "AnyKeyword");
+  return is(declaration, "Parameter") || is(declaration.parent, "CatchClause");
+}
+
+function keepLiteral(payload: ts.Expression): Fix | undefined {
+  if (!is(payload, "StringLiteral") || !/\.[cm]?tsx?$/.test(payload.getSourceFile().fileName)) return undefined;
+  return {
+    id: "keep-literal",
+    title: "Keep the literal type with `as const`",
+    edits: [insert(payload.end, " as const")],
+  };
+}
