@@ -1,11 +1,15 @@
 import { exhaustiveMatch } from "./exhaustive-match.ts";
 import { noFloatingResult } from "./no-floating-result.ts";
 import { noMisusedResult } from "./no-misused-result.ts";
+import { noNeedlessResult } from "./no-needless-result.ts";
 import { noNestedResult } from "./no-nested-result.ts";
 import { noOkNull } from "./no-ok-null.ts";
 import { noUncheckedUnwrap } from "./no-unchecked-unwrap.ts";
+import { preferAndThen } from "./prefer-and-then.ts";
 import { preferResult } from "./prefer-result.ts";
+import { preserveCause } from "./preserve-cause.ts";
 import type { Rule } from "./rule.ts";
+import { typedErrors } from "./typed-errors.ts";
 
 export const rules: readonly Rule[] = [
   noFloatingResult,
@@ -14,5 +18,9 @@ export const rules: readonly Rule[] = [
   noOkNull,
   noMisusedResult,
   noNestedResult,
+  typedErrors,
+  preserveCause,
+  preferAndThen,
+  noNeedlessResult,
   preferResult,
 ];
