@@ -5,6 +5,7 @@ import type { Type } from "../compiler/type.ts";
 import type { Analysis, Context } from "./analysis.ts";
 import { inner, memberAccess, memberName, outer } from "./expressions.ts";
 import { enclosingFunction } from "./functions.ts";
+import { plainFlagOf, plainFlags } from "./in-house.ts";
 import type { Side } from "./libraries/library.ts";
 import type { Operation } from "./operations.ts";
 import { returnedResult } from "./returns.ts";
@@ -18,7 +19,6 @@ export interface Construction {
   readonly operation?: Operation;
 }
 
-const flags = ["ok", "success"];
 const constructorName = /^(ok|success|succeed|err|error|fail|failure)$/i;
 
 export function constructionOf(analysis: Analysis, node: Node | undefined): Construction | undefined {
@@ -67,7 +67,7 @@ function partsOf({ properties }: ts.ObjectLiteralExpression): Pick<Construction,
     if (is(property, "ShorthandPropertyAssignment")) return property.name;
     return is(property, "PropertyAssignment") ? property.initializer : undefined;
   };
-  const flag = valueOf(flags);
+  const flag = valueOf(plainFlags);
   if (flag && is(inner(flag), "TrueKeyword")) return { side: "ok", payload: valueOf(["value", "data"]) };
   return flag && is(inner(flag), "FalseKeyword") ? { side: "err", payload: valueOf(["error"]) } : undefined;
 }
@@ -90,8 +90,7 @@ function fromOwnFunction({ checker }: Analysis, node: ts.CallExpression): Constr
   // `log.error(…)` is everywhere, and makes nothing.
   if (!constructorName.test(name ?? "") || node.arguments.length > 1 || is(node.parent, "ExpressionStatement")) return;
   const side = /^(ok|succe)/i.test(name ?? "") ? "ok" : "err";
-  const isSide = (member: Type): boolean =>
-    member.is("Object") && flags.some((flag) => member.propertyType(flag)?.literal() === (side === "ok"));
+  const isSide = (member: Type): boolean => plainFlagOf(member) === (side === "ok");
   if (!checker.typeAt(node).members().some(isSide)) return undefined;
   const declaration = checker.resolvedSignature(node)?.declaration() as ts.SignatureDeclaration | undefined;
   return declaration?.typeParameters ? { node, side, payload: node.arguments[0] } : undefined;

@@ -12,7 +12,6 @@ import { inner, memberAccess, outer } from "../analysis/expressions.ts";
 import { fatesOf } from "../analysis/fates.ts";
 import { enclosingFunction, isFunction, returnedExpressions } from "../analysis/functions.ts";
 import { entry } from "../analysis/libraries/index.ts";
-import { narrowedResult } from "../analysis/narrowed.ts";
 import { mayBeAbsent } from "../analysis/presence.ts";
 import { operationTaking } from "../analysis/returns.ts";
 import { bindingOf, constantValue, referencesTo } from "../analysis/scopes.ts";
@@ -83,7 +82,7 @@ export const noMisusedResult = defineRule({
           if (container) report(node, "presence", inWords(container), () => [fallbackFix(context, node, container)]);
         }
         for (const node of texts) {
-          const container = containers.awaitedIn(checker.typeAt(node)) ?? narrowedResult(context, node);
+          const container = containers.at(node) ?? containers.awaitedIn(checker.typeAt(node));
           if (!container || (converted.has(node) && printsItself(context, node))) continue;
           report(node, "text", inWords(container), () => [
             readKnownSide(context, node, container),
