@@ -74,7 +74,7 @@ export class Containers {
     const type = checker.typeAt(expression);
     const found = this.of(type);
     if (found || plainFlagOf(type) === undefined) return found;
-    const declared = checker.symbolAt(expression)?.type().members() ?? [];
+    const declared = checker.symbolAt(expression)?.target().type().members() ?? [];
     const variants = plainVariants(declared.filter((member) => !member.is("VoidLike", "Null"))) ?? [];
     const members = type.members();
     return describe(
@@ -112,7 +112,8 @@ export class Containers {
     const variants = member.parts().flatMap((type): Variant[] => {
       const symbol = type.is("Object") ? type.symbol() : undefined;
       const library = symbol && this.libraryOf(symbol);
-      if (!library) return [];
+      // A class's constructor has the symbol of its instances.
+      if (!library || (symbol.is("Class") && symbol.type() === type)) return [];
       const row = entry(library.types, declaredName(symbol));
       if (row) return [{ library, row, type }];
       return this.#described.flatMap((described) => {

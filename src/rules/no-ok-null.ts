@@ -1,4 +1,5 @@
 import type { Context } from "../analysis/analysis.ts";
+import { constructionsIn } from "../analysis/constructions.ts";
 import { inner, memberAccess, outer } from "../analysis/expressions.ts";
 import { enclosingFunction, returnedExpressions } from "../analysis/functions.ts";
 import type { Operation } from "../analysis/operations.ts";
@@ -25,78 +26,88 @@ export const noOkNull = defineRule({
     allowDeclared: { description: "Accept it where the function's written return type says so", default: false },
   },
   create(context) {
-    const { checker, file, operations, options, report } = context;
-    const calls = [...nodesOf(file, "CallExpression"), ...nodesOf(file, "NewExpression")];
-    const found = operations.among(calls.filter(mayHoldNull), "ok", "some", "map");
-    checker.prefetchTypes(() => found.flatMap((operation) => operation.arguments[0] ?? []));
-
-    for (const operation of found) {
-      const payload = payloadOf(context, operation);
-      const members = payload?.type.constraint()?.members() ?? [];
+    const { options, report } = context;
+    for (const { node, payload, type, operation } of successesIn(context)) {
+      const members = type.constraint()?.members() ?? [];
       const empties = members.filter((member) => member.is("Null", "Undefined"));
-      if (!payload || empties.length === 0 || members.some(isVoid) || isNeverUsed(operation)) continue;
-      const declared = declaredValues(context, operation.call);
+      if (empties.length === 0 || members.some(isVoid) || (operation && isNeverUsed(operation))) continue;
+      const declared = declaredValues(context, node);
       const isOnlyEmpty = empties.length === members.length;
-      const isUnit = isOnlyEmpty && empties.every((empty) => empty.is("Undefined")) && operation.role !== "some";
-      if (declared.some(isVoid) && empties.every((empty) => empty.is("Undefined"))) continue;
-      // Where a release has no `ok()`, `ok(undefined)` is how a success without a value is written.
-      if (isUnit && operation.role === "ok" && !hasVoidForm(context, operation)) continue;
-      if (options.allowDeclared && empties.every((empty) => declared.some((type) => empty.isAssignableTo(type))))
-        continue;
+      const isUndefined = (types: readonly Type[]): boolean => types.every((each) => each.is("Undefined"));
+      if (isUndefined(empties) && declared.some(isVoid)) continue;
+      // Where there is no `ok()`, `ok(undefined)` is how a success without a value is written.
+      const lacksVoidForm = !operation || (operation.role === "ok" && !hasVoidForm(context, operation));
+      if (isUndefined([...members, ...declared]) && lacksVoidForm) continue;
+      const isDeclared = empties.every((empty) => declared.some((each) => empty.isAssignableTo(each)));
+      if (options.allowDeclared && isDeclared) continue;
 
-      const isOption = operation.role === "some" || operation.subject?.container.family === "option";
-      const empty = [...new Set(empties.map((each) => (each.is("Null") ? "`null`" : "`undefined`")))]
-        .sort()
-        .join(" or ");
-      report(payload.node, isOption ? "nullableSome" : isOnlyEmpty ? "empty" : "nullable", { empty }, () => [
-        operation.role === "ok" && declared.length === 0 ? dropPayload(context, operation, payload.node) : undefined,
-        operation.role === "some"
-          ? noneOnNull(context, operation, payload.node)
-          : failOnNull(context, operation, payload.node),
-      ]);
+      const isOption = operation?.role === "some" || operation?.subject?.container.family === "option";
+      const names = new Set(empties.map((each) => (each.is("Null") ? "`null`" : "`undefined`")));
+      const messageId = isOption ? "nullableSome" : isOnlyEmpty ? "empty" : "nullable";
+      report(payload, messageId, { empty: [...names].sort().join(" or ") }, () => {
+        if (!operation) return [];
+        if (operation.role === "some") return [noneOnNull(context, operation, payload)];
+        const canDrop = operation.role === "ok" && declared.length === 0;
+        return [
+          canDrop ? dropPayload(context, operation, payload) : undefined,
+          failOnNull(context, operation, payload),
+        ];
+      });
     }
     return {};
   },
 });
 
-function isVoid(type: Type): boolean {
-  return type.is("Void");
+/** A place that makes a success or a Some, and what goes into it. */
+interface Success {
+  readonly node: ts.Expression;
+  readonly payload: ts.Expression;
+  readonly type: Type;
+  readonly operation?: Operation | undefined;
 }
 
-function mayHoldNull({ arguments: given }: ts.CallExpression | ts.NewExpression): boolean {
-  const payload = given?.[0] && inner(given[0]);
-  return (
-    payload !== undefined &&
-    !is(
-      payload,
-      "ObjectLiteralExpression",
-      "ArrayLiteralExpression",
-      "StringLiteral",
-      "NumericLiteral",
-      "TemplateExpression",
-      "NewExpression",
-      "TrueKeyword",
-      "FalseKeyword",
-    )
-  );
+function successesIn(context: Context): Success[] {
+  const { checker, file, operations } = context;
+  const calls = nodesOf(file, "CallExpression").filter(({ arguments: [first] }) => first && mayBeNull(inner(first)));
+  const others = operations.among(calls, "some", "map");
+  const made = [
+    ...constructionsIn(context, "ok", mayBeNull),
+    ...others.map((operation) => ({ node: operation.call, payload: operation.arguments[0], operation })),
+  ];
+  checker.prefetchTypes(() => made.flatMap(({ payload }) => payload ?? []));
+  return made.flatMap(({ node, payload, operation }) => {
+    if (!payload || is(payload, "SpreadElement")) return [];
+    if (operation?.role === "map") return mapped(context, operation, payload) ?? [];
+    return [{ node, payload, type: checker.typeAt(payload), operation }];
+  });
 }
 
-/** What a constructor is given, or what a `map` callback returns. */
-function payloadOf(
-  { checker }: Context,
-  { role, arguments: [given], subject, name }: Operation,
-): { node: ts.Expression; type: Type } | undefined {
-  if (!given || is(given, "SpreadElement")) return undefined;
-  if (role !== "map") return { node: given, type: checker.typeAt(given) };
+function mapped({ checker }: Context, operation: Operation, given: ts.Expression): Success | undefined {
   const [signature, overload] = checker.typeAt(given).callSignatures();
   if (!signature || overload) return undefined;
   const callback = inner(given);
   const [only, another] = is(callback, "ArrowFunction", "FunctionExpression") ? returnedExpressions(callback) : [];
-  const awaits = !subject || subject.container.async || name !== "map";
-  return {
-    node: only && !another ? only : given,
-    type: awaits ? signature.returnType().awaited() : signature.returnType(),
-  };
+  const awaits = !operation.subject || operation.subject.container.async || operation.name !== "map";
+  const type = awaits ? signature.returnType().awaited() : signature.returnType();
+  return { node: operation.call, payload: only && !another ? only : given, type, operation };
+}
+
+function isVoid(type: Type): boolean {
+  return type.is("Void");
+}
+
+function mayBeNull(payload: ts.Expression): boolean {
+  return !is(
+    payload,
+    "ObjectLiteralExpression",
+    "ArrayLiteralExpression",
+    "StringLiteral",
+    "NumericLiteral",
+    "TemplateExpression",
+    "NewExpression",
+    "TrueKeyword",
+    "FalseKeyword",
+  );
 }
 
 /** A chain that is run only for its effects has no caller to surprise. */
@@ -113,12 +124,13 @@ function isNeverUsed({ call, role }: Operation): boolean {
 }
 
 /** The success type that is written for a call: as its type argument, on its variable, or on the function around it. */
-function declaredValues(context: Context, call: ts.CallExpression | ts.NewExpression): readonly Type[] {
+function declaredValues(context: Context, call: ts.Expression): readonly Type[] {
   const { checker, containers } = context;
   const valuesOf = (written: ts.TypeNode): readonly Type[] =>
     containers.awaitedIn(checker.writtenType(written))?.values ?? [];
   const { parent } = outer(call);
-  if (call.typeArguments?.[0]) return checker.writtenType(call.typeArguments[0]).members();
+  const [given] = (is(call, "CallExpression", "NewExpression") && call.typeArguments) || [];
+  if (given) return checker.writtenType(given).members();
   if (is(parent, "VariableDeclaration") && parent.type) return valuesOf(parent.type);
   for (let fn = enclosingFunction(call); fn; fn = enclosingFunction(fn)) {
     if (fn.type) return valuesOf(fn.type);

@@ -91,6 +91,7 @@ testRule(noFloatingResult, {
     everyPath("function f() { const r = save(); for (;;) { if (flag) continue; return r; } }"),
     everyPath("function f() { const r = save(); a: for (const id of ids) { for (;;) continue a; } use(r); }"),
     { header: neverthrow, code: "save().orTee(use); save().match(use, use); save().map(use).mapErr(use);" },
+    { header: neverthrow, code: "ResultAsync.fromPromise(later(), () => {});" },
     { header: byethrow, code: "R.pipe(save(), R.inspectError(() => {}), R.map(String));" },
     { header: `import { read } from "./either.ts";`, code: "read();" },
     { header: "type Reply = { ok: true } | { ok: false; status: number };", code: "declare function f(): Reply; f();" },

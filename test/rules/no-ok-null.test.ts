@@ -10,6 +10,7 @@ const neverthrow = (module, code, more) => ({
   code,
   ...more,
 });
+const plain = "type Outcome<T> = { ok: true; value: T } | { ok: false; error: Error };";
 
 testRule(noOkNull, {
   header,
@@ -30,6 +31,8 @@ testRule(noOkNull, {
       options: { allowDeclared: true },
     },
     neverthrow("neverthrow-6", "use(ok(undefined));"),
+    { header: plain, code: "const f = (): Outcome<void> => ({ ok: true, value: undefined });" },
+    { header: plain, code: "const reply = { ok: true, value: null };" },
   ],
   invalid: [
     { code: "use(ok(«name»)); use(okAsync(«name»)); use(ok(«names.get(1)»));", message: "may hold `undefined`" },
@@ -76,6 +79,9 @@ testRule(noOkNull, {
       header: `import { R } from "@praha/byethrow";\ndeclare const name: string | null;`,
       code: "R.pipe(R.succeed(1), R.map(() => «name»));",
     },
+    neverthrow("neverthrow-6", "const f = (): Result<1 | undefined, Error> => ok(«undefined»);"),
+    { header: plain, code: "const f = (): Outcome<1 | null> => ({ ok: true, value: «null» });" },
+    { header: plain, code: "declare function ok<T>(value: T): Outcome<T>; const f = (id?: number) => ok(«id»);" },
     ...inEachLibrary(declarations, () => ["function f(): Result<string | undefined, Error> { return ok(«name»); }"]),
   ],
 });
