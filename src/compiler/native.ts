@@ -44,7 +44,13 @@ export function nativeCompiler(typescript: NativeTypeScript): Compiler {
       const snapshot = server.createSnapshot({ openProjects: [path], fileSystem: texts && layerOf(texts) });
       return adapt(typescript, server, snapshot, path);
     },
-    close: () => server.close(),
+    close() {
+      try {
+        server.close();
+      } catch {
+        // It tells the process about each snapshot first, which fails if that has died. The channel is closed anyway.
+      }
+    },
   };
 }
 

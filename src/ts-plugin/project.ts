@@ -66,6 +66,9 @@ export class PluginProject {
 
   #isListed(): boolean {
     const { plugins } = this.info.project.getCompilerOptions();
-    return Array.isArray(plugins) && plugins.some((each) => (each as { name?: unknown } | null)?.name === pluginName);
+    return (
+      Array.isArray(plugins) &&
+      plugins.some((each) => [pluginName, "resultwise"].includes((each as { name: string } | null)?.name ?? ""))
+    );
   }
 }
