@@ -12,14 +12,29 @@ import { newLineAt, startsLine, styleOf } from "./style.ts";
  * what runs or in which order. Nothing where it is conditional, repeated, or preceded by anything that has an effect.
  */
 export function hoistable(expression: ts.Expression): ts.Statement | ts.Expression | undefined {
+  const found = effectsBefore(expression);
+  return found?.effects.length === 0 ? found.target : undefined;
+}
+
+/** As `hoistable`, but with the earlier operands that stand in the way, for a caller that can move those too. */
+export function effectsBefore(
+  expression: ts.Expression,
+): { target: ts.Statement | ts.Expression; effects: Node[] } | undefined {
+  const effects: Node[] = [];
   for (let node: Node = expression; ; node = node.parent) {
     const { parent } = node;
-    if (is(parent, "ArrowFunction")) return parent.body === node ? (node as ts.Expression) : undefined;
-    if (is(parent, "ExpressionStatement", "ReturnStatement", "ThrowStatement", "VariableStatement")) return parent;
+    if (is(parent, "ArrowFunction"))
+      return parent.body === node ? { target: node as ts.Expression, effects } : undefined;
+    if (is(parent, "ExpressionStatement", "ReturnStatement", "ThrowStatement", "VariableStatement"))
+      return { target: parent, effects };
     if (is(parent, "IfStatement", "SwitchStatement", "ForOfStatement", "ForInStatement")) {
-      return parent.expression === node && !is(parent.parent, "LabeledStatement") ? parent : undefined;
+      return parent.expression === node && !is(parent.parent, "LabeledStatement")
+        ? { target: parent, effects }
+        : undefined;
     }
-    if (!runsBefore(node)?.every((earlier) => isInert(earlier, expression))) return undefined;
+    const earlier = runsBefore(node);
+    if (!earlier) return undefined;
+    for (const each of earlier) if (!isInert(each, expression)) effects.push(each);
   }
 }
 

@@ -10,7 +10,15 @@ import { type Callee, calleeOf } from "./callee.ts";
 import { callbackRoute } from "./callbacks.ts";
 import { catalogued } from "./catalogue.ts";
 import type { Declared } from "./declared.ts";
-import { argumentsOf, type Invocation, invoked, isInvocation, isIterated, promiseFunction } from "./exits.ts";
+import {
+  argumentsOf,
+  type Invocation,
+  invoked,
+  isInvocation,
+  isIterated,
+  promiseFunction,
+  settlementsOf,
+} from "./exits.ts";
 import { factsAt } from "./facts.ts";
 import { errorNamed, followedBy, type Mode, type Route, type Source, startsHere, unchanged } from "./hazard.ts";
 import { calledName, textsOf, valueOf } from "./known-text.ts";
@@ -110,8 +118,7 @@ function sourcesOfArguments(analysis: Analysis, call: Invocation, callee: Callee
   });
   if (callee.builtIn === "Promise") sources.push(...sourcesOfExecutor(analysis, inner(first)));
   if (callee.inLibrary && adoptsPromise(analysis, call)) {
-    const promise = inner(first);
-    if (isInvocation(promise)) sources.push({ from: promise, route: { rejects: "rejects" } });
+    sources.push(...linksOf(first).map((link): Source => ({ from: link, route: { rejects: "rejects" } })));
   }
   return sources;
 }
@@ -141,4 +148,17 @@ function adoptsPromise({ checker, containers, operations }: Analysis, call: Invo
   if (argumentsOf(call).length !== 1 || operations.of(call)) return false;
   const object = memberAccess(invoked(call))?.object;
   return !(object && containers.of(checker.typeAt(object))) && containers.of(checker.typeAt(call))?.async === true;
+}
+
+/** The calls of a promise chain whose rejections get to its end. */
+function linksOf(chain: ts.Expression): Invocation[] {
+  const links: Invocation[] = [];
+  for (
+    let link: ts.Expression | undefined = inner(chain);
+    isInvocation(link);
+    link = memberAccess(invoked(link))?.object
+  ) {
+    if (settlementsOf(link).some(({ at }) => at === chain)) links.unshift(link);
+  }
+  return links;
 }

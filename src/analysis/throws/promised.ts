@@ -11,7 +11,7 @@ import { callAround, callbackRoute, combinators } from "./callbacks.ts";
 import { type Invocation, isCaught, isInvocation, ownerOf, settlementsOf } from "./exits.ts";
 import type { Route } from "./hazard.ts";
 
-const catchers: readonly Role[] = ["try", "tryAsync", "catching"];
+export const catchers: readonly Role[] = ["try", "tryAsync", "catching"];
 
 /** Whether a function returns a Result or is a step in a chain of them, and nothing around it catches what it throws. */
 export function promisesResult(analysis: Analysis, node: Node): node is FunctionNode {
@@ -88,7 +88,7 @@ function isPlainly(value: Node): boolean {
 const mostNested = 8;
 
 /** A callback of a try-wrapper, or one whose caller catches, is in a `try` block or is followed by `.catch`. */
-function isCaughtOutside(analysis: Analysis, fn: Node, depth = 0): boolean {
+export function isCaughtOutside(analysis: Analysis, fn: Node, depth = 0): boolean {
   if (!isFunction(fn) || depth > mostNested) return false;
   if (operationTaking(analysis, fn, ...catchers)) return true;
   const around = callAround(fn);

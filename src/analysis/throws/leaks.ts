@@ -1,0 +1,111 @@
+/** The places in a file where a failure gets past a promised Result. */
+import { is, type Node, type ts } from "../../compiler/syntax.ts";
+import { nodesOf } from "../../compiler/tree.ts";
+import type { Context } from "../analysis.ts";
+import { inner, memberAccess } from "../expressions.ts";
+import { type FunctionNode, isFunction } from "../functions.ts";
+import { callAround, callbackRoute, combinators } from "./callbacks.ts";
+import { deliberateFailures, mayBeFunction, sourcesOfCallback } from "./calls.ts";
+import {
+  type Invocation,
+  invoked,
+  isInvocation,
+  leaves,
+  ownerOf,
+  promiseFunction,
+  routeOut,
+  settlementsOf,
+  type Site,
+  sitesIn,
+} from "./exits.ts";
+import { type Hazard, unchanged } from "./hazard.ts";
+import { unreportedHazards } from "./hazards.ts";
+import { isCaughtOutside, isResultStep, isStopped, promisesResult, promisingAmong } from "./promised.ts";
+import { isUnreachable } from "./unreachable.ts";
+
+/** The calls whose failures leave a function that promises a Result, or with `everywhere` any function. */
+export function leakingCalls(context: Context, everywhere: boolean): Map<Invocation, readonly Hazard[]> {
+  const kinds = ["CallExpression", "NewExpression", "TaggedTemplateExpression"] as const;
+  const owners = new Set(kinds.flatMap((kind) => nodesOf(context.file, kind).map(ownerOf)));
+  const promising = promisingAmong(context, owners);
+  const functions = everywhere
+    ? [...owners].filter(isFunction).filter((fn) => answersForItself(context, fn))
+    : promising;
+  const calls = functions.flatMap((fn) =>
+    sitesIn(fn).flatMap((site) =>
+      isInvocation(site) && !isDeliberate(context, site) && canLeave(site, fn) ? [site] : [],
+    ),
+  );
+  const graph = unreportedHazards(context);
+  graph.solve(calls);
+
+  const leaks = new Map<Invocation, readonly Hazard[]>();
+  const settled = new Set<Node>();
+  for (const call of calls.filter((each) => graph.hazardsOf(each).length > 0).sort((a, b) => a.end - b.end)) {
+    const owner = ownerOf(call);
+    const route = routeOut(call, owner);
+    const hazards = graph.hazardsOf(call).filter(({ mode }) => route[mode]);
+    // The links of one promise chain reject at one `await`, and one wrapper serves them all.
+    const at =
+      hazards.every(({ mode }) => mode === "rejects") && settlementsOf(call).find((each) => leaves(each, owner))?.at;
+    if (hazards.length === 0 || (at && settled.has(at)) || isUnreachable(context, call)) continue;
+    if (at) settled.add(at);
+    leaks.set(call, hazards);
+  }
+  return leaks;
+}
+
+/** The throwing functions that are passed by name to a combinator, as in `text.map(JSON.parse)`. */
+export function leakingCallbacks(context: Context): Map<ts.Expression, readonly Hazard[]> {
+  const isNamed = (argument: ts.Expression): boolean => mayBeFunction(argument) && !isFunction(inner(argument));
+  const calls = nodesOf(context.file, "CallExpression").filter((call) => call.arguments.some(isNamed));
+  const leaks = new Map<ts.Expression, readonly Hazard[]>();
+  for (const step of context.operations.among(calls, ...combinators)) {
+    for (const callback of step.arguments.filter(isNamed)) {
+      const hazards = unreportedHazards(context).hazardsFrom(sourcesOfCallback(context, callback, unchanged));
+      if (hazards.length === 0 || !isResultStep(context, step)) continue;
+      const route = callbackRoute(context, step.call, callback);
+      if (!route || !isStopped(context, step.call, route)) leaks.set(callback, hazards);
+    }
+  }
+  return leaks;
+}
+
+/** The `throw` statements, `Promise.reject` calls and `orThrow` calls that leave a function that promises a Result. */
+export function leakingThrows(context: Context): (ts.ThrowStatement | ts.CallExpression)[] {
+  const { file } = context;
+  const sites = [
+    ...nodesOf(file, "ThrowStatement"),
+    ...nodesOf(file, "CallExpression").filter((call) => isDeliberate(context, call)),
+  ];
+  const escaping = sites.filter((site) => canLeave(site, ownerOf(site)));
+  const promising = new Set<Node>(promisingAmong(context, new Set(escaping.map(ownerOf))));
+  return escaping.filter((site) => {
+    if (!promising.has(ownerOf(site))) return false;
+    const route = routeOut(site, ownerOf(site));
+    const failures = is(site, "CallExpression") ? (deliberateFailures(context, site) ?? []) : undefined;
+    const escapes = failures?.some(({ from }) => "mode" in from && route[from.mode]) ?? true;
+    return escapes && !isUnreachable(context, site);
+  });
+}
+
+function canLeave(site: Site, fn: Node): boolean {
+  const { throws, rejects } = routeOut(site, fn);
+  return throws !== undefined || rejects !== undefined;
+}
+
+function isDeliberate({ operations }: Context, call: Invocation): boolean {
+  return (
+    promiseFunction(call) === "reject" ||
+    (memberAccess(invoked(call)) !== undefined && operations.of(call, "orThrow") !== undefined)
+  );
+}
+
+/** The failures of a callback that is run at once are reported on the call that runs it, if that is in a function. */
+function answersForItself(context: Context, fn: FunctionNode): boolean {
+  if (promisesResult(context, fn)) return true;
+  const around = callAround(fn);
+  const isRunAtOnce =
+    around && isFunction(ownerOf(around.call)) && callbackRoute(context, around.call, around.argument);
+  return !isRunAtOnce && !isCaughtOutside(context, fn);
+}

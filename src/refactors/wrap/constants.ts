@@ -1,0 +1,118 @@
+/** Values that are put in constants ahead of the try-wrapper. */
+import type { Context } from "../../analysis/analysis.ts";
+import { inner, isAssignment, memberAccess, writerOf } from "../../analysis/expressions.ts";
+import { walkOwnCode } from "../../analysis/functions.ts";
+import { isLiteral } from "../../analysis/harmless.ts";
+import { prefixesOf } from "../../analysis/references.ts";
+import { calleeOf } from "../../analysis/throws/callee.ts";
+import { catalogued } from "../../analysis/throws/catalogue.ts";
+import { argumentsOf, invoked, isInvocation } from "../../analysis/throws/exits.ts";
+import { calledName } from "../../analysis/throws/known-text.ts";
+import { is, type Node, rangeOf, type ts } from "../../compiler/syntax.ts";
+import { ancestor } from "../../compiler/tree.ts";
+import { type Edit, replace } from "../../edits/edit.ts";
+import { between, Excerpts } from "../../edits/excerpt.ts";
+import { freshName } from "../../edits/names.ts";
+import { styleOf } from "../../edits/style.ts";
+import { dependsOnContext } from "./annotation.ts";
+import type { Extent } from "./extent.ts";
+
+export class Constants {
+  readonly lines: string[] = [];
+  readonly #taken = new Set<string>();
+
+  constructor(private readonly place: Node) {}
+
+  /** A name that nothing else has, here or in this change. */
+  name(...wishes: [string, ...string[]]): string {
+    const name = freshName(this.place, wishes, this.#taken);
+    this.#taken.add(name);
+    return name;
+  }
+
+  declare(value: ts.Expression): string {
+    const core = inner(is(value, "AwaitExpression") ? value.expression : value);
+    const word = is(core, "Identifier") ? core.text : (memberAccess(core)?.name ?? calledName(core) ?? "value");
+    const base = word.replace(/^#|^get(?=[A-Z])/, "").replace(/^[A-Z](?![A-Z])/, (letter) => letter.toLowerCase());
+    const name = this.name(base, `${base}Value`, "value");
+    const { semicolon } = styleOf(value.getSourceFile());
+    this.lines.push(...between(`const ${name} = `, new Excerpts(value).take(rangeOf(value)), semicolon));
+    return name;
+  }
+}
+
+export function hasEffect(root: Node): boolean {
+  let found = false;
+  walkOwnCode(root, (node) => {
+    found ||= isInvocation(node) || isAssignment(node) || is(node, "AwaitExpression", "YieldExpression");
+    found ||=
+      is(node, "Identifier", "PropertyAccessExpression", "ElementAccessExpression") && writerOf(node) !== undefined;
+  });
+  return found;
+}
+
+/**
+ * Keeps the order of evaluation: what ran before the wrapped code, in the same statement, still does.
+ * Before:  ok({ id: nextId(), data: load() })
+ * After:   const id = nextId();  …  ok({ id: id, data: result.value })
+ */
+export function evaluateFirst(
+  context: Context,
+  extent: Extent,
+  earlier: readonly Node[],
+  constants: Constants,
+): Edit[] | undefined {
+  const edits: Edit[] = [];
+  const inOrder = earlier.flatMap(operandsOf).sort((a, b) => a.pos - b.pos);
+  // Reads after the last effect can stay where they are, if the wrapped code cannot change what they read.
+  const moved = changesNothing(context, extent) ? inOrder.slice(0, inOrder.findLastIndex(hasEffect) + 1) : inOrder;
+  for (const node of moved) {
+    if (
+      is(
+        node,
+        "SpreadElement",
+        "SpreadAssignment",
+        "ShorthandPropertyAssignment",
+        "PropertyAssignment",
+        "GetAccessor",
+        "SetAccessor",
+      )
+    )
+      return undefined;
+    const value = node as ts.Expression;
+    if (!isCopyable(context, value)) return undefined;
+    edits.push(replace(value, constants.declare(value)));
+  }
+  return edits;
+}
+
+function operandsOf(node: Node): Node[] {
+  if (is(node, "TemplateSpan")) return [node.expression];
+  return is(node, "PropertyAssignment") && !is(node.name, "ComputedPropertyName") ? [node.initializer] : [node];
+}
+
+/** A copy is of no use as the target of an assignment, and a test of it would not narrow the original. */
+function isCopyable(context: Context, value: ts.Expression): boolean {
+  const { parent } = value;
+  const isObject = memberAccess(parent as ts.Expression)?.object === value;
+  if (writerOf(value) || (isObject && writerOf(parent as ts.Expression)) || dependsOnContext(context, value))
+    return false;
+  if (isInvocation(parent) && invoked(parent) === value && is(value, "ElementAccessExpression")) return false;
+  const statement = ancestor(value, (node) =>
+    is(node, "Block", "IfStatement", "SwitchStatement", "ConditionalExpression"),
+  );
+  const isTested = statement !== undefined && !is(statement, "Block") && value.end <= conditionOf(statement).end;
+  return !(isTested && prefixesOf(value));
+}
+
+function conditionOf(node: Node): Node {
+  return is(node, "ConditionalExpression") ? node.condition : (node as ts.IfStatement).expression;
+}
+
+/** A call such as `JSON.parse(row.data)`. */
+function changesNothing(context: Context, { body, async }: Extent): boolean {
+  if (async || !isInvocation(body)) return false;
+  const { builtIn } = calleeOf(context, invoked(body));
+  const isPlain = (argument: ts.Expression): boolean => isLiteral(argument) || !hasEffect(argument);
+  return builtIn !== undefined && catalogued(builtIn) !== undefined && argumentsOf(body).every(isPlain);
+}

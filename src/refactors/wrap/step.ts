@@ -1,0 +1,111 @@
+/**
+ * A `map` cannot hand on a failure, so it becomes an `andThen`.
+ * Before:  text.map((json) => JSON.parse(json))
+ * After:   text.andThen((json) => Result.try(() => JSON.parse(json)))
+ */
+import type { Context } from "../../analysis/analysis.ts";
+import type { Container } from "../../analysis/containers.ts";
+import { inner } from "../../analysis/expressions.ts";
+import { isAsync, returnedExpressions } from "../../analysis/functions.ts";
+import { nameFor } from "../../analysis/libraries/index.ts";
+import type { Operation } from "../../analysis/operations.ts";
+import type { Hazard } from "../../analysis/throws/hazard.ts";
+import { is, rangeOf, type ts } from "../../compiler/syntax.ts";
+import { type Edit, replace } from "../../edits/edit.ts";
+import { between, Excerpts, type Lines, placedAt } from "../../edits/excerpt.ts";
+import { losesComments } from "../../edits/lost-comments.ts";
+import { freshName } from "../../edits/names.ts";
+import { type ErrorType, promisedAt, roomDownstream } from "../../edits/propagate.ts";
+import { Writer } from "../../edits/writer.ts";
+import { isShapedByContext, spelledOut } from "./annotation.ts";
+import { adaptToClosure } from "./closure.ts";
+import { conversionsFor } from "./errors.ts";
+import { wrapperCode } from "./wrapper.ts";
+
+/** A `map` that can be renamed, with its callback. */
+export interface MapStep {
+  readonly operation: Operation;
+  readonly container: Container;
+  readonly callback: ts.Expression;
+  readonly renamed: Edit;
+}
+
+export function mapStepOf(operation: Operation | undefined): MapStep | undefined {
+  const [callback, more] = operation?.arguments ?? [];
+  const container = operation?.subject?.container;
+  if (operation?.role !== "map" || !callback || more || container?.family !== "result" || operation.call.typeArguments)
+    return undefined;
+  const { library, name, nameNode } = operation;
+  const andThen = nameFor(library, "andThen");
+  const isMember = is(nameNode, "Identifier") && is(nameNode.parent, "PropertyAccessExpression");
+  if (!andThen || !isMember || name !== nameFor(library, "map")) return undefined;
+  return { operation, container, callback, renamed: replace(nameNode, andThen) };
+}
+
+/** The edits that let the chain fail with more types: none if its subject already can. */
+export function roomInChain(
+  context: Context,
+  writer: Writer,
+  step: MapStep,
+  types: readonly ErrorType[],
+): Edit[] | undefined {
+  const { errors } = step.container;
+  const isKnown = (type: ErrorType): boolean => errors.some((each) => each === type || each.is("Unknown", "Any"));
+  return types.every(isKnown) ? [] : roomDownstream(context, writer, step.operation.call, types);
+}
+
+export function wrapStep(context: Context, step: MapStep, hazards: readonly Hazard[]): Edit[] | undefined {
+  const { operation, container, callback } = step;
+  const returned = context.checker.typeAt(callback).callSignatures()[0]?.returnType();
+  const parts = partsOf(context, callback);
+  if (!returned || !parts || (returned.isThenable() && !container.async)) return undefined;
+  const values = is(callback, "ArrowFunction") ? returnedExpressions(callback) : [];
+  const isPinned =
+    (is(callback, "ArrowFunction") && callback.type) ||
+    (values.some((value) => isShapedByContext(context, value)) && context.checker.contextualType(operation.call));
+  const annotation = isPinned ? spelledOut(context, returned.awaited(), callback) : undefined;
+  if (isPinned && annotation === undefined) return undefined;
+
+  const cause = freshName(callback, ["cause", "thrown"]);
+  const declared = [...container.errors, ...(promisedAt(context, operation.call)?.container.errors ?? [])];
+  for (const conversion of conversionsFor(context, callback, declared, hazards)) {
+    const writer = new Writer(context, operation.library);
+    const error = conversion.code(writer.imports, cause);
+    const room = roomInChain(context, writer, step, [conversion.type]);
+    if (error === undefined || !room) continue;
+    const { async } = container;
+    const asyncBody =
+      async && (returned.symbol()?.name !== "Promise" || (is(callback, "ArrowFunction") && isAsync(callback)));
+    const wrapper = wrapperCode(context, writer, values[0] ?? callback, {
+      body: parts.body,
+      async,
+      asyncBody,
+      annotation,
+      cause,
+      error,
+    });
+    if (!wrapper) return undefined;
+    return writer.finish([
+      ...room,
+      step.renamed,
+      replace(callback, placedAt(callback, between(`${parts.head} => `, wrapper, ""))),
+    ]);
+  }
+  return undefined;
+}
+
+/** A callback's parameter list and what it computes. */
+function partsOf(context: Context, callback: ts.Expression): { head: string; body: Lines } | undefined {
+  if (!is(callback, "ArrowFunction")) {
+    const value = freshName(callback, ["value", "input"]);
+    const takesOne = (context.checker.typeAt(callback).callSignatures()[0]?.parameters().length ?? 0) > 0;
+    const isNamed =
+      is(inner(callback), "Identifier", "PropertyAccessExpression") &&
+      adaptToClosure(context, callback, undefined)?.length === 0;
+    return isNamed && takesOne ? { head: `(${value})`, body: [`${callback.getText()}(${value})`] } : undefined;
+  }
+  const { parameters, body, typeParameters } = callback;
+  if (typeParameters || losesComments(callback, [...parameters, body])) return undefined;
+  const head = `(${parameters.map((each) => each.getText()).join(", ")})`;
+  return { head, body: new Excerpts(body).take(rangeOf(body)) };
+}

@@ -1,0 +1,255 @@
+import { wrapThrowingCall } from "../../src/rules/wrap-throwing-call.ts";
+import { testRule } from "../support/rule-tester.ts";
+
+const header = `
+  import { err, ok, okAsync, Result, ResultAsync } from "resultwise";
+  import * as fs from "node:fs";
+  import { readFile } from "node:fs/promises";
+  import * as lib from "./lib.ts";
+  import loadDefault, { load, Parser } from "./lib.ts";
+  import * as vendor from "./vendor.js";
+  declare const text: string, texts: string[], flag: boolean, named: Result<string, Error>, later: ResultAsync<string, Error>;
+`;
+
+const files = {
+  "lib.ts": `
+    export class ConfigError extends Error {}
+    export class MissingKey extends ConfigError {}
+    export function parse(text: string): unknown { return JSON.parse(text); }
+    export const load = (text: string) => parse(text);
+    export default function (text: string) { return parse(text); }
+    export async function loadLater(text: string) { return load(text); }
+    export function safely(text: string) { try { return parse(text); } catch { return null; } }
+    export function lenient(text: string) {
+      try { return parse(text); } catch (error) { if (error instanceof SyntaxError) return null; throw error; }
+    }
+    export function picky(text: string) {
+      try { key(text); return parse(text); } catch (error) { if (!(error instanceof ConfigError)) throw error; }
+    }
+    export function logged(text: string) { try { return parse(text); } catch (error) { console.log(error); throw error; } }
+    export function overridden(text: string) { try { parse(text); } finally { return 1; } }
+    export function key(name: string) { if (!name) throw new MissingKey(); return name; }
+    export function even(n: number): boolean { return n === 0 || odd(n - 1); }
+    export function odd(n: number): boolean { if (n < 0) throw new RangeError(); return n !== 0 && even(n - 1); }
+    export function spin(n: number): number { return n > 0 ? spin(n - 1) : 0; }
+    export function overloaded(a: string): string;
+    export function overloaded(a: number): number;
+    export function overloaded(a: unknown) { if (!a) throw new TypeError(); return a; }
+    export class Parser {
+      constructor(text = "") { if (text === "!") throw new TypeError(); }
+      run(text: string) { return this.#step(text); }
+      #step(text: string) { return parse(text); }
+      field = (text: string) => parse(text);
+      static of(text: string) { return key(text); }
+      hook(): void { throw new Error("Not implemented"); }
+    }
+    export class Strict extends Parser {}
+    export class Eager { data = parse(String(Date.now())); }
+    export const tools = { parse, check(name: string) { key(name); } };
+    export function now<T>(run: () => T): T { return run(); }
+    export function nested(run: () => void) { [1].forEach(() => now(run)); }
+    export async function locked<T>(run: () => Promise<T>) { return await run(); }
+    export function guarded(run: () => void) { try { run(); } catch {} }
+    export function deferred(run: () => void) { setTimeout(run); }
+    export function makeParser() { return (text: string) => parse(text); }
+    export function* lines(text: string) { yield parse(text); }
+    export function assertNever(value: never): never { throw new Error(String(value)); }
+    export function label(kind: "a" | "b") { switch (kind) { case "a": return 1; case "b": return 2; default: throw new Error(); } }
+    export function tag(parts: TemplateStringsArray) { return parse(parts.join()); }
+    export interface Store { /** @throws {QuotaError} when full */ put(): void; get(): string }
+    /** @throws {RangeError} */
+    export const documented = () => 1;
+  `,
+  "vendor.d.ts": `
+    /** @throws {DecodeError | RangeError} on bad input */
+    export function decode(text: string): string;
+    /**
+     * Sends it.
+     * @throws {@link net.SendError} if the line is down
+     */
+    export function send(): Promise<void>;
+    /** @throws if it feels like it */
+    export function moody(): void;
+    /** @throws {never} */
+    export function calm(): void;
+    /** Unlike the others, has no \`@throws\` tag. */
+    export function plain(): void;
+    export function plainLater(): Promise<void>;
+    /** @throws TypeError if there is no fallback */
+    export function pick(key: string): string;
+    /** Gives the fallback. */
+    export function pick(key: string, fallback: string): string;
+    export class Client { /** @throws {TypeError} */ constructor(); close(): void }
+  `,
+};
+
+const sync = (code) => `function run(): Result<unknown, unknown> { ${code}; return ok(1); }`;
+const async = (code) => `async function run(): Promise<Result<unknown, unknown>> { ${code}; return ok(1); }`;
+const told = (wrap) => (code, message) => ({ code: wrap(code), message });
+const [throwing, rejecting] = [told(sync), told(async)];
+
+testRule(wrapThrowingCall, {
+  header,
+  files,
+  compilerOptions: { lib: ["es2023", "dom", "esnext.disposable"], types: ["node"] },
+  packages: { "@types/node": "@types/node" },
+  valid: [
+    // No Result is promised.
+    `function run() { return JSON.parse(text); } JSON.parse(text);`,
+    `import { some } from "resultwise"; some(text).map((each) => JSON.parse(each));`,
+    `named.match({ ok: (each) => JSON.parse(each), err: () => null });`,
+    // It is handled.
+    sync(`try { load(text); } catch {}`),
+    sync(
+      `Result.try(() => load(text)); Result.wrap(load); named.tryMap(load); named.tryAndThen((each) => ok(load(each)))`,
+    ),
+    sync(`lib.safely(text); lib.lenient(text); lib.overridden(text); lib.guarded(() => load(text))`),
+    sync(`try { named.map((each) => JSON.parse(each)); named.map(load); } catch {}`),
+    async(`try { await fetch(text); } catch {}`),
+    async(
+      `await fetch(text).catch(() => null); await fetch(text).then((each) => each.json(), () => null).catch(() => 1)`,
+    ),
+    async(`await Promise.allSettled([fetch(text)]); await Result.tryAsync(fetch(text))`),
+    async(`const pending = fetch(text); try { await pending; } catch {}`),
+    `const run = () => Promise.resolve(text).then((each) => ok(JSON.parse(each))).catch((error) => err(error));`,
+    // It does not run here, or nobody here waits for it.
+    sync(
+      `setTimeout(() => load(text)); lib.deferred(() => load(text)); const unused = () => load(text); lib.lines(text)`,
+    ),
+    async(`void fetch(text); texts.forEach(async (each) => load(each)); await texts.map((each) => fetch(each))`),
+    // It cannot fail as written.
+    sync(
+      `JSON.parse('{"a":1}'); JSON.parse(JSON.stringify(texts)); const json = "[]"; JSON.parse(json); JSON.stringify({ text })`,
+    ),
+    sync(`new URL("https://example.com"); new URL("./a", import.meta.url); new URL(\`https://example.com/\${text}\`)`),
+    sync(
+      `if (URL.canParse(text)) new URL(text); new URL(new Request("/").url); new URL(\`http://localhost:\${texts.length}\`)`,
+    ),
+    sync(`if (!URL.canParse(text)) return err(1); new URL(text)`),
+    sync(`BigInt(1); BigInt("12"); BigInt(flag); BigInt(texts.length); BigInt(Date.now())`),
+    sync(`decodeURIComponent("a%20b"); decodeURIComponent(encodeURIComponent(text)); atob("YQ=="); btoa("a")`),
+    sync(
+      `new RegExp("a+", "g"); new RegExp(/a/, "g"); new RegExp(\`a{\${texts.length}}\`); new RegExp(text.replace(/\\W/g, ""))`,
+    ),
+    sync(`new Date().toISOString(); new Date("2020-01-01").toISOString(); structuredClone(texts); fs.existsSync(text)`),
+    async(`await Response.json({}); fs.readFile(text, () => {}); await import("./lib.ts")`),
+    sync(`lib.spin(3); lib.label("a"); new Array(3); (null! as Parser).hook(); (null! as lib.Store).get()`),
+    sync(`vendor.calm(); vendor.plain(); vendor.pick("a", "b")`),
+    `function run(kind: "a"): Result<1, never> { if (kind === "a") return ok(1); return lib.assertNever(kind); }`,
+    // A name alone is not a built-in.
+    sync(`const JSON = { parse: (text: string) => text }; JSON.parse(text); const fetch = () => 1; fetch()`),
+    // These are other rules' findings.
+    sync(`named.unwrap(); named.orThrow(); if (flag) throw new Error()`),
+    async(`await Promise.reject(new Error())`),
+    {
+      code: sync(`load(text); decodeURI(text); fs.statSync(text); (null! as Parser).run(text)`),
+      settings: {
+        nonThrowing: [
+          { module: "./lib.ts", name: "parse" },
+          { name: "decodeURI" },
+          { module: "node:fs", name: "statSync" },
+        ],
+      },
+    },
+    { code: sync(`vendor.plain()`), settings: { throwing: [{ module: "./lib", name: "plain" }, { name: "plain" }] } },
+    {
+      code: `function run() { try { JSON.parse(text); } catch {} Result.try(() => load(text)); }`,
+      options: { everywhere: true },
+    },
+  ],
+  invalid: [
+    throwing(`«load(text)»`, "load → parse → JSON.parse throws SyntaxError"),
+    throwing(`«loadDefault(text)»; «lib.load(text)»; «lib["load"](text)»; «load.call(null, text)»; «load?.(text)»`),
+    throwing(
+      `const { parse } = JSON, bound = load.bind(null), made = lib.makeParser(); «parse(text)»; «bound(text)»; «made(text)»`,
+    ),
+    throwing(`«lib.even(3)»`, "lib.even → odd throws RangeError"),
+    throwing(`«lib.overloaded(1)»; «lib.tools.parse(text)»; «lib.tools.check(text)»; «lib.tag\`a\`»`),
+    throwing(
+      `const parser = null! as Parser; «parser.run(text)»; «parser.field(text)»; «Parser.of(text)»`,
+      "parser.run → #step → parse",
+    ),
+    throwing(`«new Parser(text)»; «new lib.Strict(text)»; «new lib.Eager()»`, "new Parser throws TypeError"),
+    throwing(`«lib.logged(text)»`, "lib.logged → parse → JSON.parse throws SyntaxError"),
+    throwing(`«lib.picky(text)»`, "throws SyntaxError"),
+    throwing(`for (const line of «lib.lines(text)») console.log(line)`),
+    throwing(`try { «load(text)»; } finally { console.log(1); }`),
+    throwing(`try { load(text); } catch { «load(text)»; }`),
+    // Callbacks that run at once.
+    throwing(`«texts.map((each) => JSON.parse(each))»`, "texts.map → JSON.parse throws SyntaxError"),
+    throwing(
+      `«texts.forEach(load)»; «Array.from(texts, load)»; «(() => load(text))()»`,
+      "texts.forEach → load → parse",
+    ),
+    throwing(`«lib.now(() => load(text))»; «lib.nested(() => load(text))»`),
+    rejecting(`await «lib.locked(() => fetch(text))»`, "lib.locked → fetch rejects with TypeError"),
+    rejecting(`await «Promise.all(texts.map(async (each) => load(each)))»`, "can reject"),
+    rejecting(`await «new Promise((_, reject) => reject(new RangeError()))»`, "new Promise rejects with RangeError"),
+    rejecting(`await «fetch(text).catch((error) => { throw new RangeError(error); })»`, "throws RangeError"),
+    // Rejections.
+    rejecting(
+      `await «lib.loadLater(text)»`,
+      "can reject, and the failure would bypass the Result: lib.loadLater → load",
+    ),
+    rejecting(`await «fetch(text)».then((response) => response.json()).finally(() => {})`),
+    rejecting(`const response = await «fetch(text)»; await «response.json()»; await «response.text()»`),
+    rejecting(`const pending = «fetch(text)»; await pending; await Promise.all([«readFile(text)», 1])`),
+    rejecting(`await «fs.promises.stat(text)»; await «import(text)»`),
+    {
+      code: `async function run(): Promise<Result<1, unknown>> { try { return «fetch(text)».then(() => ok(1)); } catch { return ok(1); } }`,
+    },
+    { code: `const run = () => «ResultAsync.from(fetch(text).then(ok))»;` },
+    // Built-ins.
+    throwing(
+      `«JSON.parse("{")»; «new URL("nowhere")»; «BigInt("1.5")»; «BigInt(0.5)»; «new RegExp("(")»; «decodeURI("%")»`,
+    ),
+    throwing(`«new URL(text)»; «new URL("/a", text)»; «new URL(\`https://\${text}\`)»`, "new URL throws TypeError"),
+    throwing(
+      `«BigInt(text)»; «BigInt(texts.length / 2)»; «decodeURIComponent(text)»; «new RegExp(text)»; «atob(text)»`,
+    ),
+    throwing(`«JSON.stringify({ id: 1n })»; «structuredClone({ run() {}, load })»; «new Date(text).toISOString()»`),
+    throwing(`«new Intl.DateTimeFormat("en", { timeZone: text })»; «localStorage.setItem("a", text)»`),
+    throwing(`«fs.readFileSync(text)»`, "fs.readFileSync throws Error"),
+    // Tags and settings.
+    throwing(`«vendor.decode(text)»`, "vendor.decode throws DecodeError"),
+    throwing(`«vendor.moody()»`, "vendor.moody throws."),
+    throwing(
+      `«vendor.pick("a")»; «new vendor.Client()»; «lib.documented()»; «(null! as lib.Store).put()»`,
+      "throws TypeError",
+    ),
+    rejecting(`await «vendor.send()»`, "vendor.send rejects with SendError"),
+    {
+      code: async(
+        `«vendor.plain()»; await «vendor.plainLater()»; «(null! as vendor.Client).close()»; «parseInt(text)»`,
+      ),
+      message: "vendor.plain throws VendorError",
+      settings: {
+        throwing: [
+          { module: "./vendor", name: "plain", error: "VendorError" },
+          { module: "./vendor", name: "plainLater" },
+          { module: "./vendor", name: "Client.close" },
+          { name: "parseInt" },
+        ],
+      },
+    },
+    // Where a Result is promised.
+    { code: `const run = () => ok(«load(text)»);`, messageId: "escapes" },
+    { code: `class A { run(value = «load(text)») { return okAsync(value); } }` },
+    {
+      code: `named.map((each) => «load(each)»).tap((each) => { «load(text)»; }); later.andThen(async (each) => ok(await «fetch(each)»));`,
+    },
+    { code: `Result.gen(function* () { return ok(«load(yield* named)»); });` },
+    { code: `named.map(«JSON.parse»);`, messageId: "callback", message: "JSON.parse throws SyntaxError" },
+    // One mistake gets one finding.
+    {
+      code: `const inner = () => ok(«load(text)»); const outer = () => inner(); const step = () => named.map(«load»);`,
+    },
+    { code: sync(`texts.map((each) => ok(«load(each)»))`) },
+    {
+      code: `function run() { «load(text)»; «texts.map((each) => load(each))»; setTimeout(() => «load(text)»); }`,
+      options: { everywhere: true },
+      messageId: "uncaught",
+    },
+    { code: sync(`«texts.forEach»((each) => {\nload(each);\n})`) },
+  ],
+});
