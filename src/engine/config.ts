@@ -9,6 +9,12 @@ import type { PresetName, Rule } from "../rules/rule.ts";
 
 export const pluginName = "resultwise/ts-plugin";
 
+/** tsserver 5.4 refuses a plugin's name that has a subpath, so there the entry has the package's own. */
+export function isPluginEntry(plugin: unknown): boolean {
+  const name = (plugin as { name?: unknown } | null)?.name;
+  return name === pluginName || name === "resultwise";
+}
+
 export type Severity = "warn" | "error";
 
 export interface Config {
@@ -28,8 +34,7 @@ export interface EnabledRule {
 
 /** The configuration in a tsconfig file, or the default where it has none. Throws a `SetupError` on a bad one. */
 export function configOf({ path, plugins }: Pick<Tsconfig, "path" | "plugins">): Config {
-  const entry = plugins.find((plugin) => (plugin as { name?: unknown } | null)?.name === pluginName);
-  return parseConfig(entry ?? {}, `The ${pluginName} entry in ${path}`);
+  return parseConfig(plugins.find(isPluginEntry) ?? {}, `The ${pluginName} entry in ${path}`);
 }
 
 /** Checks the entry as the user wrote it. `where` names its place for the message of a `SetupError`. */
