@@ -79,6 +79,11 @@ const files = {
     export function pick(key: string): string;
     /** Gives the fallback. */
     export function pick(key: string, fallback: string): string;
+    /** @throws {TypeError} If \`size\` is not a number */
+    export function resize(size: number | undefined): void;
+    /** @throws {ExitError} */
+    export function spawn(options?: { reject: boolean }): void;
+    export function acquire<T>(run: () => Promise<T>): Promise<T>;
     export class Client { /** @throws {TypeError} */ constructor(); close(): void }
   `,
 };
@@ -134,7 +139,8 @@ testRule(wrapThrowingCall, {
     sync(`new Date().toISOString(); new Date("2020-01-01").toISOString(); structuredClone(texts); fs.existsSync(text)`),
     async(`await Response.json({}); fs.readFile(text, () => {}); await import("./lib.ts")`),
     sync(`lib.spin(3); lib.label("a"); new Array(3); (null! as Parser).hook(); (null! as lib.Store).get()`),
-    sync(`vendor.calm(); vendor.plain(); vendor.pick("a", "b")`),
+    sync(`vendor.calm(); vendor.plain(); vendor.pick("a", "b"); vendor.resize(1); vendor.spawn({ reject: false })`),
+    `const run = () => vendor.acquire(async () => ok(load(text))).catch((error) => err(error));`,
     `function run(kind: "a"): Result<1, never> { if (kind === "a") return ok(1); return lib.assertNever(kind); }`,
     // A name alone is not a built-in.
     sync(`const JSON = { parse: (text: string) => text }; JSON.parse(text); const fetch = () => 1; fetch()`),
@@ -211,6 +217,9 @@ testRule(wrapThrowingCall, {
     throwing(`«new Intl.DateTimeFormat("en", { timeZone: text })»; «localStorage.setItem("a", text)»`),
     throwing(`«fs.readFileSync(text)»`, "fs.readFileSync throws Error"),
     // Tags and settings.
+    throwing(
+      `«vendor.resize(undefined)»; «vendor.spawn({ reject: true })»; vendor.acquire(async () => ok(«load(text)»))`,
+    ),
     throwing(`«vendor.decode(text)»`, "vendor.decode throws DecodeError"),
     throwing(`«vendor.moody()»`, "vendor.moody throws."),
     throwing(

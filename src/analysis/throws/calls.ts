@@ -9,7 +9,6 @@ import { bindingOf, referencesTo } from "../scopes.ts";
 import { type Callee, calleeOf } from "./callee.ts";
 import { callbackRoute } from "./callbacks.ts";
 import { catalogued } from "./catalogue.ts";
-import type { Declared } from "./declared.ts";
 import {
   argumentsOf,
   type Invocation,
@@ -22,6 +21,7 @@ import {
 import { factsAt } from "./facts.ts";
 import { errorNamed, followedBy, type Mode, type Route, type Source, startsHere, unchanged } from "./hazard.ts";
 import { calledName, textsOf, valueOf } from "./known-text.ts";
+import { appliesTo, optsOut } from "./relevance.ts";
 import { failuresOf } from "./thrown.ts";
 
 /** A function as a chain names it: as it is written, if that is short. */
@@ -30,7 +30,8 @@ export function stepName(callee: ts.Expression): string | undefined {
   if (is(node, "Identifier", "SuperKeyword")) return node.getText();
   const access = memberAccess(node);
   if (!access) return is(node, "CallExpression") ? calledName(node) : undefined;
-  return is(access.object, "Identifier") ? `${access.object.text}.${access.name}` : access.name;
+  const owner = is(access.object, "Identifier") ? access.object.text : memberAccess(access.object)?.name;
+  return owner === undefined ? access.name : `${owner}.${access.name}`;
 }
 
 export function sourcesOfCall(analysis: Analysis, call: Invocation): Source[] {
@@ -68,6 +69,7 @@ export function deliberateFailures(analysis: Analysis, call: Invocation): Source
 /** The failures of the function at `name` itself: in one call, or else in any. */
 export function sourcesOfCallee(analysis: Analysis, callee: Callee, name: Node, call?: Invocation): Source[] {
   const { checker } = analysis;
+  if (call && optsOut(call)) return [];
   const sources: Source[] = callee.code
     .filter((code) => !isFunction(code) || !isGenerator(code) || !call || isIterated(call))
     .map((code) => ({ from: code, route: unchanged }));
@@ -85,13 +87,6 @@ export function sourcesOfCallee(analysis: Analysis, callee: Callee, name: Node, 
   const outcome = call ? checker.typeAt(call) : checker.typeAt(name).callSignatures()[0]?.returnType();
   const mode: Mode = outcome?.isThenable() ? "rejects" : "throws";
   return [...declared.map(({ error }) => startsHere(mode, errorNamed(error))), ...sources];
-}
-
-/** A tag on one overload says nothing about another. */
-function appliesTo({ checker }: Analysis, { on }: Declared, call: Invocation): boolean {
-  const isOverload = is(on, "MethodSignature") || (isFunction(on) && !on.body);
-  const chosen = isOverload ? checker.resolvedSignature(call)?.declaration() : undefined;
-  return chosen === undefined || chosen === on || chosen.parent !== on?.parent;
 }
 
 /** The failures of a function that is passed by name or written in place, taken along a route. */

@@ -61,7 +61,7 @@ const catalogue: Readonly<Record<string, BuiltIn>> = {
   ...each("SubtleCrypto", "decrypt importKey unwrapKey", rejects("DOMException")),
   ...each("WebAssembly", "compile compileStreaming instantiate instantiateStreaming", rejects("CompileError")),
 
-  ...each("Process", "chdir kill", throws("Error")),
+  ...each("Process", "chdir", throws("Error")),
   ...each("child_process", "execSync execFileSync", throws("Error")),
   ...each("crypto", "createPrivateKey createPublicKey privateDecrypt publicDecrypt X509Certificate", throws("Error")),
   ...each("Decipher Decipheriv", "final", throws("Error")),

@@ -8,8 +8,9 @@ import type { Role } from "../libraries/library.ts";
 import type { Operation } from "../operations.ts";
 import { operationTaking, returnedResult } from "../returns.ts";
 import { callAround, callbackRoute, combinators } from "./callbacks.ts";
-import { type Invocation, isCaught, isInvocation, ownerOf, settlementsOf } from "./exits.ts";
-import type { Route } from "./hazard.ts";
+import { calleeOf } from "./callee.ts";
+import { type Invocation, invoked, isCaught, isInvocation, ownerOf, settlementsOf } from "./exits.ts";
+import { type Route, unchanged } from "./hazard.ts";
 
 export const catchers: readonly Role[] = ["try", "tryAsync", "catching"];
 
@@ -92,8 +93,11 @@ export function isCaughtOutside(analysis: Analysis, fn: Node, depth = 0): boolea
   if (!isFunction(fn) || depth > mostNested) return false;
   if (operationTaking(analysis, fn, ...catchers)) return true;
   const around = callAround(fn);
-  const route = around && callbackRoute(analysis, around.call, around.argument);
-  return route !== undefined && isStopped(analysis, around?.call as Invocation, route, depth);
+  if (!around) return false;
+  // A function that we cannot see into, such as a lock's or a transaction's, is taken to hand its callback's failures on.
+  const assumed = calleeOf(analysis, invoked(around.call)).builtIn ? undefined : unchanged;
+  const route = callbackRoute(analysis, around.call, around.argument) ?? assumed;
+  return route !== undefined && isStopped(analysis, around.call, route, depth);
 }
 
 /** Whether whatever comes out of a call along a route is handled in the code around it. */

@@ -1,0 +1,56 @@
+/** Whether what is said about a function holds for one call of it. */
+import { is, type ts } from "../../compiler/syntax.ts";
+import type { TypeFlag } from "../../compiler/type.ts";
+import type { Analysis } from "../analysis.ts";
+import { memberName } from "../expressions.ts";
+import { isFunction } from "../functions.ts";
+import type { Declared } from "./declared.ts";
+import { argumentsOf, type Invocation, invoked } from "./exits.ts";
+
+export function appliesTo(analysis: Analysis, tag: Declared, call: Invocation): boolean {
+  return !isOnOtherOverload(analysis, tag, call) && !isRuledOutByType(analysis, tag, call);
+}
+
+/** An option such as `reject: false` or `throwOnError: false`, in this call or in the one that made its callee. */
+export function optsOut(call: Invocation): boolean {
+  const maker = invoked(call);
+  const given = [...argumentsOf(call), ...(is(maker, "CallExpression") ? maker.arguments : [])];
+  return given.some(
+    (argument) => is(argument, "ObjectLiteralExpression") && argument.properties.some(turnsThrowingOff),
+  );
+}
+
+function turnsThrowingOff(option: ts.ObjectLiteralElementLike): boolean {
+  if (!is(option, "PropertyAssignment")) return false;
+  const name = memberName(option) ?? "";
+  if (is(option.initializer, "TrueKeyword")) return /^no_?throw$/i.test(name);
+  return is(option.initializer, "FalseKeyword") && /^(reject|throws?|shouldThrow|throw(On|If)\w+)$/.test(name);
+}
+
+function isOnOtherOverload({ checker }: Analysis, { on }: Declared, call: Invocation): boolean {
+  const isOverload = is(on, "MethodSignature") || (isFunction(on) && !on.body);
+  const chosen = isOverload ? checker.resolvedSignature(call)?.declaration() : undefined;
+  return chosen !== undefined && chosen !== on && chosen.parent === on?.parent;
+}
+
+const primitives: Readonly<Record<string, TypeFlag>> = {
+  string: "StringLike",
+  number: "NumberLike",
+  boolean: "BooleanLike",
+};
+
+/** `@throws if name is not a string` is meant for callers that have no compiler. */
+function isRuledOutByType({ checker }: Analysis, { on, text = "" }: Declared, call: Invocation): boolean {
+  const condition = /\b(?:[Ii]f|[Ww]hen) `?(\w+)`? is (not )?a (string|number|boolean)(?=[.,]? *(\*\/)?$| and\b)/.exec(
+    text,
+  );
+  const [, name, negated, primitive = ""] = condition ?? [];
+  const parameters = isFunction(on) || is(on, "MethodSignature") ? on.parameters : [];
+  const argument = condition ? argumentsOf(call)[parameters.findIndex((each) => memberName(each) === name)] : undefined;
+  const flag = primitives[primitive];
+  if (!argument || !flag) return false;
+  return checker
+    .typeAt(argument)
+    .members()
+    .every((member) => !member.is("Any", "Unknown", "Instantiable") && member.is(flag) === (negated !== undefined));
+}
