@@ -1,6 +1,6 @@
 import { classicProgram, type ClassicTypeScript } from "../compiler/classic.ts";
 import type { ts } from "../compiler/syntax.ts";
-import { parseConfig, pluginName } from "../engine/config.ts";
+import { isPluginEntry, parseConfig, pluginName } from "../engine/config.ts";
 import { type Setup, setupFrom } from "../engine/editor/setup.ts";
 import { attempt, type Host, type View } from "../engine/editor/view.ts";
 
@@ -66,9 +66,6 @@ export class PluginProject {
 
   #isListed(): boolean {
     const { plugins } = this.info.project.getCompilerOptions();
-    return (
-      Array.isArray(plugins) &&
-      plugins.some((each) => [pluginName, "resultwise"].includes((each as { name: string } | null)?.name ?? ""))
-    );
+    return Array.isArray(plugins) && plugins.some(isPluginEntry);
   }
 }

@@ -88,7 +88,7 @@ export async function startLanguageServer(folder, args, { capabilities = modernE
           if (version === documentOf(name).version && diagnostics?.length === count) return diagnostics;
           throw new Error(`Expected ${count} in ${name}: ${JSON.stringify({ version, diagnostics, log }, null, 1)}`);
         },
-        { timeout: 60_000, interval: 10 },
+        { timeout: 30_000, interval: 10 },
       ),
     actions: (name, range, context = {}, ...token) =>
       connection.sendRequest(

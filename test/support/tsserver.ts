@@ -26,12 +26,15 @@ export function startTsserver(folder) {
   const texts = new Map();
   let seq = 0;
   new StreamMessageReader(child.stdout).listen((message) => {
-    if (message.type === "response") waiting.get(message.request_seq)(message);
+    if (message.type === "response") waiting.get(message.request_seq)?.(message);
   });
   child.on("exit", () => waiting.forEach((settle) => settle({ success: false, message: "tsserver has exited" })));
 
-  async function request(command, args) {
+  function send(command, args) {
     child.stdin.write(`${JSON.stringify({ seq: ++seq, type: "request", command, arguments: args })}\n`);
+  }
+  async function request(command, args) {
+    send(command, args);
     const { success, message, body } = await new Promise((resolve) => waiting.set(seq, resolve));
     if (!success) throw new Error(message);
     return body;
@@ -41,6 +44,8 @@ export function startTsserver(folder) {
 
   return {
     request,
+    /** For a command that some versions do not answer. */
+    send,
     log: () => readFileSync(log, "utf8"),
     text: (name) => texts.get(join(folder, name)),
     /** Opens a file, or replaces the text of an open one. */
