@@ -42,17 +42,23 @@ export function effectsBefore(
 export function insertBefore(target: ts.Statement | ts.Expression, lines: readonly string[]): Edit[] {
   const { parent } = target;
   if (is(parent, "Block", "SourceFile", "ModuleBlock", "CaseClause", "DefaultClause")) {
-    const gap = startsLine(target) || !styleOf(target.getSourceFile()).semicolon ? newLineAt(target) : " ";
-    return [insert(target.getStart(), lines.map((line) => line + gap).join(""))];
+    const fitsOneLine = !startsLine(target) && lines.every((line) => line.endsWith(";") && !line.includes("//"));
+    const gap = fitsOneLine ? " " : newLineAt(target);
+    return [insert(target.getStart(), lines.map((line, index) => line + breakBefore(lines[index + 1], gap)).join(""))];
   }
   const { text } = target.getSourceFile();
   const [inside, outside] = [newLineAt(parent, 1), newLineAt(parent)];
   const isBody = is(parent, "ArrowFunction");
-  const opening = ` {${lines.map((line) => inside + line).join("")}${inside}${isBody ? "return " : ""}`;
+  const opening = ` {${lines.map((line) => breakBefore(line, inside) + line).join("")}${inside}${isBody ? "return " : ""}`;
   const closing = `${isBody ? styleOf(target.getSourceFile()).semicolon : ""}${outside}}`;
   const gap = { start: target.pos, end: target.getStart() };
   const hasComment = text.slice(gap.start, gap.end).trim() !== "";
   return [hasComment ? insert(gap.end, opening.trimStart()) : replace(gap, opening), insert(target.end, closing)];
+}
+
+/** An empty line gets no indentation. */
+function breakBefore(line: string | undefined, gap: string): string {
+  return line === "" ? gap.replace(/[ \t]+$/, "") : gap;
 }
 
 /** The parts of a node's parent that are evaluated before it. Nothing if the parent may skip or repeat it. */

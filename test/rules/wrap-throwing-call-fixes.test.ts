@@ -115,8 +115,8 @@ testRule(wrapThrowingCall, {
       `type E = { type: "gone" } | { type: "unexpected"; cause: unknown }; function run(): Result<1, E> { const result = Result.try(() => read(), (cause) => ({ type: "unexpected" as const, cause })); if (!result.ok) return result; return ok(1); }`,
     ),
     wraps(
-      `class AppError extends Error { constructor(public code: "gone" | "unknown", message: string) { super(message); } } function run(): Result<1, AppError> { «read()»; return ok(1); }`,
-      `class AppError extends Error { constructor(public code: "gone" | "unknown", message: string) { super(message); } } function run(): Result<1, AppError> { const result = Result.try(() => read(), (cause) => new AppError("unknown", String(cause))); if (!result.ok) return result; return ok(1); }`,
+      `class AppError extends Error { constructor(public code: "unknown_user" | "unknown", message: string) { super(message); } } function run(): Result<1, AppError> { «read()»; return ok(1); }`,
+      `class AppError extends Error { constructor(public code: "unknown_user" | "unknown", message: string) { super(message); } } function run(): Result<1, AppError> { const result = Result.try(() => read(), (cause) => new AppError("unknown", String(cause))); if (!result.ok) return result; return ok(1); }`,
     ),
     // A caller depends on the narrow type, and no member of it fits.
     wraps(

@@ -122,6 +122,7 @@ testRule(wrapThrowingCall, {
       `setTimeout(() => load(text)); lib.deferred(() => load(text)); const unused = () => load(text); lib.lines(text)`,
     ),
     async(`void fetch(text); texts.forEach(async (each) => load(each)); await texts.map((each) => fetch(each))`),
+    async(`const waiting = []; await new Promise((resolve, reject) => waiting.push({ resolve, reject }))`),
     // It cannot fail as written.
     sync(
       `JSON.parse('{"a":1}'); JSON.parse(JSON.stringify(texts)); const json = "[]"; JSON.parse(json); JSON.stringify({ text })`,

@@ -1,7 +1,7 @@
 /** The ways in which one call can fail. */
 import { is, type Node, type ts } from "../../compiler/syntax.ts";
 import type { Analysis } from "../analysis.ts";
-import { inner, memberAccess, outer } from "../expressions.ts";
+import { inner, isAssignment, memberAccess, outer } from "../expressions.ts";
 import { isFunction, isGenerator } from "../functions.ts";
 import { provenBy } from "../guards.ts";
 import { sameReference } from "../references.ts";
@@ -127,12 +127,14 @@ function sourcesOfMapped(analysis: Analysis, promises: ts.Expression): Source[] 
   return sourcesOfCallback(analysis, callback, { rejects: "rejects" });
 }
 
-/** `new Promise((resolve, reject) => …)` can reject if it has any use for `reject`. */
+/** `new Promise((resolve, reject) => …)` can reject if it calls `reject` or makes it a callback. To store it is not enough. */
 function sourcesOfExecutor({ checker }: Analysis, executor: ts.Expression): Source[] {
   const name = isFunction(executor) ? executor.parameters[1]?.name : undefined;
   const binding = is(name, "Identifier") ? bindingOf(name) : undefined;
   return (binding ? referencesTo(binding) : []).flatMap((reject) => {
     const use = outer(reject).parent;
+    const isHandler = isAssignment(use) && /^on[a-z]/i.test(memberAccess(use.left)?.name ?? "");
+    if (!is(use, "CallExpression") && !isHandler) return [];
     const reason = is(use, "CallExpression") && invoked(use) === reject ? use.arguments[0] : undefined;
     return failuresOf("rejects", reason ? checker.typeAt(reason).members() : []);
   });

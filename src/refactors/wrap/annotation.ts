@@ -1,7 +1,7 @@
 /** Some expressions take their type from where they stand, and need it written out when they move. */
 import type { Context } from "../../analysis/analysis.ts";
 import { isAssignment } from "../../analysis/expressions.ts";
-import { enclosingFunction, isFunction, walkOwnCode } from "../../analysis/functions.ts";
+import { enclosingFunction, type FunctionNode, isFunction, walkOwnCode } from "../../analysis/functions.ts";
 import { isLoop } from "../../analysis/jumps.ts";
 import { bindingOf, isReference } from "../../analysis/scopes.ts";
 import { calleeOf } from "../../analysis/throws/callee.ts";
@@ -12,6 +12,11 @@ import type { Type } from "../../compiler/type.ts";
 
 export function isJavaScript({ file }: Context): boolean {
   return /\.[cm]?jsx?$/.test(file.fileName);
+}
+
+/** Where a function's type is inferred, `return { ok: false }` would make the flag a boolean. */
+export function withLiteralsKept(context: Context, fn: FunctionNode, exit: string): string {
+  return !fn.type && exit.endsWith("}") && !isJavaScript(context) ? `${exit} as const` : exit;
 }
 
 /** Whether the type that is expected of an expression has a part in the type that it has. */

@@ -18,7 +18,8 @@ export interface Conversion {
   readonly code: (imports: Imports, cause: string) => string | undefined;
 }
 
-const catchAll = /unexpected|unknown|unhandled|internal/i;
+/** `UnexpectedError`, `"unknown"` and `Code.Internal`, but not `UnknownUser`. */
+const catchAll = /(^|[".])(unexpected|unknown|unhandled|internal)([_ -]?server)?([_ -]?(error|exception|failure))?"?$/i;
 
 /**
  * Best first: an error that the function declares for such a failure, then a plain `Error`, for which its type must be

@@ -12,7 +12,14 @@ import { losesComments } from "../../edits/lost-comments.ts";
 import { failureExit, roomFor } from "../../edits/propagate.ts";
 import { styleOf } from "../../edits/style.ts";
 import type { Writer } from "../../edits/writer.ts";
-import { dependsOnContext, isJavaScript, spelledOut, wouldBeCircular, writtenTypeOf } from "./annotation.ts";
+import {
+  dependsOnContext,
+  isJavaScript,
+  spelledOut,
+  withLiteralsKept,
+  wouldBeCircular,
+  writtenTypeOf,
+} from "./annotation.ts";
 import { adaptToClosure } from "./closure.ts";
 import { Constants, evaluateFirst } from "./constants.ts";
 import type { Conversion } from "./errors.ts";
@@ -114,14 +121,12 @@ export class StatementWrap {
         extent.async &&
         (extent.body !== extent.replaced || !awaits(extent.body) || context.checker.typeAt(extent.body).isThenable());
       const body = this.#body([], awaited && !is(extent.replaced, "AwaitExpression", "CallExpression", "Identifier"));
-      // Where the function's type is inferred, `{ ok: false }` would make the flag a boolean.
-      const pin = !fn.type && exit.code.endsWith("}") && !isJavaScript(context) ? " as const" : "";
       const lines = [
         ...(isUnused ? [] : [`let ${value}${annotation === undefined ? "" : `: ${annotation}`}${semicolon}`]),
         "try {",
         ...indented(file, between(`${isUnused ? "" : `${value} = `}${awaited ? "await " : ""}`, body, semicolon)),
         `} catch (${this.#cause}) {`,
-        ...indented(file, [exit.code + pin + semicolon]),
+        ...indented(file, [withLiteralsKept(context, fn, exit.code) + semicolon]),
         "}",
       ];
       return { lines, value, edits: exit.edits };

@@ -1,9 +1,10 @@
 /** The code of a library's try-wrapper. */
 import type { Context } from "../../analysis/analysis.ts";
-import { moduleOf } from "../../analysis/file-library.ts";
+
 import type { Template } from "../../analysis/libraries/library.ts";
 import type { Node } from "../../compiler/syntax.ts";
 import { between, type Lines } from "../../edits/excerpt.ts";
+import { isInstalled } from "../../edits/installed.ts";
 import type { Writer } from "../../edits/writer.ts";
 
 export interface Wrapping {
@@ -25,7 +26,7 @@ export function wrapperCode(context: Context, writer: Writer, place: Node, wrapp
   const forms: Template[] = async ? ["tryAsync", "tryAsyncMapped"] : ["try", "tryMapped"];
   const form = forms
     .slice(error === cause ? 0 : 1)
-    .find((each) => writer.can(each) && isInstalled(context, writer, each));
+    .find((each) => writer.can(each) && isInstalled(context, writer.library, each));
   if (!form) return undefined;
   // A wrapper that takes the promise itself would miss a throw on the way to it.
   const asyncBody = wrapping.asyncBody || writer.library.code[form]?.includes("($run)()");
@@ -36,19 +37,4 @@ export function wrapperCode(context: Context, writer: Writer, place: Node, wrapp
   const [before = "", after = ""] = writer.write(form, place, { run: "\0", mapError }).split("\0");
   const opening = `${before}${asyncBody ? "async " : ""}()${returns} => `;
   return between(opening, body, after);
-}
-
-/** An early release of a library may lack the static method that its row names. */
-function isInstalled(context: Context, { library }: Writer, form: Template): boolean {
-  const [, owner, member] = /^@(\w+)\.(\w+)/.exec(library.code[form] ?? "") ?? [];
-  const module = moduleOf(context, library);
-  const path = module && context.program.resolveModule(module, context.file);
-  const file = path === undefined ? undefined : context.program.file(path);
-  const exported =
-    file &&
-    context.checker
-      .symbolAt(file)
-      ?.exports()
-      .find(({ name }) => name === owner);
-  return !exported || member === undefined || exported.target().type().property(member) !== undefined;
 }
