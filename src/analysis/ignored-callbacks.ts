@@ -1,19 +1,50 @@
 /** Functions that are handed to code which ignores what they return. */
 import { is, type ts } from "../compiler/syntax.ts";
+import { nodesOf } from "../compiler/tree.ts";
 import type { Analysis } from "./analysis.ts";
 import { functionNamedBy } from "./callees.ts";
-import { inner, memberAccess, outer } from "./expressions.ts";
+import { memberAccess, outer } from "./expressions.ts";
+import { isGenerator } from "./functions.ts";
 import { bindingOf } from "./scopes.ts";
 
-/** Whether an argument may be a function, as far as its syntax tells. */
-export function mayBeCallback(argument: ts.Expression, call: ts.CallExpression | ts.NewExpression): boolean {
-  const node = inner(argument);
-  if (functionNamedBy(node)) return true;
-  if (is(node, "Identifier") && is(bindingOf(node)?.declaration, "ImportSpecifier", "ImportClause")) return true;
-  const name = memberAccess(call.expression)?.name ?? "";
-  return (
-    is(node, "Identifier", "PropertyAccessExpression") && /^(forEach|on|once|addEventListener|subscribe)$/.test(name)
-  );
+/** The function expressions of a file that may have a type expected of them. */
+export function writtenCallbacks(file: ts.SourceFile): (ts.ArrowFunction | ts.FunctionExpression)[] {
+  return [...nodesOf(file, "ArrowFunction"), ...nodesOf(file, "FunctionExpression")].filter((fn) => {
+    const { parent } = outer(fn);
+    const hasNoContext = is(parent, "VariableDeclaration", "PropertyDeclaration") && !parent.type;
+    return !hasNoContext && !isGenerator(fn);
+  });
+}
+
+const takesCallback = /^(forEach|on|once|addEventListener|subscribe)$/;
+
+/** The names that a file hands on and that may be functions, as far as its syntax tells. */
+export function namedCallbacks(file: ts.SourceFile): ts.Expression[] {
+  const isImport = (node: ts.Expression): boolean =>
+    is(node, "Identifier") && is(bindingOf(node)?.declaration, "ImportSpecifier", "ImportClause");
+  const isLocal = (node: ts.Expression): boolean => is(node, "Identifier") && functionNamedBy(node) !== undefined;
+  const isName = (node: ts.Expression): boolean => is(node, "Identifier", "PropertyAccessExpression");
+  return [
+    ...[...nodesOf(file, "CallExpression"), ...nodesOf(file, "NewExpression")].flatMap((call) =>
+      (call.arguments ?? []).filter(
+        (each) =>
+          isName(each) &&
+          (isLocal(each) || isImport(each) || takesCallback.test(memberAccess(call.expression)?.name ?? "")),
+      ),
+    ),
+    ...nodesOf(file, "JsxAttribute").flatMap(({ name, initializer }) =>
+      is(initializer, "JsxExpression") &&
+      initializer.expression &&
+      isName(initializer.expression) &&
+      /^on[A-Z]/.test(name.getText())
+        ? [initializer.expression]
+        : [],
+    ),
+    ...nodesOf(file, "PropertyAssignment").flatMap(({ initializer }) => (isLocal(initializer) ? [initializer] : [])),
+    ...nodesOf(file, "VariableDeclaration").flatMap(({ type, initializer }) =>
+      type && initializer && isLocal(initializer) ? [initializer] : [],
+    ),
+  ];
 }
 
 /** Whether the place where a function is written expects it to return nothing. */

@@ -3,9 +3,10 @@ import { is, type Node, operatorOf, type ts } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
 import type { Analysis } from "./analysis.ts";
 import { functionNamedBy } from "./callees.ts";
-import type { Carrier } from "./containers.ts";
+import { type Carrier, isPromise } from "./containers.ts";
 import { effectOf, selectsSuccesses } from "./consumers.ts";
 import { inner, isWrapper, memberAccess, outer, writerOf } from "./expressions.ts";
+import { returnedExpressions } from "./functions.ts";
 import { type Binding, bindingOf, referencesTo } from "./scopes.ts";
 
 export interface Loss {
@@ -94,21 +95,8 @@ function sourcesOf(analysis: Analysis, call: ts.CallExpression, carrier: Carrier
     const effect = effectOf(analysis, operation);
     return effect === "sees" ? [] : effect === "passes" && operation.subject ? [operation.subject.node] : undefined;
   }
-  const method = memberAccess(inner(call.expression));
-  const receiver =
-    method &&
-    checker
-      .typeAt(method.object)
-      .members()
-      .find((member) => !member.is("Undefined", "Null"));
-  if (
-    method &&
-    retrievals.has(method.name) &&
-    /^(Readonly|Weak)?(Array|Map)$/.test(receiver?.apparent().symbol()?.name ?? "")
-  ) {
-    return [method.object].filter((object) => makesValue(inner(object)));
-  }
-  if (method && receiver?.elements() && retrievals.has(method.name)) return [];
+  const builtIn = builtInSources(analysis, call);
+  if (builtIn) return builtIn;
 
   // `Promise.all(results)`, `Object.freeze(result)`, `logged(result)`: nothing comes out but what went in.
   const given = call.arguments.flatMap(outcomesOf).flatMap((node) => {
@@ -119,6 +107,26 @@ function sourcesOf(analysis: Analysis, call: ts.CallExpression, carrier: Carrier
   const takesWork = call.arguments.some((argument) => functionNamedBy(argument));
   const addsNothing = given.length > 0 && !takesWork && carrier.container.errors.every((error) => passed.has(error));
   return addsNothing ? given.map(({ node }) => node) : undefined;
+}
+
+/** As `sourcesOf`, for the methods of arrays, maps and promises. */
+function builtInSources({ checker }: Analysis, call: ts.CallExpression): ts.Expression[] | undefined {
+  const method = memberAccess(inner(call.expression));
+  const receiver =
+    method &&
+    checker
+      .typeAt(method.object)
+      .members()
+      .find((member) => !member.is("Undefined", "Null"));
+  if (!method || !receiver) return undefined;
+  const isCollection = receiver.elements() !== undefined || /^(Readonly|Weak)?Map$/.test(receiver.symbol()?.name ?? "");
+  if (isCollection && retrievals.has(method.name)) return [method.object].filter((object) => makesValue(inner(object)));
+  const transforms = isCollection ? ["map", "flatMap"] : isPromise(receiver) ? ["then", "catch", "finally"] : [];
+  if (!transforms.includes(method.name)) return undefined;
+  if (method.name === "finally") return [method.object];
+  const callbacks = call.arguments.map(inner).filter((each) => is(each, "ArrowFunction", "FunctionExpression"));
+  if (callbacks.length === 0 || callbacks.length < call.arguments.length) return undefined;
+  return [...(method.name === "catch" ? [method.object] : []), ...callbacks.flatMap(returnedExpressions)];
 }
 
 function pipeSources(analysis: Analysis, call: ts.CallExpression): ts.Expression[] | undefined {
@@ -140,7 +148,8 @@ function isKept(node: ts.Expression, dropped: ts.Expression): boolean {
 
 /** A callback of a call whose own value goes on, as in `stream.pipe(tap((result) => …))`. */
 function observesInPassing(fn: Node): boolean {
-  return is(fn.parent, "CallExpression") && is(fn.parent.parent, "CallExpression");
+  const call = fn.parent;
+  return is(call, "CallExpression") && is(call.expression, "Identifier") && is(call.parent, "CallExpression");
 }
 
 /** `result.map(…);` as a statement of its own. */

@@ -4,7 +4,7 @@
  */
 import { memoize } from "../compiler/memoize.ts";
 import { is, type Node, operatorOf, type ts } from "../compiler/syntax.ts";
-import { ancestor, contains, nodesOf } from "../compiler/tree.ts";
+import { ancestor, contains, walk } from "../compiler/tree.ts";
 import { type Analysis, perAnalysis } from "./analysis.ts";
 import { functionNamedBy } from "./callees.ts";
 import { inner, isAssignment, memberAccess, outer, writerOf } from "./expressions.ts";
@@ -40,9 +40,14 @@ const keepElements = new Set([
   "toReversed",
 ]);
 
+interface Trace {
+  readonly reference: ts.Expression;
+  readonly sides: Map<Node, Sides>;
+}
+
 class SideFinder {
-  /** For each function or file, the references traced in it, with their sides at each point. */
-  readonly #traces = memoize<Node, { reference: ts.Expression; sides: Map<Node, Sides> }[]>(() => []);
+  /** By scope and then by variable, the references that are traced, with their sides at each point. */
+  readonly #traces = memoize<Node, Map<Binding | undefined, Trace[]>>(() => new Map());
 
   constructor(private readonly analysis: Analysis) {}
 
@@ -78,7 +83,8 @@ class SideFinder {
     const home = ancestor(point, runsApart) ?? point.getSourceFile();
     const binding = is(root, "Identifier") ? bindingOf(root) : undefined;
     const scope = binding && contains(home, binding.scope) && binding.scope !== home ? binding.scope : home;
-    const traces = this.#traces(scope);
+    const traces = this.#traces(scope).get(binding) ?? [];
+    this.#traces(scope).set(binding, traces);
     let trace = traces.find((each) => sameReference(each.reference, reference));
     if (!trace) {
       traces.push((trace = { reference, sides: new Map() }));
@@ -98,8 +104,18 @@ class SideFinder {
     const indexes = prefixes.flatMap((prefix) => stepOf(prefix)?.key ?? []).filter((key) => typeof key !== "string");
     const variables = [binding, ...indexes.map(bindingOf)].filter((each) => each !== undefined);
     const mentions: ts.Expression[] = variables.flatMap(referencesTo);
-    if (is(root, "ThisKeyword"))
-      mentions.push(...(nodesOf(root.getSourceFile(), "ThisKeyword") as readonly ts.Expression[]));
+    if (!binding) {
+      // `this`, or a global.
+      walk(
+        scope,
+        (node) =>
+          void (
+            is(node, "ThisKeyword", "Identifier") &&
+            sameReference(node as ts.Expression, root) &&
+            mentions.push(node as ts.Expression)
+          ),
+      );
+    }
     const writes = new Set<Node>(mentions.flatMap((mention) => writeThrough(mention, [...prefixes, ...indexes]) ?? []));
     const neverChanges = writes.size === 0;
     for (const { declaration } of variables) writes.add(declaration);

@@ -5,6 +5,8 @@ import type { Node, ts } from "./syntax.ts";
 
 export type TypeFlag = keyof typeof ts.TypeFlags;
 
+const arraySymbols = new WeakMap<Sym, boolean>();
+
 /** A type. There is one object for each of the compiler's types, so `===` compares them. */
 export class Type {
   #members?: readonly Type[];
@@ -114,8 +116,13 @@ export class Type {
   /** The element types of an array or tuple. */
   elements(): readonly Type[] | undefined {
     if (!this.#hasObjectFlag("Reference")) return undefined;
+    const symbol = this.symbol();
     const { checker } = this.checker.dialect;
-    return checker.isArrayType(this.raw) || checker.isTupleType(this.raw) ? this.arguments() : undefined;
+    if (!symbol) return checker.isTupleType(this.raw) ? this.arguments() : undefined;
+    // All instances of a generic type get the same answer, which is a round trip on TypeScript 7.
+    if (!arraySymbols.has(symbol))
+      arraySymbols.set(symbol, symbol.name.endsWith("Array") && checker.isArrayType(this.raw));
+    return arraySymbols.get(symbol) ? this.arguments() : undefined;
   }
 
   /** The type that `let` would give a value of this type. */

@@ -1,12 +1,14 @@
 /** Handing a failure on to the caller of the enclosing function. */
 import type { Context } from "../analysis/analysis.ts";
 import type { Container } from "../analysis/containers.ts";
+import { memberName } from "../analysis/expressions.ts";
 import { enclosingFunction, type FunctionNode, isAsync, isGenerator } from "../analysis/functions.ts";
 import type { Library } from "../analysis/libraries/library.ts";
 import { operationTaking, returnedResult } from "../analysis/returns.ts";
+import { identifiersOf } from "../analysis/scopes.ts";
 import { destinationsFrom, destinationsOf } from "../analysis/wider-errors.ts";
 import { is, type Node, type ts } from "../compiler/syntax.ts";
-import { ancestor } from "../compiler/tree.ts";
+import { ancestor, contains } from "../compiler/tree.ts";
 import type { Type } from "../compiler/type.ts";
 import { type Edit, insert, replace } from "./edit.ts";
 import { typeCode } from "./type-names.ts";
@@ -52,6 +54,7 @@ export function failureExit(
   const promised = promisedAt(context, place);
   if (promised?.library !== writer.library || leavesFinally(place, promised.fn)) return undefined;
   const { fn, container, inGen } = promised;
+  if (!fn.type && callsItself(fn)) return undefined;
   const returned = context.checker.signatureOf(fn)?.returnType();
   const pending = !inGen && !isAsync(fn) && returned?.members().every((member) => member.isThenable());
   const form = pending && container.async ? "errAsync" : result === undefined ? "err" : "forward";
@@ -131,6 +134,13 @@ export function widened(
   if (names.includes(undefined)) return undefined;
   const added = [...new Set(names)].sort().join(" | ");
   return [members.length === 0 ? replace(error, added) : insert(error.end, ` | ${added}`)];
+}
+
+/** The compiler cannot infer a return type that depends on the function's own. */
+function callsItself(fn: FunctionNode): boolean {
+  const name = memberName(fn.name ? fn : (fn.parent as ts.NamedDeclaration));
+  const mentions = name === undefined ? [] : (identifiersOf(fn.getSourceFile()).get(name) ?? []);
+  return mentions.some((mention) => fn.body && contains(fn.body, mention));
 }
 
 /** A `return` in a `finally` block would swallow the exception or the value that is on its way out. */

@@ -1,9 +1,8 @@
 import type { Context } from "../analysis/analysis.ts";
 import type { Carrier } from "../analysis/containers.ts";
 import { describeUnion } from "../analysis/describe.ts";
-import { inner, outer } from "../analysis/expressions.ts";
-import { isGenerator, returnedExpressions } from "../analysis/functions.ts";
-import { isResultIgnored, mayBeCallback, skippedByThen } from "../analysis/ignored-callbacks.ts";
+import { returnedExpressions } from "../analysis/functions.ts";
+import { isResultIgnored, namedCallbacks, skippedByThen, writtenCallbacks } from "../analysis/ignored-callbacks.ts";
 import { fallible, type Loss, lossesIn, makesValue, outcomesOf, readsOf } from "../analysis/losses.ts";
 import { type Binding, bindingOf } from "../analysis/scopes.ts";
 import { fateOf, type Write, writesTo } from "../analysis/unread.ts";
@@ -125,22 +124,6 @@ function droppedValues(file: ts.SourceFile, allowVoid: boolean): ts.Expression[]
     ),
     ...nodesOf(file, "CallExpression").flatMap((call) => skippedByThen(call) ?? []),
   ];
-}
-
-function writtenCallbacks(file: ts.SourceFile): (ts.ArrowFunction | ts.FunctionExpression)[] {
-  return [...nodesOf(file, "ArrowFunction"), ...nodesOf(file, "FunctionExpression")].filter((fn) => {
-    const { parent } = outer(fn);
-    const hasNoContext = is(parent, "VariableDeclaration", "PropertyDeclaration") && !parent.type;
-    return !hasNoContext && !isGenerator(fn);
-  });
-}
-
-function namedCallbacks(file: ts.SourceFile): ts.Expression[] {
-  return [...nodesOf(file, "CallExpression"), ...nodesOf(file, "NewExpression")].flatMap((call) =>
-    (call.arguments ?? []).filter(
-      (each) => !is(inner(each), "ArrowFunction", "FunctionExpression") && mayBeCallback(each, call),
-    ),
-  );
 }
 
 /** The values that a variable may leave unread. A constant that is read at all is in the clear, short of `everyPath`. */

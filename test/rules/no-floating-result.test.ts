@@ -20,7 +20,7 @@ const described = { results: [{ module: "./either.ts", type: "Either", value: "r
 
 testRule(noFloatingResult, {
   header,
-  compilerOptions: { lib: ["es2023", "dom", "esnext.disposable"] },
+  compilerOptions: { jsx: "preserve", lib: ["es2023", "dom", "esnext.disposable"] },
   files: {
     "renamed.ts": `export type { Result as Outcome } from "neverthrow";
       import type { Result } from "neverthrow";
@@ -53,6 +53,7 @@ testRule(noFloatingResult, {
     declare function tap<T>(look: (value: T) => void): (value: T) => T;
     await first(stream.pipe((result) => result.ok && flag));
     use(stream.pipe(tap((result) => { result.map(use); })));`,
+    "await Promise.all(ids.map(() => send().tapErr(use))); later().then((r) => r.mapErr(use)).finally(() => {});",
     "Option.from(ids[0]);",
     "void save(); void later();",
     "const _ignored = save();",
@@ -109,6 +110,13 @@ testRule(noFloatingResult, {
     "«save().tapErr(use).andThen(save)»;",
     "«save().orElse((error) => { use(error); return save(); })»; «save().orElse((error) => err(error))»;",
     "later().then((result) => { «result.map(use)»; });",
+    "«later().then((result) => result)»; «Promise.resolve(1).then(save)»; «later().finally(() => {})»;",
+    "await «Promise.all(ids.map(later).map((pending) => pending.then((result) => result.map(use))))»;",
+    "const hooks: { close(): void } = { close: «save» }, run: () => void = «save»; use([hooks, run, { save }]);",
+    {
+      code: "declare function Button(props: { onClick(): void }): null; use(<Button onClick={«save»} />);",
+      extension: "tsx",
+    },
     "const result = save(); «result.map(use)»;",
     "function f() { const result = save(); «result.andThen(save)»; return result; }",
     { code: "await «Promise.all([later(), later()])»; «ids.map((id) => save(id))»;", messageId: "droppedMany" },
@@ -181,6 +189,7 @@ testRule(noFloatingResult, {
       code: `function f(): Result<1, "full"> { try { return ok(1); } finally { «save()»; } }`,
       fixes: { propagate: null },
     },
+    { code: "function f(n: number) { if (n > 0) «f(n - 1)»; return save(); }", fixes: { propagate: null } },
     { code: "function f() { «save()»; }", fixes: { propagate: null } },
     {
       code: "use(Result.gen(async function* () { «later()»; return ok(); }));",
