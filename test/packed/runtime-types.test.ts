@@ -48,12 +48,12 @@ describe.each(compilers)("on %s", (compiler) => {
 test("the declarations check in a browser project, and those of import and require fit each other", () => {
   const entries = ["", "/flow", "/validate", "/http", "/testing"];
   const folder = installedProject({
-    "required.cts": `import { ok, okAsync } from "resultwise"; export const values = [ok(1), okAsync(1)] as const;`,
+    "required.cts": `import { ok, okAsync, some } from "resultwise"; export const values = [ok(1), okAsync(1), some(1)] as const;`,
     "imported.mts": `
       ${entries.map((entry) => `import "resultwise${entry}";`).join("")}
-      import type { Result, ResultAsync } from "resultwise";
+      import type { Option, Result, ResultAsync } from "resultwise";
       import { values } from "./required.cjs";
-      export const same: readonly [Result<number, never>, ResultAsync<number, never>] = values;`,
+      export const same: readonly [Result<number, never>, ResultAsync<number, never>, Option<number>] = values;`,
     "tsconfig.json": {
       compilerOptions: { ...strictOptions, lib: ["es2020", "dom"], types: [], skipLibCheck: false, noEmit: true },
     },

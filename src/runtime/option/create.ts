@@ -1,4 +1,5 @@
 import type { Awaitable } from "../awaitable.ts";
+import type { Expecting } from "../expectation.ts";
 import { type Body, runBody } from "../generator.ts";
 import type { Option } from "./index.ts";
 import type { AnyOption, None, SomeOf } from "./types.ts";
@@ -33,7 +34,9 @@ export function attempt<T>(run: () => T, onThrown?: (thrown: unknown) => unknown
  *   return Option.from(user.email);
  * });
  */
-export function gen<O extends AnyOption>(body: () => Generator<None, O, unknown>): Option<SomeOf<O>>;
+export function gen<O extends AnyOption, Later>(
+  body: () => Generator<None, O, unknown>,
+): Expecting<O, Option<SomeOf<O>>, Later>;
 export function gen<O extends AnyOption>(body: () => AsyncGenerator<None, O, unknown>): Promise<Option<SomeOf<O>>>;
 export function gen(body: () => Body): Awaitable<AnyOption> {
   return runBody(body, (outcome, returned) => {

@@ -1,4 +1,5 @@
 import type { Awaitable } from "../awaitable.ts";
+import type { Expecting } from "../expectation.ts";
 import type { Result } from "../result/index.ts";
 import type { AnyResult, ErrorOf, ValueOf } from "../result/types.ts";
 import type { Option } from "./index.ts";
@@ -55,7 +56,10 @@ export interface OptionMethods {
    * Continues with a step that may give nothing.
    * @example user.andThen(({ email }) => Option.from(email));
    */
-  andThen<O extends AnyOption, P extends AnyOption>(this: O, step: (value: SomeOf<O>) => P): Option<SomeOf<P>>;
+  andThen<O extends AnyOption, P extends AnyOption, Later>(
+    this: O,
+    step: (value: SomeOf<O>) => P,
+  ): Expecting<P, Option<SomeOf<P>>, Later>;
 
   /**
    * Transforms the value asynchronously.

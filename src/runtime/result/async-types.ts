@@ -1,4 +1,5 @@
 import type { Awaitable } from "../awaitable.ts";
+import type { Expecting } from "../expectation.ts";
 import type { Option } from "../option/index.ts";
 import type { ResultAsync } from "./async-index.ts";
 import type { Result } from "./index.ts";
@@ -29,19 +30,19 @@ export interface ResultAsyncMethods {
    * Continues with a step that can fail. Its errors join the union.
    * @example fetchUser(id).andThen(fetchOrders);
    */
-  andThen<R extends Pending, S extends ResultLike>(
+  andThen<R extends Pending, S extends ResultLike, Later>(
     this: R,
     step: (value: ValueOf<R>) => S,
-  ): ResultAsync<ValueOf<S>, ErrorOf<R> | ErrorOf<S>>;
+  ): Expecting<PromiseLike<S>, ResultAsync<ValueOf<S>, ErrorOf<R> | ErrorOf<S>>, Later>;
 
   /**
    * Recovers from the error with a step that can fail.
    * @example fromCache(id).orElse(() => fetchUser(id));
    */
-  orElse<R extends Pending, S extends ResultLike>(
+  orElse<R extends Pending, S extends ResultLike, Later>(
     this: R,
     recover: (error: ErrorOf<R>) => S,
-  ): ResultAsync<ValueOf<R> | ValueOf<S>, ErrorOf<S>>;
+  ): Expecting<PromiseLike<S>, ResultAsync<ValueOf<R> | ValueOf<S>, ErrorOf<S>>, Later>;
 
   /**
    * This Result if it succeeds, otherwise the other.
@@ -162,7 +163,7 @@ export interface ResultAsyncMethods {
   errorOption<R extends Pending>(this: R): Promise<Option<ErrorOf<R>>>;
 
   /** Itself, so that code can take either kind of Result. */
-  toAsync<R extends Pending>(this: R): ResultAsync<ValueOf<R>, ErrorOf<R>>;
+  toAsync<R extends ResultLike>(this: R): ResultAsync<ValueOf<R>, ErrorOf<R>>;
 
   /** The value. On a failure, rejects with an `UnwrapError` whose `cause` is the error. */
   unwrap<R extends Pending>(this: R): Promise<ValueOf<R>>;

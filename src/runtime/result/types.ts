@@ -1,3 +1,4 @@
+import type { Expecting } from "../expectation.ts";
 import type { Option } from "../option/index.ts";
 import type { ResultAsync } from "./async-index.ts";
 import type { Result } from "./index.ts";
@@ -83,19 +84,19 @@ export interface ResultMethods {
    * Continues with a step that can fail. Its errors join the union.
    * @example parseId(text).andThen(findUser);
    */
-  andThen<R extends AnyResult, S extends AnyResult>(
+  andThen<R extends AnyResult, S extends AnyResult, Later>(
     this: R,
     step: (value: ValueOf<R>) => S,
-  ): Result<ValueOf<S>, ErrorOf<R> | ErrorOf<S>>;
+  ): Expecting<S, Result<ValueOf<S>, ErrorOf<R> | ErrorOf<S>>, Later>;
 
   /**
    * Recovers from the error with a step that can fail.
    * @example fromCache(id).orElse(() => fromDisk(id));
    */
-  orElse<R extends AnyResult, S extends AnyResult>(
+  orElse<R extends AnyResult, S extends AnyResult, Later>(
     this: R,
     recover: (error: ErrorOf<R>) => S,
-  ): Result<ValueOf<R> | ValueOf<S>, ErrorOf<S>>;
+  ): Expecting<S, Result<ValueOf<R> | ValueOf<S>, ErrorOf<S>>, Later>;
 
   /**
    * This Result if it succeeded, otherwise the other.
@@ -221,7 +222,7 @@ export interface ResultMethods {
    * Lets the chain continue with asynchronous steps.
    * @example await parseId(text).toAsync().andThen(fetchUser);
    */
-  toAsync<R extends AnyResult>(this: R): ResultAsync<ValueOf<R>, ErrorOf<R>>;
+  toAsync<R extends ResultLike>(this: R): ResultAsync<ValueOf<R>, ErrorOf<R>>;
 
   /**
    * The value. On a failure, throws an `UnwrapError` whose `cause` is the error.

@@ -188,3 +188,9 @@ exactly<Result<[number, string], [Option<"a">, Option<"b">]>>()(Result.merge([re
 exactly<Result<number | string, ("a" | "b")[]>>()(Result.any([result, other]));
 exactly<{ values: (number | string)[]; errors: ("a" | "b")[] }>()(Result.partition([result, other]));
 exactly<ResultAsync<number[], Unannotated>>()(Result.traverse([1], async (item) => unannotated(item)));
+
+// @ts-expect-error Only an async body may return a ResultAsync.
+Result.gen(function* () {
+  yield* result;
+  return later;
+});
