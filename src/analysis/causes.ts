@@ -5,7 +5,7 @@ import { contains, walk } from "../compiler/tree.ts";
 import type { Type } from "../compiler/type.ts";
 import type { Analysis } from "./analysis.ts";
 import { isGlobal } from "./conditions.ts";
-import { isAssignment } from "./expressions.ts";
+import { isAssignment, memberName } from "./expressions.ts";
 import type { Handler } from "./failure-handlers.ts";
 import { factsOf } from "./guards.ts";
 import { sameReference } from "./references.ts";
@@ -20,9 +20,17 @@ export function declaredOriginal(handler: Handler): ts.VariableDeclaration | ts.
 export function keepsOriginal(analysis: Analysis, handler: Handler, made: ts.Expression): boolean {
   const { errors } = handler;
   if (errors.length > 0 && errors.every((error) => error.is("VoidLike", "Null"))) return true;
-  const textWillDo = isOnlyText(analysis, handler, made);
+  const textWillDo = namesCause(made) || isOnlyText(analysis, handler, made);
   const effects = effectsIn(handler.scope).filter((effect) => !contains(effect, made));
   return [made, ...effects].some((value) => holdsOriginal(analysis, handler, value, textWillDo));
+}
+
+/** An author who has written a `cause` has chosen its form. */
+function namesCause(made: ts.Expression): boolean {
+  const parts = is(made, "CallExpression", "NewExpression") ? (made.arguments ?? []) : [made];
+  return parts.some(
+    (part) => is(part, "ObjectLiteralExpression") && part.properties.some((each) => memberName(each) === "cause"),
+  );
 }
 
 /** What a handler logs, reports or stores. */

@@ -1,5 +1,6 @@
 /** The code that runs because something has failed: a catch clause, an error's callback, a guard's failure branch. */
 import { is, type Node, type ts } from "../compiler/syntax.ts";
+import { walk } from "../compiler/tree.ts";
 import type { Type } from "../compiler/type.ts";
 import type { Analysis } from "./analysis.ts";
 import { canCompleteNormally } from "./completion.ts";
@@ -8,7 +9,9 @@ import { memberAccess, memberName, outer } from "./expressions.ts";
 import { type FunctionNode, isFunction, runsApart } from "./functions.ts";
 import { provenBy } from "./guards.ts";
 import type { Role } from "./libraries/library.ts";
+import { prefixesOf, sameReference } from "./references.ts";
 import { operationTaking } from "./returns.ts";
+import { promiseFunction } from "./throws/exits.ts";
 
 export type Handler = {
   /** The code in which the original error is at hand. */
@@ -25,14 +28,19 @@ const wrappers: readonly Role[] = ["try", "tryAsync", "catching"];
 
 /** The handlers that a node is in, innermost first, as far as its own function. */
 export function* handlersAround(analysis: Analysis, start: Node): Generator<Handler> {
+  // Inside a failure branch, a test of something else leads to an error about something else.
+  let lastTest: ts.Expression | undefined;
   for (let node = start; node.parent; node = node.parent) {
     const { parent } = node;
     if (is(parent, "CatchClause")) yield { kind: "catch", scope: parent, errors: [] };
     const branch = branchOf(analysis, node);
     for (const { subject, container, side } of branch ? provenBy(analysis, branch.condition, branch.outcome) : []) {
-      if (side !== "err" || container.family !== "result") continue;
+      // `if (validate(input).isErr())` asks for a yes or a no, and has no error at hand.
+      const hasError = side === "err" && container.family === "result" && container.canFail && prefixesOf(subject);
+      if (!hasError || (lastTest && !mentions(lastTest, subject))) continue;
       yield { kind: "branch", scope: node, errors: container.errors, subject, container };
     }
+    lastTest ??= is(parent, "SwitchStatement") ? parent.expression : branch?.condition;
     if (!runsApart(parent)) continue;
     const errors = isFunction(parent) ? errorsGivenTo(analysis, parent) : undefined;
     if (errors && isFunction(parent)) yield { kind: "callback", scope: parent, errors };
@@ -45,6 +53,12 @@ export function mapsError(analysis: Analysis, fn: FunctionNode): boolean {
   return (
     operationTaking(analysis, fn, "mapErr", ...wrappers) !== undefined && errorsGivenTo(analysis, fn) !== undefined
   );
+}
+
+function mentions(test: ts.Expression, reference: ts.Expression): boolean {
+  let found = false;
+  walk(test, (node) => void (found ||= sameReference(node as ts.Expression, reference)));
+  return found;
 }
 
 /** The test that leads to a node: as its branch, or as the exit just before it, as in `if (found.ok) return found;`. */
@@ -75,6 +89,8 @@ function errorsGivenTo(analysis: Analysis, fn: FunctionNode): readonly Type[] | 
   }
   const { role, library, name, subject, arguments: given } = operation;
   if (wrappers.includes(role)) {
+    const [source] = given;
+    if (is(source, "CallExpression") && promiseFunction(source) === "reject" && !source.arguments[0]) return undefined;
     return key === "catch" || given[library.runsLast?.includes(name) ? 0 : 1] === argument ? [] : undefined;
   }
   if (subject?.container.family === "option") return undefined;

@@ -1,10 +1,55 @@
-/** Where a type overstates that a value is there, so that testing for it is reasonable. */
+/** Whether it is reasonable to test that an object is there. Syntax settles most cases, and spares the checker. */
+import { memoize } from "../compiler/memoize.ts";
 import type { Sym } from "../compiler/symbol.ts";
-import { hasModifier, is, type Node, type ts } from "../compiler/syntax.ts";
+import { hasModifier, inOptionalChain, is, type Node, type ts } from "../compiler/syntax.ts";
+import { walk } from "../compiler/tree.ts";
 import type { Type } from "../compiler/type.ts";
 import type { Analysis } from "./analysis.ts";
 import { memberName, withoutParentheses } from "./expressions.ts";
+import { isLiteral } from "./harmless.ts";
 import { bindingOf } from "./scopes.ts";
+
+/** False where syntax shows a primitive: a literal, an operator, `x.length`, or a variable that is declared as one. */
+export function mayBeObject(node: ts.Expression): boolean {
+  if (is(node, "PropertyAccessExpression")) return node.name.text !== "length";
+  if (!is(node, "Identifier")) return is(node, "CallExpression", "AwaitExpression", "ElementAccessExpression");
+  const { type, initializer } = variableOf(node) ?? {};
+  if (type) return !is(type, "StringKeyword", "NumberKeyword", "BooleanKeyword", "BigIntKeyword", "ArrayType");
+  return !initializer || !(isLiteral(initializer) || is(initializer, "PrefixUnaryExpression", "TemplateExpression"));
+}
+
+/** As `mayBeObject`, and false too where syntax shows that the value is optional. */
+export function mayAlwaysBeObject(node: ts.Expression): boolean {
+  if (!mayBeObject(node) || inOptionalChain(node) || is(node, "ElementAccessExpression")) return false;
+  const variable = is(node, "Identifier") ? variableOf(node) : undefined;
+  const members = is(variable?.type, "UnionType") ? variable.type.types : [];
+  const isOptional = is(variable, "Parameter") && variable.questionToken !== undefined;
+  return !isOptional && !members.some((member) => is(member, "UndefinedKeyword", "LiteralType"));
+}
+
+function variableOf(name: ts.Identifier): ts.VariableDeclaration | ts.ParameterDeclaration | undefined {
+  const declaration = bindingOf(name)?.declaration;
+  return is(declaration, "VariableDeclaration", "Parameter") ? declaration : undefined;
+}
+
+/** `result && result.ok` is only cautious: the same condition goes on to look inside. */
+export function guardsOwnUse(node: ts.Expression): boolean {
+  let test: Node = node;
+  while (is(test.parent, "ParenthesizedExpression", "PrefixUnaryExpression", "BinaryExpression")) test = test.parent;
+  return (lastUsesIn(test).get(node.getText()) ?? -1) > node.pos;
+}
+
+/** Where each name is last read from, or passed to a function. */
+const lastUsesIn = memoize((test: Node) => {
+  const uses = new Map<string, number>();
+  walk(test, (node) => {
+    const isUsed = is(node.parent, "PropertyAccessExpression")
+      ? node.parent.name !== node
+      : is(node.parent, "CallExpression");
+    if (isUsed && is(node, "Identifier", "PropertyAccessExpression")) uses.set(node.getText(), node.pos);
+  });
+  return uses;
+});
 
 /** Whether an expression may be `undefined` although its type denies it: `cache[key]`, a late `let`, a cast. */
 export function mayBeAbsent(analysis: Analysis, expression: ts.Expression): boolean {

@@ -71,7 +71,9 @@ export function toEarlyExits(context: Context, levels: readonly Level[]): Fix | 
   const writer = new Writer(context, first.container.library);
   const leaves = ({ failure }: Level): boolean => failure.slice(-1).some((last) => !canCompleteNormally(context, last));
   if (!writer.can("isErr") || !levels.every((level) => leaves(level) && level.container.others.length === 0)) return;
-  if (!levels.every(({ success }) => canUnwrap(success))) return undefined;
+  if (!levels.every((level) => canUnwrap(level.success) && !level.failure.some(isHoisted))) return undefined;
+  // Without `strictNullChecks`, `!result.ok` narrows nothing.
+  if (!context.program.options.strictNullChecks && writer.library.code.isErr?.startsWith("!")) return undefined;
 
   const excerpts = new Excerpts(first.check.parent);
   const kept: Range[] = [];
@@ -93,7 +95,14 @@ export function toEarlyExits(context: Context, levels: readonly Level[]): Fix | 
     ];
   });
   if (losesComments(first.check, kept, endOf(first))) return undefined;
-  return { id: "early-exits", title: "Leave early on each failure", edits: writer.finish([rewritten(first, lines)]) };
+  const fix = {
+    id: "early-exits",
+    title: "Leave early on each failure",
+    edits: writer.finish([rewritten(first, lines)]),
+  };
+  // The same tests run in the same order. Only on a union does the opposite test also narrow in the same way.
+  const narrowsAlike = levels.every(({ subject }) => context.checker.typeAt(subject).is("Union"));
+  return narrowsAlike ? { ...fix, keepsBehaviour: true } : fix;
 }
 
 function endOf({ check, failure, failureFollows }: Level): number {
@@ -155,4 +164,9 @@ function canUnwrap(success: ts.Statement): boolean {
     if (outside.some((each) => isReference(each) || bindingOf(each))) free = false;
   });
   return free;
+}
+
+/** A declaration that code before it can use, which it could not once the declaration is in a block of its own. */
+function isHoisted(statement: ts.Statement): boolean {
+  return is(statement, "FunctionDeclaration", "TypeAliasDeclaration", "InterfaceDeclaration");
 }

@@ -8,19 +8,15 @@ import {
   testedForTruth,
 } from "../analysis/conditions.ts";
 import type { Container } from "../analysis/containers.ts";
-import { inner, memberAccess, outer } from "../analysis/expressions.ts";
-import { fatesOf } from "../analysis/fates.ts";
+import { inner, memberAccess } from "../analysis/expressions.ts";
 import { enclosingFunction, isFunction, returnedExpressions } from "../analysis/functions.ts";
-import { entry } from "../analysis/libraries/index.ts";
-import { mayBeAbsent } from "../analysis/presence.ts";
+import { guardsOwnUse, mayAlwaysBeObject, mayBeAbsent, mayBeObject } from "../analysis/presence.ts";
 import { operationTaking } from "../analysis/returns.ts";
-import { bindingOf, constantValue, referencesTo } from "../analysis/scopes.ts";
-import { is, type Node, operatorOf, type ts } from "../compiler/syntax.ts";
+import type { Node, ts } from "../compiler/syntax.ts";
 import { nodesOf } from "../compiler/tree.ts";
 import type { Type } from "../compiler/type.ts";
-import type { Fix } from "../edits/edit.ts";
-import { delegate, emptyLiteral, readKnownSide, readWithFallback, testSuccess } from "../edits/read-result.ts";
-import { stringLiteral } from "../edits/style.ts";
+import { delegate } from "../edits/read-result.ts";
+import { conditionFixes, fallbackFix, textFixes } from "../refactors/use-value.ts";
 import { defineRule } from "./rule.ts";
 
 const takePredicates = new Set(["every", "filter", "find", "findIndex", "findLast", "findLastIndex", "some"]);
@@ -42,10 +38,10 @@ export const noMisusedResult = defineRule({
     const { checker, containers, file, report } = context;
     const predicates = nodesOf(file, "CallExpression").flatMap((call) => predicateOf(call) ?? []);
     const predicateParts = new Map(predicates.flatMap((each) => each.parts.map((part) => [part, each] as const)));
-    const conditions = [...new Set([...testedForTruth(file), ...predicateParts.keys()])].filter(mayBeResult);
-    const presences = testedForPresence(file).filter(mayBeResult);
+    const conditions = [...new Set([...testedForTruth(file), ...predicateParts.keys()])].filter(mayAlwaysBeObject);
+    const presences = testedForPresence(file).filter(mayAlwaysBeObject);
     const converted = new Set(globalCallArguments(file, "String"));
-    const texts = [...joinedToText(file), ...converted].filter(mayBeResult);
+    const texts = [...joinedToText(file), ...converted].filter(mayBeObject);
     const named = predicates.filter(({ callback }) => !isFunction(callback));
     checker.prefetchTypes(() => [...conditions, ...presences, ...texts, ...named.map(({ operand }) => operand)]);
 
@@ -60,36 +56,31 @@ export const noMisusedResult = defineRule({
       return container && !mayBeAbsent(context, node) && !guardsOwnUse(node) ? container : undefined;
     };
 
+    for (const node of conditions) {
+      const container = pointlessTest(node);
+      const method = predicateParts.get(node);
+      if (!container || (method && !isBuiltIn(context, method.nameNode))) continue;
+      const data = { ...inWords(container), ...(method && { method: method.name }) };
+      report(node, method ? "predicate" : "condition", data, () => conditionFixes(context, node, container));
+    }
+    for (const { callback, operand, name, nameNode } of named) {
+      const type = checker.typeAt(operand);
+      const tested = operand === callback ? type.callSignatures().map((each) => each.returnType()) : type.elements();
+      const container = tested?.every(alwaysResult) && tested[0] && alwaysResult(tested[0]);
+      if (container && context.program.options.strictNullChecks && isBuiltIn(context, nameNode))
+        report(callback, "predicate", { ...inWords(container), method: name });
+    }
+    for (const node of presences) {
+      const container = pointlessTest(node);
+      if (container) report(node, "presence", inWords(container), () => [fallbackFix(context, node, container)]);
+    }
+    for (const node of texts) {
+      const container = containers.at(node) ?? containers.awaitedIn(checker.typeAt(node));
+      if (!container || (converted.has(node) && printsItself(context, node))) continue;
+      report(node, "text", inWords(container), () => textFixes(context, node, container));
+    }
+
     return {
-      SourceFile() {
-        for (const node of conditions) {
-          const container = pointlessTest(node);
-          const method = predicateParts.get(node);
-          if (!container || (method && !isBuiltIn(context, method.nameNode))) continue;
-          const data = { ...inWords(container), ...(method && { method: method.name }) };
-          report(node, method ? "predicate" : "condition", data, () => conditionFixes(context, node, container));
-        }
-        for (const { callback, operand, name, nameNode } of named) {
-          const type = checker.typeAt(operand);
-          const tested =
-            operand === callback ? type.callSignatures().map((each) => each.returnType()) : type.elements();
-          const container = tested?.every(alwaysResult) && tested[0] && alwaysResult(tested[0]);
-          if (container && context.program.options.strictNullChecks && isBuiltIn(context, nameNode))
-            report(callback, "predicate", { ...inWords(container), method: name });
-        }
-        for (const node of presences) {
-          const container = pointlessTest(node);
-          if (container) report(node, "presence", inWords(container), () => [fallbackFix(context, node, container)]);
-        }
-        for (const node of texts) {
-          const container = containers.at(node) ?? containers.awaitedIn(checker.typeAt(node));
-          if (!container || (converted.has(node) && printsItself(context, node))) continue;
-          report(node, "text", inWords(container), () => [
-            readKnownSide(context, node, container),
-            readWithFallback(context, node, container, emptyLiteral(container.values, stringLiteral(file, ""))),
-          ]);
-        }
-      },
       YieldExpression(node) {
         const { expression: step } = node;
         const fn = step && !node.asteriskToken && enclosingFunction(node);
@@ -102,14 +93,6 @@ export const noMisusedResult = defineRule({
     };
   },
 });
-
-/** What syntax leaves open. `x.length` and a constant made by an operator are the commonest tests, and never Results. */
-function mayBeResult(node: ts.Expression): boolean {
-  if (is(node, "PropertyAccessExpression")) return node.name.text !== "length";
-  if (!is(node, "Identifier")) return is(node, "CallExpression", "AwaitExpression", "ElementAccessExpression");
-  const value = constantValue(node);
-  return !is(value, "PrefixUnaryExpression", "StringLiteral", "NumericLiteral", "TemplateExpression");
-}
 
 /** A call such as `filter(callback)`. `operand` is what tells the type under test, where the callback is only named. */
 function predicateOf({ expression, arguments: [first] }: ts.CallExpression) {
@@ -130,62 +113,8 @@ function printsItself({ checker, program }: Context, node: ts.Expression): boole
   return files.some((path) => !program.isBuiltIn(path));
 }
 
-/** `result && result.ok` is only cautious: its author knows what a Result is. */
-function guardsOwnUse(node: ts.Expression): boolean {
-  let test: Node = node;
-  while (is(test.parent, "ParenthesizedExpression", "PrefixUnaryExpression", "BinaryExpression")) test = test.parent;
-  const name = node.getText();
-  const rest = node.getSourceFile().text.slice(node.end, test.end);
-  return rest.includes(`${name}.`) || rest.includes(`(${name})`);
-}
-
 function inWords({ family }: Container): Record<string, string> {
   return family === "result"
     ? { what: "Result", some: "a Result", fails: "failed" }
     : { what: "Option", some: "an Option", fails: "is empty" };
-}
-
-function conditionFixes(context: Context, node: ts.Expression, container: Container): (Fix | undefined)[] {
-  if (choosesValue(node)) return [fallbackFix(context, node, container)];
-  const holdsTruth = container.values.length > 0 && container.values.every((value) => value.is("BooleanLiteral"));
-  return [
-    holdsTruth ? readWithFallback(context, node, container, emptyLiteral(container.values, "")) : undefined,
-    isTestedLater(node, container) ? undefined : testSuccess(context, node, container),
-  ];
-}
-
-/** Whether the operand of an `||` is itself the outcome, as in `const name = find() || "nobody"`. */
-function choosesValue(node: ts.Expression): boolean {
-  let whole = outer(node);
-  if (!is(whole.parent, "BinaryExpression") || operatorOf(whole.parent) !== "||") return false;
-  while (is(whole.parent, "BinaryExpression")) whole = outer(whole.parent);
-  const { parent } = whole;
-  if (is(parent, "ConditionalExpression")) return parent.condition !== whole;
-  return !is(parent, "IfStatement", "WhileStatement", "DoStatement", "ForStatement", "PrefixUnaryExpression");
-}
-
-/** After a new guard the compiler would rule out the other side, and reject the code that handles it. */
-function isTestedLater(node: ts.Expression, { library }: Container): boolean {
-  const binding = is(node, "Identifier") ? bindingOf(node) : undefined;
-  const later = binding ? referencesTo(binding).filter((each) => each.pos > node.pos) : [];
-  return later.some(({ parent }) => {
-    const name = is(parent, "CallExpression") ? memberAccess(parent.expression)?.name : undefined;
-    const role = is(parent, "PropertyAccessExpression")
-      ? entry(library.methods, parent.name.text)
-      : entry(library.functions, name ?? "");
-    return role === "isOk" || role === "isErr";
-  });
-}
-
-/** `find() ?? "nobody"` becomes `find().unwrapOr("nobody")`, where nothing relies on the outcome being a Result. */
-function fallbackFix(context: Context, node: ts.Expression, container: Container): Fix | undefined {
-  const choice = outer(node).parent;
-  if (!is(choice, "BinaryExpression") || !["??", "||"].includes(operatorOf(choice))) return undefined;
-  const fallback = inner(choice.right);
-  if (outer(node) !== choice.left) return undefined;
-  if (!is(fallback, "StringLiteral", "NumericLiteral", "Identifier", "TrueKeyword", "FalseKeyword")) return undefined;
-  const type = context.checker.typeAt(fallback);
-  if (!container.values.some((value) => type.isAssignableTo(value))) return undefined;
-  if (!fatesOf(context, choice).every(({ kind }) => kind === "unchecked")) return undefined;
-  return readWithFallback(context, node, container, fallback.getText(), choice);
 }

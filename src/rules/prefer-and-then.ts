@@ -8,7 +8,7 @@ export const preferAndThen = defineRule({
   name: "prefer-and-then",
   description: "Prefer a flat chain of steps to nested success checks",
   preset: "strict",
-  fixes: ["suggestion"],
+  fixes: ["autofix", "suggestion"],
   messages: {
     nested:
       "These {{count}} nested success checks bury the main path, and put each failure far from its test. {{advice}}",

@@ -73,6 +73,7 @@ testRule(noMisusedResult, {
     { code: `function check<R extends Result<string, Error>>(result: R) { if («result») return; }` },
     { code: `const [a, b] = await Promise.all([load(), later()]); if («a») ids.pop();` },
     { code: `for (const each of ids.map(find)) if («each») ids.pop();` },
+    { code: `const r = find(), other = { flag }; if («r» && other.flag) ids.pop();` },
     { code: `if («nickname()») ids.pop();`, message: "This Option is truthy even when it is empty" },
     {
       code: `async function run() { if («await load()») return; }`,
@@ -102,6 +103,22 @@ testRule(noMisusedResult, {
     },
     { code: `const either: Result<string, Error> = «find()» || find(1);`, fixes: {} },
     { code: `\`Hello \${«find()»}\`;`, fixes: { "unwrap-or": `\`Hello \${find().unwrapOr("")}\`;` } },
+    {
+      code: `
+        function greet() {
+          return ok("Hello " + «find()»);
+        }
+      `,
+      fixes: {
+        propagate: `
+          function greet() {
+            const result = find();
+            if (!result.ok) return result;
+            return ok("Hello " + result.value);
+          }
+        `,
+      },
+    },
     { code: `let text = "a" + «find()» + «load()»; text += «nickname()»; String(«find()»);`, messageId: "text" },
     {
       code: `const r = find(); if (!r.ok) \`Failed: \${«r»}\`;`,

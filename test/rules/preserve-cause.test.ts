@@ -35,6 +35,10 @@ testRule(preserveCause, {
     `function a() { const r = find(); if (!r.ok || r.value < 0) return err(new Error("Unusable")); return r; }`,
     `function a() { const r = find(); if (!r.ok) { const { error } = r; return err(new Error("Failed", { cause: error })); } return r; }`,
     `function a() { const r = check(); if (!r.ok) return err(new Error(r.error)); return r; }`,
+    `const a = () => (find().ok ? ok() : err(new Error("Invalid")));`,
+    `const r = find(); if (!r.ok) switch (risky()) { default: throw new Error("Unknown kind"); }`,
+    `Result.tryAsync(Promise.reject(), () => new Error("Invalid"));`,
+    `try { risky(); } catch (error) { throw new Error("Failed", { cause: JSON.stringify(error) }); }`,
     `function a(name: Option<string>) { if (name.isNone()) return err(new Error("No name")); return ok(); }`,
     {
       header: `import { tryOr, tryOrElse } from "true-myth/result";`,
@@ -92,7 +96,9 @@ testRule(preserveCause, {
       `function a() { const r = find(); if (r.ok) return r; throw «new Error(r.error.message)»; }`,
       `function a() { const r = find(); if (r.ok) return r; throw new Error(r.error.message, { cause: r.error }); }`,
     ),
-    { code: `const a = () => (find().ok ? ok() : err(«new Error("Failed")»));`, fixes: {} },
+    {
+      code: `const r = find(); if (!r.ok) { if (r.error.name === "Gone") throw «new NotFoundError("No user")»; }`,
+    },
     {
       header: `import { Result } from "better-result";`,
       ...fixing(

@@ -109,6 +109,8 @@ export type Template =
   | "tryMapped"
   | "tryAsync"
   | "tryAsyncMapped"
+  /** `$run`, an async function. For an installed version that lacks what `tryAsync` names. */
+  | "tryAsyncFallback"
   /** `$result`, `$onOk`, `$onErr` */
   | "match"
   | "matchOption"

@@ -56,6 +56,7 @@ export const neverthrow: Library = {
     tryMapped: "@Result.fromThrowable($run, $mapError)()",
     tryAsync: "@ResultAsync.fromThrowable($run)()",
     tryAsyncMapped: "@ResultAsync.fromThrowable($run, $mapError)()",
+    tryAsyncFallback: "@ResultAsync.fromPromise(($run)(), (error) => error)",
     match: "$result.match($onOk, $onErr)",
     mapAsync: "$result.asyncMap",
     andThenAsync: "$result.asyncAndThen",
