@@ -23,9 +23,9 @@ function madeBy(names: RegExp, call: Call): boolean {
 }
 
 /** The call is reached only after a test such as `URL.canParse(text)` of its first argument has passed. */
-function checkedBy(analysis: Analysis, names: RegExp, call: Call): boolean {
+function checkedBy(names: RegExp, call: Call): boolean {
   const argument = call.arguments?.[0]?.getText();
-  return factsAt(analysis, call).some(
+  return factsAt(call).some(
     ({ test, outcome }) =>
       outcome && names.test(calledName(test) ?? "") && (test as Call).arguments?.[0]?.getText() === argument,
   );
@@ -55,7 +55,7 @@ export const validInteger: CallTest = (analysis, call) => {
   const value = valueOf(first);
   const fraction =
     (is(value, "BinaryExpression") && operatorOf(value) === "/") || madeBy(/^(Number|parseFloat|parseInt)$/, call);
-  return !fraction || checkedBy(analysis, /^is(Safe)?Integer$/, call);
+  return !fraction || checkedBy(/^is(Safe)?Integer$/, call);
 };
 
 export const validPattern: CallTest = (analysis, call) => {
@@ -75,7 +75,7 @@ const wellFormedUrls = /^(Request\.url|Response\.url|(URL|Location)\.(href|origi
 
 export const validUrl: CallTest = (analysis, call) => {
   const [address, base] = call.arguments ?? [];
-  if (!address || checkedBy(analysis, /^canParse$/, call) || isAbsoluteUrl(analysis, address)) return true;
+  if (!address || checkedBy(/^canParse$/, call) || isAbsoluteUrl(analysis, address)) return true;
   if (!base || !isAbsoluteUrl(analysis, base)) return false;
   // Against a sound base, only an address that brings a host of its own can be refused.
   const [start, ...rest] = piecesOf(analysis, address).filter((piece) => piece !== "");

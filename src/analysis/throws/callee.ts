@@ -38,7 +38,13 @@ export function calleeNamed(analysis: Analysis, name: Node): Callee {
 
 /** The name whose symbol `calleeOf` will ask for, unless syntax alone answers. */
 export function nameToResolve(analysis: Analysis, callee: ts.Expression): Node | undefined {
-  if (!is(callee, "Identifier")) return memberAccess(callee)?.nameNode;
+  if (!is(callee, "Identifier")) {
+    const access = memberAccess(callee);
+    // Guards are the commonest calls in code that uses Results, and none of them throws.
+    return access && access.name.startsWith("is") && analysis.operations.mayName(access.name, "isOk", "isErr")
+      ? undefined
+      : access?.nameNode;
+  }
   const declaration = bindingOf(callee)?.declaration;
   if (is(declaration, "ImportSpecifier", "ImportClause", "NamespaceImport")) return declaration.name;
   const { throwing, nonThrowing } = analysis.settings;

@@ -59,7 +59,7 @@ export function deliberateFailures(analysis: Analysis, call: Invocation): Source
   }
   const subject = memberAccess(invoked(call)) && operations.of(call, "orThrow")?.subject;
   if (!subject) return undefined;
-  const isProven = factsAt(analysis, call)
+  const isProven = factsAt(call)
     .flatMap(({ test, outcome }) => provenBy(analysis, test, outcome))
     .some((proof) => proof.side === "ok" && sameReference(proof.subject, subject.node));
   const { canFail, async, errors } = subject.container;

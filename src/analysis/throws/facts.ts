@@ -1,7 +1,6 @@
 /** The tests that have been passed or failed on the way to a place. */
 import { is, type Node, operatorOf, type ts } from "../../compiler/syntax.ts";
-import type { Analysis } from "../analysis.ts";
-import { canCompleteNormally } from "../completion.ts";
+
 import { runsApart } from "../functions.ts";
 import { type Fact, factsOf } from "../guards.ts";
 
@@ -23,12 +22,9 @@ export function pathUpFrom(start: Node): Node[] {
   return path;
 }
 
-/** From the branches around a node, and from the early exits before it. */
-export function factsAt(analysis: Analysis, place: Node): Fact[] {
-  return pathUpFrom(place).flatMap((node) => [
-    ...branchFacts(node),
-    ...statementsBefore(node).flatMap((statement) => exitFacts(analysis, statement)),
-  ]);
+/** From the branches around a node, and from the early exits before it. Nearest first. */
+export function factsAt(place: Node): Fact[] {
+  return pathUpFrom(place).flatMap((node) => [...branchFacts(node), ...statementsBefore(node).flatMap(exitFacts)]);
 }
 
 function branchFacts(node: Node): Fact[] {
@@ -43,11 +39,21 @@ function branchFacts(node: Node): Fact[] {
   return ["&&", "||"].includes(operator) ? factsOf((parent as ts.BinaryExpression).left, operator === "&&") : [];
 }
 
-function exitFacts(analysis: Analysis, statement: Node): Fact[] {
+function exitFacts(statement: Node): Fact[] {
   const facts: Fact[] = [];
-  for (let rest: Node | undefined = statement; is(rest, "IfStatement"); rest = rest.elseStatement) {
-    if (canCompleteNormally(analysis, rest.thenStatement)) break;
-    facts.push(...factsOf(rest.expression, false));
+  for (
+    let rest: Node | undefined = statement;
+    is(rest, "IfStatement") && endsInJump(rest.thenStatement);
+    rest = rest.elseStatement
+  ) {
+    facts.unshift(...factsOf(rest.expression, false));
+    if (facts.length > reach) facts.length = reach;
   }
   return facts;
+}
+
+// Cheaper than `canCompleteNormally`, which asks for the type of each call on the way.
+function endsInJump(statement: Node): boolean {
+  const last = is(statement, "Block") ? statement.statements.at(-1) : statement;
+  return is(last, "ReturnStatement", "ThrowStatement", "ContinueStatement", "BreakStatement");
 }

@@ -4,6 +4,7 @@ import { is, type Node, type ts } from "../../compiler/syntax.ts";
 import { type Analysis, perAnalysis } from "../analysis.ts";
 import { inner } from "../expressions.ts";
 import { type FunctionNode, isFunction, isGenerator, returnedExpressions } from "../functions.ts";
+import { plainFlagOf, plainFlags } from "../in-house.ts";
 import type { Role } from "../libraries/library.ts";
 import type { Operation } from "../operations.ts";
 import { operationTaking, returnedResult } from "../returns.ts";
@@ -48,18 +49,19 @@ const judgeOf = perAnalysis((analysis) =>
   }),
 );
 
+/** As `returnedResult`, which costs two round trips for each function, and so is asked only where nothing else tells. */
 function returnsResult(analysis: Analysis, fn: FunctionNode): boolean {
   const { checker, containers } = analysis;
+  const types = evidenceOf(fn).map((node) => checker.typeAt(node));
+  if (types.some((type) => type.is("Any", "Unknown"))) return false;
+  if (types.some((type) => containers.awaitedIn(type)?.family === "result")) return true;
   // The sides of a plain Result are recognised only together, in the function's own type.
-  const mayBeResult = (node: Node): boolean => {
-    const type = checker.typeAt(node);
-    return (
-      containers.awaitedIn(type) !== undefined ||
-      (!fn.type && is(inner(node as ts.Expression), "ObjectLiteralExpression", "ConditionalExpression"))
-    );
-  };
-  return evidenceOf(fn).some(mayBeResult) && returnedResult(analysis, fn) !== undefined;
+  const mayBeSide = (value: Node): boolean =>
+    is(value, "Identifier") ? plainFlagOf(checker.typeAt(value)) !== undefined : writesFlag.test(value.getText());
+  return !fn.type && evidenceOf(fn).some(mayBeSide) && returnedResult(analysis, fn) !== undefined;
 }
+
+const writesFlag = new RegExp(`\\b(${plainFlags.join("|")}): *(true|false)\\b`);
 
 /** The written return type, or else the returned values, leaving out what syntax shows to be no Result. */
 const evidenceOf = memoize((fn: FunctionNode): readonly Node[] => {

@@ -37,7 +37,7 @@ export function sourcesOfThrow(analysis: Analysis, statement: ts.ThrowStatement)
   const clause = is(thrown, "Identifier") ? bindingOf(thrown)?.declaration.parent : undefined;
   if (!is(clause, "CatchClause") || !type.is("Any", "Unknown")) return failuresOf("throws", type.members());
 
-  const handled = factsAt(analysis, statement).flatMap(({ test, outcome }) => {
+  const handled = factsAt(statement).flatMap(({ test, outcome }) => {
     if (outcome || !is(test, "BinaryExpression") || operatorOf(test) !== "instanceof") return [];
     const name = memberAccess(test.right)?.name ?? test.right.getText();
     const declared = analysis.checker.symbolAt(test.right)?.target().name;

@@ -14,10 +14,13 @@ export function isUnreachable(analysis: Analysis, site: Node): boolean {
   return (
     readsNever(analysis, site) ||
     pathUpFrom(site).some((node) => followsEveryCase(analysis, node)) ||
-    factsAt(analysis, site).some((fact) => isImpossible(analysis, fact))
+    factsAt(site)
+      .slice(0, mostFacts)
+      .some((fact) => isImpossible(analysis, fact))
   );
 }
 
+const mostFacts = 3;
 const mostVisited = 60;
 
 /** `assertNever(shape)`, or a `throw` after `shape satisfies never`. */
@@ -70,6 +73,7 @@ function isImpossible({ checker }: Analysis, { test, outcome }: Fact): boolean {
       name === "string" ? "StringLike" : name === "number" ? "NumberLike" : name === "boolean" && "BooleanLike";
     return flag !== false && all(left.expression, (member) => member.is(flag));
   }
+  if (!is(test.right, "StringLiteral", "NumericLiteral", "PropertyAccessExpression", "Identifier")) return false;
   const wanted = checker.typeAt(test.right).literal();
   return wanted !== undefined && all(test.left, (member) => member.literal() === wanted);
 }
