@@ -9,7 +9,7 @@ import { temporaryFolder } from "../support/folder.ts";
 
 const entry = `{ "name": "resultwise/ts-plugin" }`;
 const plugins = `"plugins": [${entry}]`;
-const added = (text) => withEntry(text, { path: "tsconfig.json", plugins: [] }, "recommended");
+const added = (text) => withEntry(text, { path: "tsconfig.json", plugins: [] }, JSON.parse(entry));
 
 describe("the tsconfig entry", () => {
   it.each([

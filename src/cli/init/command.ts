@@ -12,7 +12,7 @@ import { colours, printable, shortPath } from "../terminal.ts";
 import { planEslint } from "./eslint-setup.ts";
 import type { Change, Plan } from "./plan.ts";
 import { dependsOn, installCommand, installedVersion } from "./surroundings.ts";
-import { hasEntry, withEntry } from "./tsconfig-entry.ts";
+import { entryFor, hasEntry, withEntry } from "./tsconfig-entry.ts";
 
 export interface InitOptions {
   readonly project?: string;
@@ -30,7 +30,7 @@ export async function initCommand({ project, preset, dryRun, eslint }: InitOptio
   const configured = tsconfigs.filter(hasEntry).map((each) => configOf(each).preset);
   const chosen = preset ?? configured[0] ?? "recommended";
 
-  const plans = [planEditor(tsconfigs, chosen), ...(eslint ? [planEslint(root, version, chosen)] : [])];
+  const plans = [planEditor(tsconfigs, version, chosen), ...(eslint ? [planEslint(root, version, chosen)] : [])];
   const changes = plans.flatMap((plan) => plan.changes);
   const advice = plans.flatMap((plan) => plan.advice);
   if (!installedVersion(folder, defaultLibrary.name)) {
@@ -39,14 +39,14 @@ export async function initCommand({ project, preset, dryRun, eslint }: InitOptio
   }
   advice.push(
     editorAdvice(version),
-    `Now run "npx resultwise check${project === undefined ? "" : ` -p ${printable(project)}`}".`,
+    `Now run "npx resultwise check"${project === undefined ? "" : " with the same --project"}.`,
   );
 
   const contents = changes.map(({ path, before, after }) =>
     before === undefined ? after : reencode(path, before, after),
   );
-  const names = (used.length > 0 ? used : [defaultLibrary]).map(({ name }) => name).join(" and ");
-  print(`Found TypeScript ${version}, with Results from ${names}.`);
+  const names = used.map(({ name }) => name).join(" and ");
+  print(`Found TypeScript ${version}, ${names ? `with Results from ${names}` : "and no other Result library"}.`);
   for (const [index, change] of changes.entries()) {
     if (!dryRun) replaceFile(change.path, contents[index] ?? change.after);
     print(describe(change, dryRun));
@@ -68,12 +68,12 @@ async function readProjects(root: string): Promise<{ version: string; tsconfigs:
   }
 }
 
-function planEditor(tsconfigs: readonly Tsconfig[], preset: PresetName): Plan {
+function planEditor(tsconfigs: readonly Tsconfig[], version: string, preset: PresetName): Plan {
   const changes = tsconfigs
     .filter((each) => !hasEntry(each))
     .map((tsconfig) => {
       const { text } = readSource(tsconfig.path);
-      return { path: tsconfig.path, before: text, after: withEntry(text, tsconfig, preset) };
+      return { path: tsconfig.path, before: text, after: withEntry(text, tsconfig, entryFor(version, preset)) };
     });
   const advice = tsconfigs
     .filter((each) => hasEntry(each) && configOf(each).preset !== preset)

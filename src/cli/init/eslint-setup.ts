@@ -1,7 +1,7 @@
 import { basename, dirname, join } from "node:path";
 import { readSource } from "../../engine/source-text.ts";
 import type { PresetName } from "../../rules/rule.ts";
-import { shortPath } from "../terminal.ts";
+import { printable, shortPath } from "../terminal.ts";
 import type { Plan } from "./plan.ts";
 import { findUp, installCommand, installedVersion, nearestManifest } from "./surroundings.ts";
 
@@ -27,52 +27,56 @@ export function planEslint(tsconfig: string, typescriptVersion: string, preset: 
   const install =
     missing.length > 0 ? [`Install what the ESLint config needs:\n\n  ${installCommand(folder, missing, "dev")}`] : [];
 
+  // `extends` needs a function around it, and ESLint has had one of its own since 9.22.
+  const define = /^9\.(1?\d|2[01])\./.test(eslint ?? "") ? "tseslint.config" : "defineConfig";
   if (!existing) {
-    const after = [...imports(false), "", "export default [", ...entries(tsconfig, folder, preset), "];", ""].join(
-      "\n",
-    );
+    const body = [`export default ${define}({`, ...fields(tsconfig, folder, preset, true), "});"];
+    const after = [...importsFor(body, false), "", ...body, ""].join("\n");
     return { changes: [{ path: join(folder, "eslint.config.mjs"), after }], advice: install };
   }
-  const { text } = readSource(existing);
-  if (/^(?!\s*\/\/).*["']resultwise\/eslint["']/m.test(text)) {
-    return advise(...(/\btseslint\b/.test(text) ? install : []));
-  }
-  const importsParser = /\btseslint\b.*["']typescript-eslint["']/.test(text);
-  const lines = imports(/\bmodule\.exports\b/.test(text)).filter(
-    (line) => !importsParser || !line.includes("tseslint"),
-  );
-  const block = entries(tsconfig, dirname(existing), preset);
+
+  const text = readSource(existing).text.replace(/^\s*\/\/.*/gm, "");
+  if (/["']resultwise\/eslint["']/.test(text))
+    return advise(...(/["']typescript-eslint["']/.test(text) ? install : []));
+  // The parser refuses `projectService` beside `project`.
+  const needsTypes = !/\bproject(Service)?["']?\s*:/.test(text);
+  const [open, close] = /\b(defineConfig|tseslint\.config)\(/.test(text) ? ["{", "},"] : [`...${define}({`, "}),"];
+  const block = [open, ...fields(tsconfig, dirname(existing), preset, needsTypes), close];
+  const imports = importsFor(block, /\bmodule\.exports\b/.test(text), text);
+  const indented = (lines: string[]): string => lines.map((line) => `  ${line}`).join("\n");
   return advise(
-    [
-      `Add to the top of ${shortPath(existing)}:`,
-      "",
-      ...lines.map((line) => `  ${line}`),
-      "",
-      "and to the end of its list of configs:",
-      "",
-      ...block,
-    ].join("\n"),
-    ...install,
+    `Add to the top of ${printable(shortPath(existing))}:\n\n${indented(imports)}`,
+    `and to the end of its list of configs:\n\n${indented(block)}`,
+    ...(imports.some((line) => line.includes("tseslint")) ? install : []),
   );
 }
 
-function imports(commonJs: boolean): string[] {
-  return Object.entries({ resultwise: "resultwise/eslint", tseslint: "typescript-eslint" }).map(([name, module]) =>
-    commonJs ? `const ${name} = require("${module}");` : `import ${name} from "${module}";`,
-  );
+const bindings = [
+  { name: "defineConfig", pattern: "{ defineConfig }", module: "eslint/config" },
+  { name: "resultwise", pattern: "resultwise", module: "resultwise/eslint" },
+  { name: "tseslint", pattern: "tseslint", module: "typescript-eslint" },
+];
+
+/** The imports that some lines need, and that the text which they join lacks. */
+function importsFor(lines: readonly string[], commonJs: boolean, text = ""): string[] {
+  const uses = (code: string, name: string): boolean => new RegExp(`\\b${name}[.(]`).test(code);
+  return bindings
+    .filter(({ name }) => uses(lines.join("\n"), name) && !uses(text, name))
+    .map(({ pattern, module }) =>
+      commonJs ? `const ${pattern} = require("${module}");` : `import ${pattern} from "${module}";`,
+    );
 }
 
-function entries(tsconfig: string, configFolder: string, preset: PresetName): string[] {
+function fields(tsconfig: string, configFolder: string, preset: PresetName, needsTypes: boolean): string[] {
+  const name = basename(tsconfig);
   // The project service finds only files with the usual names.
-  const types = /^[jt]sconfig\.json$/.test(basename(tsconfig))
+  const types = /^[jt]sconfig\.json$/.test(name)
     ? "projectService: true"
     : `project: ${JSON.stringify(shortPath(tsconfig, configFolder))}`;
   return [
-    `  {`,
-    `    files: ["**/*.{ts,tsx,mts,cts}"],`,
-    `    ignores: ["**/*.d.{ts,mts,cts}"],`,
-    `    languageOptions: { parser: tseslint.parser, parserOptions: { ${types} } },`,
-    `  },`,
-    `  ...resultwise.configs.${preset},`,
-  ];
+    `files: ["**/*.{${name === "jsconfig.json" ? "js,jsx," : ""}ts,tsx,mts,cts}"],`,
+    `ignores: ["**/*.d.{ts,mts,cts}"],`,
+    `extends: [resultwise.configs.${preset}],`,
+    ...(needsTypes ? [`languageOptions: { parser: tseslint.parser, parserOptions: { ${types} } },`] : []),
+  ].map((line) => `  ${line}`);
 }
