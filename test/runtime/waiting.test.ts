@@ -93,10 +93,6 @@ describe("retry", () => {
     expect(() => retry(unreachable, options)).toThrow(Object.keys(options)[0]);
   });
 
-  test("refuses work that has already started", () => {
-    expect(() => retry(okAsync(1))).toThrow("retry takes a function");
-  });
-
   test("an abort ends a wait at once, keeps the last error, and compensates", async () => {
     const compensate = vi.fn();
     const retrying = retry(failing, { delay: 60_000, signal, compensate });
@@ -159,6 +155,11 @@ describe("timeout", () => {
   test.each([-1, NaN, Infinity, 2 ** 31, undefined])("refuses %s milliseconds", (milliseconds) => {
     expect(() => timeout(unreachable, milliseconds)).toThrow("The timeout must be a number from 0 to 2147483647");
   });
+});
+
+test("work that has already started is refused", () => {
+  expect(() => retry(okAsync(1))).toThrow("retry takes a function");
+  expect(() => timeout(okAsync(1), 5)).toThrow("timeout takes a function");
 });
 
 test("timed measures either side, at once or later", async () => {

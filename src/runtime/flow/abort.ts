@@ -12,8 +12,9 @@ export type AbortedBy<Signal> = Signal extends AbortSignal ? AbortedError : neve
 export const abortedError = (signal: AbortSignal, lastError?: unknown): AbortedError =>
   new AbortedError("The operation was aborted.", { cause: signal.reason, lastError });
 
-/** Refuses what is not a signal, such as its controller. */
-export function checkSignal(signal: AbortSignal | undefined): void {
+/** Refuses work that has already started, and what is not a signal, such as its controller. */
+export function checkWork(caller: string, run: unknown, signal: AbortSignal | undefined): void {
+  if (typeof run !== "function") throw new TypeError(`${caller} takes a function that starts the work.`);
   if (signal && typeof signal.aborted !== "boolean") throw new TypeError("signal must be an AbortSignal.");
 }
 

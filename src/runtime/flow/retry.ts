@@ -5,7 +5,7 @@ import type { ResultAsync } from "../result/async-index.ts";
 import { fromPromise } from "../result/async.ts";
 import type { AnyResult, ErrorOf, ResultLike, ValueOf } from "../result/types.ts";
 import { err, isResult } from "../result/variants.ts";
-import { type AbortedBy, abortedError, alarm, checkSignal, longestDelay } from "./abort.ts";
+import { type AbortedBy, abortedError, alarm, checkWork, longestDelay } from "./abort.ts";
 
 export interface RetryOptions<E, Signal = AbortSignal | undefined, Undone = unknown> {
   /** How many tries in all, the first included. Default: 3. */
@@ -54,14 +54,13 @@ export function retry(
   run: (attempt: Attempt) => ResultLike,
   options: RetryOptions<unknown> = {},
 ): ResultAsync<unknown, unknown> {
-  if (typeof run !== "function") throw new TypeError("retry takes a function that starts the work, not its Result.");
   const unknown = Object.keys(options).find((name) => !optionNames.includes(name));
   if (unknown) throw new TypeError(`retry has no option ${unknown}. It has ${optionNames.join(", ")}.`);
   const { attempts = 3, when, signal, compensate } = options;
   checkNumber("attempts", attempts, { min: 1, whole: true });
   checkCallback("when", when);
   checkCallback("compensate", compensate);
-  checkSignal(signal);
+  checkWork("retry", run, signal);
   const nextDelay = schedule(options);
 
   async function loop(): Promise<AnyResult> {

@@ -4,7 +4,7 @@ import type { ResultAsync } from "../result/async-index.ts";
 import { errAsync, fromPromise } from "../result/async.ts";
 import type { AnyResult, ErrorOf, ResultLike, ValueOf } from "../result/types.ts";
 import { err } from "../result/variants.ts";
-import { type AbortedBy, abortedError, alarm, checkSignal, longestDelay } from "./abort.ts";
+import { type AbortedBy, abortedError, alarm, checkWork, longestDelay } from "./abort.ts";
 
 /**
  * Fails with a `TimeoutError` unless the work ends in time. The work is given a signal that aborts then, and whatever
@@ -22,7 +22,7 @@ export function timeout(
   { signal }: { readonly signal?: AbortSignal | undefined } = {},
 ): ResultAsync<unknown, unknown> {
   checkNumber("The timeout", milliseconds, { min: 0, max: longestDelay });
-  checkSignal(signal);
+  checkWork("timeout", run, signal);
   if (signal?.aborted) return errAsync(abortedError(signal));
 
   const work = new AbortController();
