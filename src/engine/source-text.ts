@@ -1,5 +1,5 @@
 /** Files as people save them. A rewritten file keeps its encoding, byte-order mark, mode and links. */
-import { randomUUID } from "node:crypto";
+import { isUtf8 } from "node:buffer";
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { SetupError } from "../compiler/setup-error.ts";
@@ -43,6 +43,17 @@ export function readSource(path: string): SourceText {
   }
 }
 
+/** The text of a file whose bytes are not valid in its encoding. Nothing for a sound file, or one that cannot be read. */
+export function lossyText(path: string): string | undefined {
+  try {
+    const bytes = fs.readFileSync(path);
+    const source = isUtf8(bytes) ? undefined : decodeSource(bytes);
+    return source?.lossless === false ? source.text : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 /**
  * The bytes that give a file the text `after`. Throws a `SetupError` where the file no longer holds `before`, or where
  * some of its bytes would be lost.
@@ -58,7 +69,7 @@ export function reencode(path: string, before: string, after: string): Buffer {
 export function replaceFile(path: string, content: Uint8Array | string): void {
   const old = fs.statSync(path, { throwIfNoEntry: false });
   const target = old ? fs.realpathSync(path) : path;
-  const temporary = join(dirname(target), `.resultwise-${randomUUID()}.tmp`);
+  const temporary = join(dirname(target), `.resultwise-${crypto.randomUUID()}.tmp`);
   try {
     // A rename asks only for leave to write the folder, and would overrule a read-only file.
     if (old) fs.accessSync(target, fs.constants.W_OK);

@@ -5,6 +5,7 @@ import { Compilers } from "../compiler/load.ts";
 import { type Compiler, type Program, type Tsconfig, withForwardSlashes } from "../compiler/program.ts";
 import { SetupError } from "../compiler/setup-error.ts";
 import { type Config, configOf } from "./config.ts";
+import { lossyText } from "./source-text.ts";
 import { findTsconfig, tsconfigsAbove, withReferences } from "./tsconfigs.ts";
 
 export interface WorkspaceRequest {
@@ -120,7 +121,8 @@ class Projects {
       if (homes.some((home) => isWithin(real, home))) this.#claim(real, project);
       if (this.#owners.get(real) === project && this.#selects(real) && !files.has(real)) files.set(real, path);
     }
-    return { program, files: [...files.values()].sort() };
+    const sorted = [...files.values()].sort();
+    return { program: withValidTexts(program, sorted), files: sorted };
   }
 
   #claim(file: string, project: Project): void {
@@ -130,6 +132,19 @@ class Projects {
   #selects(file: string): boolean {
     return this.selection.length === 0 || this.selection.some((path) => isWithin(file, path));
   }
+}
+
+/** In a file of a legacy code page, TypeScript 7's positions do not fit its own text unless it is given that text. */
+function withValidTexts(program: Program, paths: readonly string[]): Program {
+  const texts = new Map<string, string>();
+  for (const path of paths) {
+    const text = lossyText(path);
+    if (text !== undefined) texts.set(path, text);
+  }
+  if (texts.size === 0) return program;
+  const repaired = program.withTexts(texts);
+  program.dispose();
+  return repaired;
 }
 
 /** The folders in which an imported file counts as the project's own. */

@@ -70,9 +70,13 @@ describe("the baseline file", () => {
     expect(readFileSync(join(folder, "b.json"), "utf8")).toBe(stored);
   });
 
+  it("forgives a comment, and the comma that deleting the last entry leaves", () => {
+    expect(read(stored.replace(/\{ "file": "src\/b.*/, "// fixed"))).toHaveLength(1);
+  });
+
   it.each([
     [stored.replace(`"version": 1`, `"version": 2`), /newer version 2. Upgrade/],
-    [stored.slice(0, 40), /not valid JSON/],
+    [stored.slice(0, 40), /not valid JSON on line 4/],
     [`<<<<<<< HEAD\n${stored}`, /merge conflicts/],
     [Buffer.from(stored, "latin1"), /not valid UTF-8/],
     ["null", /lacks "version"/],

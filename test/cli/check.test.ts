@@ -28,6 +28,11 @@ describe("checking", () => {
     ]);
   });
 
+  it("places a finding exactly in a file of a legacy code page", async () => {
+    const folder = project({ "a.ts": Buffer.from(`// \xE9\xA0 \xF0\x9F\n${dropped}`, "latin1") });
+    expect((await check(folder)).files[0].problems).toMatchObject([{ line: 4, column: 1, endLine: 4, endColumn: 7 }]);
+  });
+
   it("takes severities from an extended tsconfig, and the preset from the flag", async () => {
     const folder = project({
       "base.json": configured({ rules: { "no-floating-result": "warn" } }),

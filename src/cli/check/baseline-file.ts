@@ -1,5 +1,6 @@
 /** The stored form of a baseline: sorted, one finding a line, so that it merges and reviews well. */
 import { dirname, resolve } from "node:path";
+import { parse, type ParseError } from "jsonc-parser";
 import { withForwardSlashes } from "../../compiler/program.ts";
 import { SetupError } from "../../compiler/setup-error.ts";
 import { readSource, replaceFile } from "../../engine/source-text.ts";
@@ -21,13 +22,11 @@ export function readBaseline(path: string): Entry[] {
   };
   const { text, lossless } = readSource(path);
   if (!lossless || text.includes("\0")) fail("is not valid UTF-8", "Save it as UTF-8.");
-  if (/^<{7} /m.test(text)) fail("has merge conflicts", "Resolve them, keeping the lines of both sides.");
-  let stored: { version?: unknown; findings?: unknown } | null = null;
-  try {
-    stored = JSON.parse(text) as typeof stored;
-  } catch (error) {
-    fail(`is not valid JSON: ${(error as Error).message.replace(/\s+/g, " ")}`);
-  }
+  if (/^<{7} /m.test(text)) fail("has merge conflicts", "Take either side, and run with --update-baseline.");
+  const errors: ParseError[] = [];
+  // Deleting the last entry by hand leaves a comma behind.
+  const stored: unknown = parse(text, errors, { allowTrailingComma: true });
+  if (errors[0]) fail(`is not valid JSON on line ${text.slice(0, errors[0].offset).split("\n").length}`);
   const { version: written, findings } = (stored ?? {}) as { version?: unknown; findings?: unknown };
   if (typeof written === "number" && written > version) fail(`has the newer version ${written}`, "Upgrade resultwise.");
   if (written !== version || !Array.isArray(findings)) {
