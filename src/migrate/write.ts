@@ -14,12 +14,28 @@ const journalVersion = 1;
 /** Throws a `SetupError`, with every file as it was, if any of them has changed meanwhile or cannot be written. */
 export function writeMigration(folder: string, files: readonly FileChange[]): void {
   if (files.length === 0) return;
-  for (const { path, before, after } of files) reencode(path, before, after);
   const journal = join(folder, journalName);
   const about = 'A migration was interrupted. Run "resultwise migrate --write" to finish it.';
   const entries = files.map((file) => ({ ...file, path: relative(folder, file.path) }));
-  replaceFile(journal, JSON.stringify({ about, version: journalVersion, files: entries }));
-  carryOut(journal, files);
+  const written: FileChange[] = [];
+  try {
+    for (const { path, before, after } of files) reencode(path, before, after);
+    replaceFile(journal, JSON.stringify({ about, version: journalVersion, files: entries }));
+    for (const file of files) {
+      replaceFile(file.path, reencode(file.path, file.before, file.after));
+      written.push(file);
+    }
+  } catch (cause) {
+    const { message } = cause as Error;
+    if (!restore(written)) {
+      throw new SetupError(`${message} Some files are migrated: run "resultwise migrate --write" to finish.`, {
+        cause,
+      });
+    }
+    rmSync(journal, { force: true });
+    throw new SetupError(`${message} No file was changed.`, { cause });
+  }
+  rmSync(journal);
 }
 
 /** The journal of an interrupted migration in one of these folders, or above one. */
@@ -46,26 +62,13 @@ export function finishMigration(journal: string): string[] {
   return pending.map(({ path }) => path);
 }
 
-function carryOut(journal: string, files: readonly FileChange[]): void {
-  const written: FileChange[] = [];
+function restore(written: readonly FileChange[]): boolean {
   try {
-    for (const file of files) {
-      replaceFile(file.path, reencode(file.path, file.before, file.after));
-      written.push(file);
-    }
-  } catch (cause) {
-    const { message } = cause as Error;
-    try {
-      for (const { path, before, after } of written) replaceFile(path, reencode(path, after, before));
-    } catch {
-      throw new SetupError(`${message} Some files are migrated: run "resultwise migrate --write" to finish.`, {
-        cause,
-      });
-    }
-    rmSync(journal);
-    throw new SetupError(`${message} No file was changed.`, { cause });
+    for (const { path, before, after } of written) replaceFile(path, reencode(path, after, before));
+    return true;
+  } catch {
+    return false;
   }
-  rmSync(journal);
 }
 
 function readJournal(journal: string): FileChange[] {

@@ -70,7 +70,7 @@ export function planFunction(
   const bodily = bodyObstacle(context, target);
   if (bodily) return bodily;
   // What a catch clause passes on was not expected, and goes on flying.
-  const throws = thrown.filter(({ expression }) => !checker.typeAt(expression).is("Any", "Unknown", "Never"));
+  const throws = thrown.filter(({ expression }) => !isUntyped(checker.typeAt(expression)));
   if (throws.length === 0) return new Skip("untyped-throw");
   const errors = [...new Set(throws.flatMap(({ expression }) => checker.typeAt(expression).members()))];
   if (!signatureEdits(context, writer, fn, { value, errors })) return new Skip("unnamed-type");
@@ -83,6 +83,11 @@ export function planFunction(
   if (calls.length === 0 && isShared && !around.convertsUncalled) return new Skip("uncalled");
   const distant = calls.find((call) => !around.mayEdit(call.getSourceFile().fileName));
   return distant ? new Skip("outside-paths", fileOf(context, distant)) : { ...target, throws, value, errors, calls };
+}
+
+/** A truthiness test narrows `unknown` to `{}`, which says no more. */
+function isUntyped(type: Type): boolean {
+  return type.is("Any", "Unknown", "Never") || /^(\{\}|object)( \| (null|undefined))*$/.test(type.text());
 }
 
 function declarationObstacle(context: Context, target: NamedFunction): Skip | undefined {

@@ -5,11 +5,12 @@ import { enclosingFunction, isAsync, isGenerator } from "../../analysis/function
 import { operationTaking } from "../../analysis/returns.ts";
 import { is, type Node, type ts } from "../../compiler/syntax.ts";
 import { ancestor, nodesOf } from "../../compiler/tree.ts";
+import type { Type } from "../../compiler/type.ts";
 import { memoize } from "../../compiler/memoize.ts";
 import type { Draft, Rewrite } from "../../edits/draft.ts";
 import { type Edit, replace } from "../../edits/edit.ts";
-import { failureExit, hoistable, insertBefore, promisedAt, roomFor } from "../../edits/propagate.ts";
-import { newLineAt, styleOf } from "../../edits/style.ts";
+import { failureExit, hoistable, insertBefore, promisedAt, widened } from "../../edits/propagate.ts";
+import { newLineAt, startsLine, styleOf } from "../../edits/style.ts";
 import { Writer } from "../../edits/writer.ts";
 import { calleeName, namesAfter } from "../try/naming.ts";
 import type { Bridge } from "./bridge.ts";
@@ -42,7 +43,21 @@ export function canPropagate(context: Context, { whole, call, promised }: CallBr
   const library = promisedAt(context, whole)?.library;
   const failure = context.containers.awaitedIn(context.checker.typeAt(call));
   if (!library || failure?.library !== library) return false;
-  return failureExit(context, new Writer(context, library), whole, { error: "", types: failure.errors }) !== undefined;
+  const writer = new Writer(context, library);
+  const exit = failureExit(context, writer, whole, { error: "", types: [] });
+  return exit !== undefined && widening(context, writer, whole, failure.errors) !== undefined;
+}
+
+/** The edits that add errors to the written type of the function around `place`. The compiler will judge its callers. */
+function widening(context: Context, writer: Writer, place: Node, errors: readonly Type[]): Edit[] | undefined {
+  const promised = promisedAt(context, place);
+  if (!promised?.fn.type) return [];
+  const known = promised.container.errors;
+  // Two error classes with no fields of their own are one type to the compiler, but not to a reader.
+  const covers = (wide: Type, error: Type): boolean =>
+    error.isAssignableTo(wide) && (wide === error || wide.symbol()?.name === "Error" || !wide.isAssignableTo(error));
+  const missing = [...new Set(errors)].filter((error) => !known.some((each) => each.is("Any") || covers(each, error)));
+  return missing.length === 0 ? [] : widened(context, writer, promised.fn.type, known, missing);
 }
 
 /** For bridges of one function, each in a statement of its own. */
@@ -52,8 +67,8 @@ export function propagation(context: Context, bridges: readonly [CallBridge, ...
   return (draft) => {
     const writer = draft.writer(file, promisedAt(context, place)?.library);
     const errors = bridges.flatMap(({ call }) => containers.awaitedIn(checker.typeAt(call))?.errors ?? []);
-    const widening = roomFor(context, writer, place, [...new Set(errors)]) ?? [];
-    return new Map([[file, [...widening, ...bridges.flatMap((bridge) => handOn(context, draft, writer, bridge))]]]);
+    const room = widening(context, writer, place, errors) ?? [];
+    return new Map([[file, [...room, ...bridges.flatMap((bridge) => handOn(context, draft, writer, bridge))]]]);
   };
 }
 
@@ -70,25 +85,30 @@ function handOn(context: Context, draft: Draft, writer: Writer, { whole, call, a
   const write = (template: "isErr" | "error" | "value"): string => writer.write(template, whole, { result });
   const { semicolon, indent } = styleOf(context.file);
   const exit = `${failureExit(context, writer, whole, { error: write("error"), result, types: [] })?.code}${semicolon}`;
-  const guard = bracesEveryBranch(context.file)
-    ? [`if (${write("isErr")}) {`, indent + exit, "}"]
-    : [`if (${write("isErr")}) ${exit}`];
+  // Without semicolons, only a brace keeps the guard from running on into its neighbour.
+  const mayRunOn = !semicolon && (!startsLine(host) || /^[([`+/<-]/.test(host.getText())) && parent !== host;
+  const guard =
+    mayRunOn || bracesEveryBranch(context.file)
+      ? [`if (${write("isErr")}) {`, indent + exit, "}"]
+      : [`if (${write("isErr")}) ${exit}`];
   const lines = [`const ${result} = ${source}${semicolon}`, ...guard];
   if (parent !== host || !is(host, "ExpressionStatement"))
     return [...insertBefore(host, lines), replace(whole, write("value"))];
   return inPlaceOf(host, lines);
 }
 
-function inPlaceOf(statement: ts.Statement, lines: readonly string[]): Edit[] {
-  if (!is(statement.parent, "Block")) {
-    return [
-      replace(statement, `{${lines.map((line) => newLineAt(statement, 1) + line).join("")}${newLineAt(statement)}}`),
-    ];
-  }
-  // The semicolon that kept a parenthesis from the statement before is no longer needed.
+function inPlaceOf(statement: ts.ExpressionStatement, lines: readonly string[]): Edit[] {
+  const { text } = statement.getSourceFile();
   const start = statement.getStart();
-  const isGuarded = /\n[ \t]*;$/.test(statement.getSourceFile().text.slice(Math.max(0, start - 200), start));
-  return [replace({ start: isGuarded ? start - 1 : start, end: statement.end }, lines.join(newLineAt(statement)))];
+  // A semicolon that opens a line is parsed as part of the statement before, but is there for the one after.
+  const end = text.slice(statement.expression.end, statement.end).includes("\n")
+    ? statement.expression.end
+    : statement.end;
+  const isGuarded = /\n[ \t]*;$/.test(text.slice(Math.max(0, start - 200), start));
+  const code = is(statement.parent, "Block")
+    ? lines.join(newLineAt(statement))
+    : `{${lines.map((line) => newLineAt(statement, 1) + line).join("")}${newLineAt(statement)}}`;
+  return [replace({ start: isGuarded ? start - 1 : start, end }, code)];
 }
 
 const bracesEveryBranch = memoize((file: ts.SourceFile): boolean => {

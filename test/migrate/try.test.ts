@@ -1,0 +1,474 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { repository } from "../support/repository.ts";
+import { testMigration } from "./migrated.ts";
+
+const files = {
+  "globals.d.ts": `
+    declare function read(key?: string): string;
+    declare function load(key?: string): Promise<string>;
+    declare function work(...values: unknown[]): void;
+    declare function loose(): any;
+    interface Shape { kind: "circle" | "square" }
+  `,
+};
+
+testMigration("try statements", {
+  files,
+  versions: ["7", "6", "5.4"],
+  cases: [
+    [
+      "an assignment becomes a constant after a guard",
+      `
+      function f() {
+        let text: string;
+        try {
+          text = read();
+        } catch (error) {
+          throw new Error("unreadable", { cause: error });
+        }
+        return text;
+      }`,
+      `
+      function f() {
+        const textResult = Result.try(() => read());
+        if (!textResult.ok) {
+          throw new Error("unreadable", { cause: textResult.error });
+        }
+        const text: string = textResult.value;
+        return text;
+      }`,
+    ],
+    [
+      "a fallback becomes unwrapOr",
+      `
+      function f() {
+        try {
+          return read();
+        } catch {
+          return null;
+        }
+      }
+      let text;
+      try {
+        text = read();
+      } catch {
+        text = "";
+      }`,
+      `
+      function f() {
+        return Result.try(() => read()).unwrapOr(null);
+      }
+      const text = Result.try(() => read()).unwrapOr("");`,
+    ],
+    [
+      "a test of success becomes ok",
+      `
+      function f() {
+        try {
+          work();
+          return true;
+        } catch {
+          return false;
+        }
+      }`,
+      `
+      function f() {
+        return Result.try(() => work()).ok;
+      }`,
+    ],
+    [
+      "an empty catch discards in the open",
+      `
+      async function f() {
+        try {
+          await load();
+        } catch {
+          // Best effort.
+        }
+      }`,
+      `
+      async function f() {
+        // Best effort.
+        void (await Result.tryAsync(() => load()));
+      }`,
+    ],
+    [
+      "finally stays around the branch",
+      `
+      async function f() {
+        try {
+          work(await load());
+        } catch (error) {
+          if (error instanceof RangeError) return;
+          throw error;
+        } finally {
+          work();
+        }
+      }`,
+      `
+      async function f() {
+        try {
+          const workResult = await Result.tryAsync(async () => work(await load()));
+          if (!workResult.ok) {
+            const error = workResult.error;
+            if (error instanceof RangeError) return;
+            throw error;
+          }
+        } finally {
+          work();
+        }
+      }`,
+    ],
+    [
+      "returns keep their expected type",
+      `
+      function f(): Shape {
+        try {
+          if (read()) return { kind: "circle" };
+          return { kind: "square" };
+        } catch (error: any) {
+          throw new Error(error.message);
+        }
+      }`,
+      `
+      function f(): Shape {
+        const result = Result.try((): Shape => {
+          if (read()) return { kind: "circle" };
+          return { kind: "square" };
+        });
+        if (!result.ok) {
+          const error: any = result.error;
+          throw new Error(error.message);
+        }
+        return result.value;
+      }`,
+    ],
+    [
+      "jumps that cannot throw follow the call",
+      `
+      function f(keys: string[]) {
+        for (const key of keys) {
+          try {
+            const found = read(key);
+            // The first one wins.
+            if (found) return found;
+          } catch {
+            continue;
+          }
+          work();
+        }
+      }`,
+      `
+      function f(keys: string[]) {
+        for (const key of keys) {
+          const foundResult = Result.try(() => read(key));
+          if (!foundResult.ok) {
+            continue;
+          }
+          const found = foundResult.value;
+          // The first one wins.
+          if (found) return found;
+          work();
+        }
+      }`,
+    ],
+    [
+      "a continue at the end of a loop becomes a return",
+      `
+      for (const key of ["a"]) {
+        try {
+          if (!read(key)) continue;
+          work(key);
+        } catch (error) {
+          work(error);
+        }
+      }`,
+      `
+      for (const key of ["a"]) {
+        const result = Result.try(() => {
+          if (!read(key)) return;
+          work(key);
+        });
+        if (!result.ok) {
+          work(result.error);
+        }
+      }`,
+    ],
+    [
+      "several assignments become constants where nothing sees a part of them",
+      `
+      function f() {
+        let first: string;
+        let second: string;
+        try {
+          first = read();
+          second = read(first);
+        } catch {
+          return;
+        }
+        work(first, second);
+      }`,
+      `
+      function f() {
+        const result = Result.try(() => {
+          const first = read();
+          const second = read(first);
+          return { first, second };
+        });
+        if (!result.ok) {
+          return;
+        }
+        const { first, second } = result.value;
+        work(first, second);
+      }`,
+    ],
+    [
+      "a partial assignment that is seen stays in the callback",
+      `
+      let first = "", second = "";
+      try {
+        first = read();
+        second = read();
+      } catch {}
+      work(first, second);`,
+      `
+      let first = "", second = "";
+      const secondResult = Result.try(() => {
+        first = read();
+        return read();
+      });
+      if (secondResult.ok) {
+        second = secondResult.value;
+      }
+      work(first, second);`,
+    ],
+    [
+      "a promise that is returned without await stays uncaught",
+      `
+      async function f() {
+        try {
+          return load(await load());
+        } catch {
+          return "";
+        }
+      }`,
+      `
+      async function f() {
+        const loadResult = await Result.tryAsync(async () => {
+          return { unawaited: load(await load()) };
+        });
+        if (!loadResult.ok) {
+          return "";
+        }
+        return loadResult.value.unawaited;
+      }`,
+    ],
+    [
+      "a constructor still initialises its field",
+      `
+      class A {
+        readonly text: string;
+        constructor() {
+          try {
+            this.text = read();
+          } catch {
+            this.text = "";
+          }
+        }
+      }`,
+      `
+      class A {
+        readonly text: string;
+        constructor() {
+          this.text = Result.try(() => read()).unwrapOr("");
+        }
+      }`,
+    ],
+    [
+      "nested statements and taken names",
+      `
+      function f(result: string, Result: number) {
+        try {
+          work(result);
+          try {
+            work(Result);
+            work();
+          } catch (error) {
+            work({ error });
+          }
+        } catch (error) {
+          work(error);
+        }
+      }`,
+      `
+      import { Result as Outcome } from "resultwise";
+
+      function f(result: string, Result: number) {
+        const attempt = Outcome.try(() => {
+          work(result);
+          const outcome = Outcome.try(() => {
+            work(Result);
+            work();
+          });
+          if (!outcome.ok) {
+            work({ error: outcome.error });
+          }
+        });
+        if (!attempt.ok) {
+          work(attempt.error);
+        }
+      }`,
+    ],
+    [
+      "tabs, quotes, missing semicolons and the lines of a template",
+      "function f() {\n\ttry {\n\t\twork('a', `x\n\ty`)\n\t\twork()\n\t} /* why */ catch {} finally {\n\t\twork()\n\t}\n\ttry {\n\t\twork()\n\t} catch {}\n\t[1].forEach(work)\n}",
+      "function f() {\n\ttry {\n\t\t/* why */\n\t\tvoid Result.try(() => {\n\t\t\twork('a', `x\n\ty`)\n\t\t\twork()\n\t\t})\n\t} finally {\n\t\twork()\n\t}\n\tvoid Result.try(() => work());\n\t[1].forEach(work)\n}",
+    ],
+    [
+      "a branch of an if gets braces",
+      `
+      if (read()) try { work(); } catch { work(1); }
+      else work(2);`,
+      `
+      if (read()) {
+        const workResult = Result.try(() => work());
+        if (!workResult.ok) {
+          work(1);
+        }
+      }
+      else work(2);`,
+    ],
+  ],
+});
+
+const skipped = (reason, title, code) => [`${reason}: ${title}`, code, { skipped: reason }];
+
+testMigration("try statements that stay", {
+  files,
+  cases: [
+    skipped("yields", "a generator", `function* f() { try { yield read(); } catch {} }`),
+    skipped("hoisted-var", "read after", `function f() { try { var a = read(); } catch { return; } work(a); }`),
+    skipped(
+      "mixed-exits",
+      "return or go on",
+      `function f() { try { if (read()) return 1; work(); } catch {} work(); }`,
+    ),
+    skipped("mixed-exits", "break or go on", `for (;;) { try { if (read()) break; work(); } catch {} }`),
+    skipped("hidden-assignment", "a flag", `let done = false; try { done = true; work(); } catch {} work(done);`),
+    skipped(
+      "unawaited-promise",
+      "one of two returns",
+      `async function f() { try { if (await load()) return loose(); return ""; } catch { return ""; } }`,
+    ),
+    skipped(
+      "unawaited-promise",
+      "an async generator",
+      `async function* f() { try { return load(); } catch { return ""; } }`,
+    ),
+    skipped(
+      "type-error",
+      "narrowing that a callback loses",
+      `function f(o: { run?: () => void }) { if (o.run) { try { o.run(); } catch {} } }`,
+    ),
+    skipped(
+      "super-call",
+      "a constructor",
+      `class A extends Error { constructor() { try { super(); } catch { throw 1; } } }`,
+    ),
+    skipped("empty-try", "nothing to run", `try {} catch { work(); }`),
+    skipped(
+      "suppressed",
+      "a comment",
+      `// eslint-disable-next-line resultwise/prefer-result -- hot path\ntry { work(); } catch {}`,
+    ),
+    ["a try with only finally is not reported", `try { work(); } finally { work(); }`, { skipped: [] }],
+  ],
+});
+
+testMigration("without strictNullChecks", {
+  files,
+  compilerOptions: { strict: false },
+  cases: [
+    [
+      "a comparison narrows, and the caught value is still any",
+      `
+      try {
+        work();
+      } catch (error) {
+        work(error.message);
+      }`,
+      `
+      const workResult = Result.try(() => work());
+      if (workResult.ok === false) {
+        const error: any = workResult.error;
+        work(error.message);
+      }`,
+    ],
+  ],
+});
+
+testMigration("in a project that uses neverthrow", {
+  files,
+  cases: [
+    [
+      "neverthrow's words in a file that uses it",
+      `
+      import { ok } from "neverthrow";
+      async function f() {
+        try {
+          work(ok(read()));
+        } catch {
+          return;
+        }
+        try {
+          return await load();
+        } catch (error) {
+          work(error);
+        }
+      }`,
+      `
+      import { ok, Result, ResultAsync } from "neverthrow";
+      async function f() {
+        const workResult = Result.fromThrowable(() => work(ok(read())))();
+        if (workResult.isErr()) {
+          return;
+        }
+        const loadResult = await ResultAsync.fromThrowable(() => load())();
+        if (loadResult.isOk()) {
+          return loadResult.value;
+        }
+        work(loadResult.error);
+      }`,
+    ],
+  ],
+});
+
+const neverthrow6 = readFileSync(join(repository, "node_modules/neverthrow-6/dist/index.d.ts"), "utf8");
+
+testMigration("with a neverthrow that has no ResultAsync.fromThrowable", {
+  compilerOptions: { paths: { neverthrow: ["./node_modules/old/index.d.ts"] } },
+  files: {
+    ...files,
+    "node_modules/old/package.json": { name: "neverthrow" },
+    "node_modules/old/index.d.ts": neverthrow6.replace(/^.*(static|typeof ResultAsync\.) ?fromThrowable.*$/gm, ""),
+  },
+  cases: [
+    [
+      "an async function turns a synchronous throw into a rejection",
+      `
+      import { ok } from "neverthrow";
+      try {
+        await load();
+      } catch {
+        work();
+      }`,
+      `
+      import { ok, ResultAsync } from "neverthrow";
+      const loadResult = await ResultAsync.fromPromise((async () => await load())(), (error) => error);
+      if (loadResult.isErr()) {
+        work();
+      }`,
+    ],
+  ],
+});
