@@ -29,8 +29,14 @@ export function pyramidAt(analysis: Analysis, check: ts.IfStatement): Level[] | 
   )
     return undefined;
   const levels: Level[] = [];
-  for (let level = levelOf(analysis, check); level; level = nextLevel(analysis, level)) levels.push(level);
-  while (levels.length > 1 && !failAlike(analysis, levels)) levels.pop();
+  // Each returns an error, as `mapErr` and `andThen` would, or all do the same, as one handler at the end would.
+  let allFail = true;
+  const wordings = new Set<string>();
+  for (let level = levelOf(analysis, check); level; level = nextLevel(analysis, level)) {
+    allFail &&= returnsError(analysis, level);
+    if (wordings.add(wordingOf(level)).size > 1 && !allFail) break;
+    levels.push(level);
+  }
   return levels.length > 1 ? levels : undefined;
 }
 
@@ -80,19 +86,15 @@ function nextLevel(analysis: Analysis, { success, container }: Level): Level | u
   return undefined;
 }
 
-/** Each returns an error, as `mapErr` and `andThen` would, or all do the same, as one handler at the end would. */
-function failAlike(analysis: Analysis, levels: readonly Level[]): boolean {
-  const fails = (level: Level): boolean => {
-    const returned = returnedOnFailure(level);
-    return isName(returned, level) || constructionOf(analysis, returned)?.side === "err";
-  };
-  const wording = ({ failure, subject }: Level): string =>
-    failure
-      .flatMap((statement) => statement.getText().split(/([\w$]+)|\s+/))
-      .map((word) => (word === subject.text ? "" : word))
-      .join("");
-  const first = levels[0] && wording(levels[0]);
-  return levels.every(fails) || levels.every((level) => wording(level) === first);
+function returnsError(analysis: Analysis, level: Level): boolean {
+  const returned = returnedOnFailure(level);
+  return isName(returned, level) || constructionOf(analysis, returned)?.side === "err";
+}
+
+/** A level's failure branch, without its layout and the name of its Result. */
+function wordingOf({ failure, subject }: Level): string {
+  const words = failure.flatMap((statement) => statement.getText().split(/([\w$]+)|\s+/));
+  return words.filter((word) => word !== subject.text).join("");
 }
 
 function returnedOnFailure({ failure: [only, more] }: Level): ts.Expression | undefined {

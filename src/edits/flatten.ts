@@ -6,12 +6,14 @@ import { type Container, isPromise } from "../analysis/containers.ts";
 import { inner, memberAccess, outer } from "../analysis/expressions.ts";
 import { enclosingFunction, isAsync } from "../analysis/functions.ts";
 import { nameFor } from "../analysis/libraries/index.ts";
+import type { Template } from "../analysis/libraries/library.ts";
 import type { Nesting, Reliance } from "../analysis/nesting.ts";
 import type { Operation } from "../analysis/operations.ts";
 import { bindingOf } from "../analysis/scopes.ts";
 import { inOptionalChain, is, type ts } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
 import { type Edit, type Fix, replace, surround } from "./edit.ts";
+import { isInstalled } from "./installed.ts";
 import { losesComments } from "./lost-comments.ts";
 import { takesMember, Writer } from "./writer.ts";
 
@@ -79,12 +81,24 @@ export function catchRejection(context: Context, nested: Nested): Fix | undefine
   if (!run || more || subject || call.typeArguments || !writer.can(template)) return undefined;
   const waiting = waitFor(nested);
   if (!waiting || (mapError && !returnTypeOf(context, mapError)) || losesComments(call, given)) return undefined;
-  const code = writer.write(template, call, { run: run.getText(), mapError: mapError?.getText() ?? "" });
-  // A wrapper that returns a function is replaced by another such, and keeps its own call.
-  const returnsFunction = context.checker.typeAt(call).callSignatures().length > 0;
-  if (returnsFunction && !code.endsWith(")()")) return undefined;
-  const edits = writer.finish([...waiting, replace(call, returnsFunction ? code.slice(0, -2) : code)]);
-  return { id: "try-async", title: "Use the asynchronous wrapper", edits };
+  const write = (form: Template, runner: string): string =>
+    writer.write(form, call, { run: runner, mapError: mapError?.getText() ?? "" });
+  const { outcome } = nested;
+  let edit: Edit | undefined;
+  if (!isInstalled(context, library, template)) {
+    // The older form catches only rejections, so a throw must become one.
+    const takesNothing =
+      is(run, "ArrowFunction") && is(outcome, "CallExpression") && outcome !== call && !outcome.arguments[0];
+    const fallback = `${template}Fallback` as const;
+    if (takesNothing && writer.can(fallback))
+      edit = replace(outcome, write(fallback, (isAsync(run) ? "" : "async ") + run.getText()));
+  } else {
+    const code = write(template, run.getText());
+    // A wrapper that returns a function is replaced by another such, and keeps its own call.
+    if (context.checker.typeAt(call).callSignatures().length === 0) edit = replace(call, code);
+    else if (code.endsWith(")()")) edit = replace(call, code.slice(0, -2));
+  }
+  return edit && { id: "try-async", title: "Use the asynchronous wrapper", edits: writer.finish([...waiting, edit]) };
 }
 
 function returnTypeOf({ checker }: Context, callback: ts.Expression): Type | undefined {

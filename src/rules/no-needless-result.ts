@@ -1,9 +1,10 @@
 import type { Context } from "../analysis/analysis.ts";
 import { constructionOf, constructionsIn, heldTypes } from "../analysis/constructions.ts";
 import { inner } from "../analysis/expressions.ts";
+import { fatesOf } from "../analysis/fates.ts";
 import { enclosingFunction, type FunctionNode, returnedExpressions, walkOwnCode } from "../analysis/functions.ts";
 import { everyPart } from "../analysis/harmless.ts";
-import { fallible, makesValue, outcomesOf } from "../analysis/losses.ts";
+import { fallible, outcomesOf } from "../analysis/losses.ts";
 import { nestingIn } from "../analysis/nesting.ts";
 import { asPrivate } from "../analysis/private-functions.ts";
 import { returnedResult } from "../analysis/returns.ts";
@@ -57,11 +58,14 @@ function alwaysSucceeds(context: Context, returned: ts.Expression): boolean {
 
 /** A function that throws, or drops another Result, does fail: it needs an error, and other rules say so. */
 function hidesFailure(context: Context, fn: FunctionNode): boolean {
-  let drops = false;
-  walkOwnCode(fn.body ?? fn, (node) => {
-    const dropped = is(node, "ExpressionStatement") ? outcomesOf(node.expression).filter(makesValue) : [];
-    drops ||= dropped.some((value) => fallible(context, context.checker.typeAt(value)));
-    drops ||= context.operations.of(node, "unwrap", "expect", "orThrow") !== undefined;
-  });
-  return drops || allHazards(context).hazardsOf(fn).length > 0;
+  let hides = false;
+  walkOwnCode(fn.body ?? fn, (node) => void (hides ||= is(node, "CallExpression") && letsFailureGo(context, node)));
+  return hides || allHazards(context).hazardsOf(fn).length > 0;
+}
+
+function letsFailureGo(context: Context, call: ts.CallExpression): boolean {
+  if (context.operations.of(call, "unwrap", "expect", "orThrow")) return true;
+  if (context.operations.of(call, "map", "tap") && !is(call.parent, "ExpressionStatement")) return false;
+  if (constructionOf(context, call) || !fallible(context, context.checker.typeAt(call))) return false;
+  return !fatesOf(context, call).some(({ kind }) => kind === "read" || kind === "operation");
 }

@@ -99,10 +99,9 @@ function outcomeOf({ checker }: Context, { call }: Operation) {
 }
 
 /** A `map` that is dropped whole is one mistake, which `no-floating-result` reports unless `void` says it is meant. */
-function isDropped(context: Context, expression: ts.Expression): boolean {
-  let { parent } = outer(expression);
+function isDropped(context: Context, step: ts.Expression): boolean {
+  const whole = context.operations.of(outer(step).parent, "pipe")?.call ?? step;
+  let { parent } = outer(whole);
   while (is(parent, "AwaitExpression")) ({ parent } = outer(parent));
-  return (
-    is(parent, "VoidExpression") || (is(parent, "ExpressionStatement") && lossesIn(context, expression).length > 0)
-  );
+  return is(parent, "VoidExpression") || (is(parent, "ExpressionStatement") && lossesIn(context, whole).length > 0);
 }

@@ -52,6 +52,7 @@ testRule(noNeedlessResult, {
       code: `function «one»(): ResultAsync<number, Error> { return okAsync(1).map((n) => n + 1); } await one();`,
       fixes: {},
     },
+    { code: `function «tried»() { return ok(save().unwrapOr(0)); } tried();` },
     { code: `export function outer() { function «done»() { const result = ok(); return result; } return done(); }` },
     {
       code: `class Store { private «get»() { return ok(1); } «#peek» = () => ok(2); all() { return [this.get(), this.#peek()]; } }`,

@@ -147,6 +147,11 @@ testRule(noNestedResult, {
       code: `const a = await ResultAsync.«fromPromise»(later(1), String); if (a.isErr()) throw a.error;`,
     },
     {
+      header: `import { Result, ResultAsync } from "neverthrow-6"; declare function close(): Promise<void>;`,
+      code: `export const a = Result.«fromThrowable»(() => close(), String)();`,
+      fixes: { "try-async": `export const a = ResultAsync.fromPromise((async () => close())(), String);` },
+    },
+    {
       header: `import { Result } from "better-result"; declare const id: Result<number, Error>; declare function later(id: number): Promise<Result<string, Error>>;`,
       code: `export const a = id.«map»(later);`,
       fixes: { "async-step": `export const a = id.andThenAsync(later);` },

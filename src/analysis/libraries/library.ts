@@ -109,8 +109,9 @@ export type Template =
   | "tryMapped"
   | "tryAsync"
   | "tryAsyncMapped"
-  /** `$run`, an async function. For an installed version that lacks what `tryAsync` names. */
+  /** The same two, with an async `$run`, for an installed version that lacks what they name. */
   | "tryAsyncFallback"
+  | "tryAsyncMappedFallback"
   /** `$result`, `$onOk`, `$onErr` */
   | "match"
   | "matchOption"

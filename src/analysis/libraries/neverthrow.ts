@@ -57,6 +57,7 @@ export const neverthrow: Library = {
     tryAsync: "@ResultAsync.fromThrowable($run)()",
     tryAsyncMapped: "@ResultAsync.fromThrowable($run, $mapError)()",
     tryAsyncFallback: "@ResultAsync.fromPromise(($run)(), (error) => error)",
+    tryAsyncMappedFallback: "@ResultAsync.fromPromise(($run)(), $mapError)",
     match: "$result.match($onOk, $onErr)",
     mapAsync: "$result.asyncMap",
     andThenAsync: "$result.asyncAndThen",
