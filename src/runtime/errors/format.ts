@@ -58,7 +58,10 @@ function branchesOf(error: Error): unknown[] {
 }
 
 function headline(node: unknown): string {
-  if (!isError(node)) return String(typeof node === "object" ? JSON.stringify(toPlain(node)) : node);
+  if (!isError(node)) {
+    const shown: unknown = typeof node === "object" ? JSON.stringify(toPlain(node)) : node;
+    return String(shown);
+  }
   const { _tag, code } = node as { _tag?: unknown; code?: unknown };
   if (_tag === "ContextError") return node.message;
   const name = typeof code === "string" ? `${node.name} [${code}]` : node.name;
