@@ -6,6 +6,7 @@ import { contains } from "../compiler/tree.ts";
 import { type Edit, normalise } from "./edit.ts";
 import type { Library } from "../analysis/libraries/library.ts";
 import { freshName } from "./names.ts";
+import { withoutSpentImports } from "./spent-imports.ts";
 import { Writer } from "./writer.ts";
 
 /** A change that is kept or dropped as a whole. It may be written many times, each time beside other rewrites. */
@@ -44,7 +45,7 @@ export class Draft {
       all.push(...edits);
       byFile.set(file, all);
     }
-    return new Map([...byFile].map(([file, edits]) => [file, normalise(edits)]));
+    return new Map([...byFile].map(([file, edits]) => [file, normalise(withoutSpentImports(file, edits))]));
   }
 }
 

@@ -465,7 +465,9 @@ testMigration("with a neverthrow that has no ResultAsync.fromThrowable", {
       }`,
       `
       import { ok, ResultAsync } from "neverthrow";
-      const loadResult = await ResultAsync.fromPromise((async () => await load())(), (error) => error);
+      const loadResult = await ResultAsync.fromPromise((async () =>
+        await load()
+      )(), (error) => error);
       if (loadResult.isErr()) {
         work();
       }`,

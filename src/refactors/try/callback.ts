@@ -41,7 +41,7 @@ export function writeCall(
     const { width, trailingComma } = layoutOf(file);
     const fits = indentationAt(file, statement.getStart()).length + (inline[0]?.length ?? 0) <= width;
     if (body.length === 1 ? fits : needsParentheses) return inline;
-    return [head, ...indented(file, between("", body, trailingComma)), close];
+    return [head, ...indented(file, between("", body, /\w\($/.test(open) ? trailingComma : "")), close];
   }
 
   const range = { start: statement.tryBlock.getStart() + 1, end: guardedEnd(plan) };

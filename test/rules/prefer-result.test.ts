@@ -1,0 +1,36 @@
+import { preferResult } from "../../src/rules/prefer-result.ts";
+import { testRule } from "../support/rule-tester.ts";
+
+testRule(preferResult, {
+  header: `
+    import { Result } from "resultwise";
+    declare function work(...values: unknown[]): string;`,
+  valid: [
+    `try { work(); } finally { work(); }`,
+    `function* f() { try { yield work(); } catch {} }`,
+    `function f() { try { if (work()) return 1; work(); } catch {} work(); }`,
+    `function f(o: { run?: () => void }) { if (o.run) { try { o.run(); } catch {} } }`,
+    `function f(a: string | number) { try { if (typeof a !== "string") throw 1; } catch { return; } a.trim(); }`,
+    `const f: () => { kind: "a" } | null = () => { try { return { kind: "a", ...JSON.parse("") as {} }; } catch { return null; } };`,
+  ],
+  invalid: [
+    {
+      code: `
+        function f() {
+          «try» {
+            return work();
+          } catch {
+            return "";
+          }
+        }`,
+      fixes: {
+        "convert-try": `
+          function f() {
+            return Result.try(() => work()).unwrapOr("");
+          }`,
+      },
+    },
+    `«try» { work(); «try» { work(); work(); } catch { work(); } } catch (error) { work(error); }`,
+    `function f(o: { run?: () => void }) { «try» { work(); work(); } catch {} if (o.run) try { o.run(); } catch {} }`,
+  ],
+});
