@@ -79,9 +79,7 @@ export const noFloatingResult = defineRule({
       if (losses.length === 0 || !isResultIgnored(context, callback)) continue;
       const canDiscard = options.allowVoid && !is(callback.body, "Block");
       for (const { node, carrier } of losses) {
-        report(node, "ignoredCallback", errorsOf(carrier), () => [
-          canDiscard ? discard(callback.body as ts.Expression) : undefined,
-        ]);
+        report(node, "ignoredCallback", errorsOf(carrier), () => [canDiscard ? discard(callback.body) : undefined]);
       }
     }
 
