@@ -12,6 +12,7 @@ import { ancestor } from "../../compiler/tree.ts";
 import type { Type } from "../../compiler/type.ts";
 import { Writer } from "../../edits/writer.ts";
 import { Skip } from "../skip.ts";
+import { isJavaScript } from "../try/annotation.ts";
 import { rethrowing } from "./bridge.ts";
 import { callsOf, fileOf } from "./callers.ts";
 import { Entries } from "./entries.ts";
@@ -104,7 +105,7 @@ function declarationObstacle(context: Context, target: NamedFunction): Skip | un
     ?.declarations()
     .filter(isFunction)
     .some((each) => each !== fn);
-  const isDocumented = /\.[cm]?jsx?$/.test(context.file.fileName) && /@(returns?|type)\b/.test(holder.getFullText());
+  const isDocumented = isJavaScript(context.file) && /@(returns?|type)\b/.test(holder.getFullText());
   if (isTyped || isOverloaded || isDocumented || hasModifier(holder, "Decorator")) return new Skip("fixed-signature");
   return undefined;
 }

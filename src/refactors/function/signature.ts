@@ -7,7 +7,7 @@ import { type Edit, insert, surround } from "../../edits/edit.ts";
 import { stringLiteral } from "../../edits/style.ts";
 import { typeCode } from "../../edits/type-names.ts";
 import type { Writer } from "../../edits/writer.ts";
-import { promisedType } from "../try/annotation.ts";
+import { isJavaScript, promisedType } from "../try/annotation.ts";
 
 const longestWrittenType = 60;
 
@@ -18,6 +18,7 @@ export function signatureEdits(
   fn: FunctionNode,
   { value, errors }: { readonly value: Type; readonly errors: readonly Type[] },
 ): Edit[] | undefined {
+  if (isJavaScript(context.file)) return [];
   const valueCode = fn.type ? "\0" : spelledOut(context, value, fn);
   const parametersEnd = closingParenthesis(fn);
   if (valueCode === undefined || (!fn.type && parametersEnd === undefined)) return [];

@@ -2,11 +2,12 @@
 import type { Context } from "../../analysis/analysis.ts";
 import { writerOf } from "../../analysis/expressions.ts";
 import { enclosingFunction } from "../../analysis/functions.ts";
-import { bindingOf, referencesTo } from "../../analysis/scopes.ts";
+import { type Binding, bindingOf, referencesTo } from "../../analysis/scopes.ts";
 import { is, operatorOf, rangeOf, type ts } from "../../compiler/syntax.ts";
-import { ancestor } from "../../compiler/tree.ts";
+import { ancestor, walk } from "../../compiler/tree.ts";
 import { replace } from "../../edits/edit.ts";
 import { between, type Excerpts, type Lines } from "../../edits/excerpt.ts";
+import { isJavaScript } from "./annotation.ts";
 import { styleOf } from "../../edits/style.ts";
 
 export interface Failure {
@@ -26,9 +27,9 @@ export function writeFailure(context: Context, clause: ts.CatchClause, excerpts:
   const uses = binding && referencesTo(binding);
   if (!variable || uses?.length === 0) return { lines: excerpts.take(inside), declares };
 
-  const isTyped = !/\.[cm]?jsx?$/.test(context.file.fileName);
+  const isTyped = !isJavaScript(context.file);
   const needsAny = isTyped && (uses?.some((use) => reliesOnAny(context, use)) ?? true);
-  const isWritten = uses?.some(writerOf) ?? true;
+  const isWritten = bindingsIn(variable).some((each) => referencesTo(each).some(writerOf));
   const [use, another] = uses ?? [];
   if (use && !another && !needsAny && !isWritten && isInlinable(use, clause)) {
     const text = is(use.parent, "ShorthandPropertyAssignment") ? `${use.text}: ${error}` : error;
@@ -48,6 +49,16 @@ export function writeFailure(context: Context, clause: ts.CatchClause, excerpts:
     ],
     declares: true,
   };
+}
+
+function bindingsIn(variable: ts.VariableDeclaration): Binding[] {
+  const found: Binding[] = [];
+  walk(variable, (node) => {
+    const declares =
+      is(node, "VariableDeclaration", "BindingElement") && is(node.name, "Identifier") && bindingOf(node.name);
+    if (declares) found.push(declares);
+  });
+  return found;
 }
 
 function isInlinable(use: ts.Identifier, clause: ts.CatchClause): boolean {
