@@ -15,9 +15,19 @@ export function tagClasses({ file }: Context, classes: readonly Type[]): Fix | u
   const isExtended = nodesOf(file, "ExpressionWithTypeArguments").some(
     ({ expression }) => is(expression, "Identifier") && names.includes(expression.text),
   );
-  const isOpen = own.every((each) => each.name && !hasModifier(each, "DeclareKeyword"));
+  const isOpen = own.every((each) => each.name && !hasModifier(each, "DeclareKeyword") && hasBraces(each));
   if (isExtended || !isOpen || classes.some((type) => type.property("_tag"))) return undefined;
   return { id: "tag-classes", title: "Give each class a tag", edits: own.map(tag) };
+}
+
+/** A class that is still being typed may lack either. */
+function hasBraces(declaration: ts.ClassDeclaration): boolean {
+  const { text } = declaration.getSourceFile();
+  return (
+    text[declaration.members.pos - 1] === "{" &&
+    declaration.end > declaration.members.end &&
+    text[declaration.end - 1] === "}"
+  );
 }
 
 function tag(declaration: ts.ClassDeclaration): Edit {
