@@ -38,9 +38,14 @@ export function classicCompiler(typescript: ClassicTypeScript): Compiler {
         files: parsed.fileNames,
         references: parsed.projectReferences?.map(referencedTsconfig) ?? [],
         plugins: Array.isArray(parsed.options["plugins"]) ? parsed.options["plugins"] : [],
-        errors: typescript
-          .getConfigFileParsingDiagnostics(parsed)
-          .map((error) => ({ code: error.code, message: messageOf(typescript, error) })),
+        errors: typescript.getConfigFileParsingDiagnostics(parsed).map((error) => ({
+          code: error.code,
+          message: messageOf(typescript, error),
+          place: error.file && {
+            path: error.file.fileName,
+            line: error.file.getLineAndCharacterOfPosition(error.start ?? 0).line + 1,
+          },
+        })),
       };
     },
     open: (path, { texts = new Map(), previous } = {}) =>

@@ -36,7 +36,11 @@ export function nativeCompiler(typescript: NativeTypeScript): Compiler {
         files: parsed.fileNames,
         references: parsed.projectReferences?.map(referencedTsconfig) ?? [],
         plugins: (parsed.options.plugins && writtenPlugins(server, path)) ?? [],
-        errors: [...(error ? [error] : []), ...parsed.errors].map(({ code, text }) => ({ code, message: text })),
+        errors: [...(error ? [error] : []), ...parsed.errors].map(({ code, text, fileName, startPosition }) => ({
+          code,
+          message: text,
+          place: fileName && startPosition ? { path: fileName, line: startPosition.line + 1 } : undefined,
+        })),
       };
     },
     // The server shares parsed files among its live snapshots, so it needs no word of the previous program.

@@ -58,7 +58,12 @@ export interface Tsconfig {
   readonly references: readonly string[];
   /** `compilerOptions.plugins`, as written. */
   readonly plugins: readonly unknown[];
-  readonly errors: readonly Pick<CompilerError, "code" | "message">[];
+  readonly errors: readonly TsconfigError[];
+}
+
+export interface TsconfigError extends Pick<CompilerError, "code" | "message"> {
+  /** Where the compiler names one. The file may be one that the tsconfig extends, and lines count from 1. */
+  readonly place: { readonly path: string; readonly line: number } | undefined;
 }
 
 /** An installed TypeScript. */

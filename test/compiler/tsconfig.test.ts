@@ -88,6 +88,14 @@ describe.each(Object.keys(compilers))("a tsconfig read by TypeScript %s", (versi
     expect((await read(files)).plugins).toEqual([]);
   });
 
+  it("says in which file and line an error is", async () => {
+    const { folder, errors } = await read({
+      "tsconfig.json": { extends: "./b.json" },
+      "b.json": { compilerOptions: { nonsense: true } },
+    });
+    expect(errors).toMatchObject([{ code: 5023, place: { path: join(folder, "b.json"), line: 3 } }]);
+  });
+
   it.each([
     ["broken JSON", { "tsconfig.json": '{ "compilerOptions": { ' }, 1005],
     ["an unknown option", { "tsconfig.json": { compilerOptions: { nonsense: true } } }, 5023],
