@@ -2,6 +2,7 @@
 import { inner, isAssignment, isWrapper, memberAccess, writerOf } from "../analysis/expressions.ts";
 import { enclosingFunction } from "../analysis/functions.ts";
 import { bindingOf, referencesTo } from "../analysis/scopes.ts";
+import { commentsIn } from "../compiler/comments.ts";
 import { inOptionalChain, is, keywordOf, type Node, operatorOf, type ts } from "../compiler/syntax.ts";
 import { childrenOf, contains } from "../compiler/tree.ts";
 import { type Edit, insert, replace } from "./edit.ts";
@@ -44,7 +45,12 @@ export function insertBefore(target: ts.Statement | ts.Expression, lines: readon
   if (is(parent, "Block", "SourceFile", "ModuleBlock", "CaseClause", "DefaultClause")) {
     const fitsOneLine = !startsLine(target) && lines.every((line) => line.endsWith(";") && !line.includes("//"));
     const gap = fitsOneLine ? " " : newLineAt(target);
-    return [insert(target.getStart(), lines.map((line, index) => line + breakBefore(lines[index + 1], gap)).join(""))];
+    return [
+      insert(
+        startWithDocumentation(target),
+        lines.map((line, index) => line + breakBefore(lines[index + 1], gap)).join(""),
+      ),
+    ];
   }
   const { text } = target.getSourceFile();
   const [inside, outside] = [newLineAt(parent, 1), newLineAt(parent)];
@@ -54,6 +60,18 @@ export function insertBefore(target: ts.Statement | ts.Expression, lines: readon
   const gap = { start: target.pos, end: target.getStart() };
   const hasComment = text.slice(gap.start, gap.end).trim() !== "";
   return [hasComment ? insert(gap.end, opening.trimStart()) : replace(gap, opening), insert(target.end, closing)];
+}
+
+/** A documentation comment stays with the variable that it describes, and in JavaScript gives a type. */
+function startWithDocumentation(statement: Node): number {
+  const file = statement.getSourceFile();
+  const start = statement.getStart();
+  const comment = is(statement, "VariableStatement")
+    ? commentsIn(file, { start: statement.pos, end: start }).at(-1)
+    : undefined;
+  const isAttached =
+    comment && file.text.startsWith("/**", comment.start) && /^\r?\n?[ \t]*$/.test(file.text.slice(comment.end, start));
+  return isAttached ? comment.start : start;
 }
 
 /** An empty line gets no indentation. */
@@ -100,7 +118,9 @@ function runsBefore(node: Node): readonly Node[] | undefined {
 /** Of a callee or an assignment's target, the part whose value could change: methods are taken to stay in place. */
 function objectOf(target: ts.Expression): Node[] {
   const access = memberAccess(inner(target));
-  return access ? [access.object] : is(target, "SuperKeyword") ? [] : [target];
+  if (access) return [access.object];
+  if (is(target, "ElementAccessExpression")) return [target.expression, target.argumentExpression];
+  return is(target, "SuperKeyword") ? [] : [target];
 }
 
 /** Whether evaluating a node has no effect, and gives the same before and after `moved` has run. */

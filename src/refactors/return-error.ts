@@ -42,7 +42,7 @@ export function returnErrorFix(context: Context, site: ts.ThrowStatement | ts.Ca
   // A `return` would go past the `catch` clause that expects this.
   if (!raise || !fn || (isCaught(site) && !is(raise.whole, "ReturnStatement"))) return undefined;
   if (losesComments(raise.whole, [raise.error])) return undefined;
-  const step = mapStepOf(operationTaking(context, fn, "map"));
+  const step = mapStepOf(context, operationTaking(context, fn, "map"));
   const edits = step ? inMap(context, step, raise) : inResultFunction(context, raise);
   return edits && { ...returning, edits };
 }
@@ -108,17 +108,17 @@ function inResultFunction(context: Context, raise: Raise): Edit[] | undefined {
 
 /** `map` becomes `andThen`, and what the callback returned becomes a success. */
 function inMap(context: Context, step: MapStep, raise: Raise): Edit[] | undefined {
-  const { callback, container, operation } = step;
+  const { callback, container, library, chain } = step;
   if (!is(callback, "ArrowFunction") || callback.type || isAsync(callback) || !is(raise.whole, "ThrowStatement"))
     return undefined;
   const values = returnedExpressions(callback);
   const isPlain = (value: ts.Expression): boolean =>
     !context.checker.typeAt(value).isThenable() &&
-    !(isShapedByContext(context, value) && context.checker.contextualType(operation.call));
+    !(isShapedByContext(context, value) && context.checker.contextualType(chain));
   const hasBareReturn = /\breturn\s*(;|\}|$)/m.test(callback.body.getText());
   if (hasBareReturn || canCompleteNormally(context, callback.body) || !values.every(isPlain)) return undefined;
 
-  const writer = new Writer(context, operation.library);
+  const writer = new Writer(context, library);
   const [ok, err] = container.async ? (["okAsync", "errAsync"] as const) : (["ok", "err"] as const);
   const room = writer.can(ok, err) ? roomInChain(context, writer, step, typesOf(context, raise.error)) : undefined;
   if (!room) return undefined;

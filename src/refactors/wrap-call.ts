@@ -7,7 +7,7 @@
 import type { Context } from "../analysis/analysis.ts";
 import { inner, isWrapper } from "../analysis/expressions.ts";
 import { libraryFor } from "../analysis/file-library.ts";
-import { enclosingFunction, returnedExpressions, runsApart } from "../analysis/functions.ts";
+import { enclosingFunction, isFunction, isGenerator, returnedExpressions, runsApart } from "../analysis/functions.ts";
 import { operationTaking } from "../analysis/returns.ts";
 import { calleeOf } from "../analysis/throws/callee.ts";
 import { type Invocation, invoked, isCaught, isInvocation } from "../analysis/throws/exits.ts";
@@ -15,14 +15,15 @@ import type { Hazard } from "../analysis/throws/hazard.ts";
 import { allHazards } from "../analysis/throws/hazards.ts";
 import { catchers, promisesResult } from "../analysis/throws/promised.ts";
 import { is, type Node, type Range } from "../compiler/syntax.ts";
-import { nodeAt } from "../compiler/tree.ts";
+import { contains, nodeAt } from "../compiler/tree.ts";
 import type { Edit, Fix } from "../edits/edit.ts";
 import { promisedAt } from "../edits/propagate.ts";
-import { Writer } from "../edits/writer.ts";
+
 import type { Refactor } from "./refactor.ts";
+import { type Attempt, startAttempt } from "./wrap/attempt.ts";
 import { conversionsFor } from "./wrap/errors.ts";
 import { type Extent, extentsOf } from "./wrap/extent.ts";
-import { StatementWrap } from "./wrap/statement.ts";
+import { withCheck, withTryStatement, withYield } from "./wrap/forms.ts";
 import { mapStepOf, wrapStep } from "./wrap/step.ts";
 
 export const wrapCall: Refactor = {
@@ -39,14 +40,17 @@ export function wrapFix(context: Context, call: Invocation): Fix | undefined {
   if (!isWorthWrapping(context, call, hazards)) return undefined;
   const fn = enclosingFunction(call);
   const handsOn = fn && !isCaught(call) && promisesResult(context, fn);
-  const step = handsOn && mapStepOf(operationTaking(context, fn, "map"));
+  const step = handsOn && mapStepOf(context, operationTaking(context, fn, "map"));
   if (step) return asFix(wrapStep(context, step, hazards), true);
   for (const extent of extentsOf(context, call)) {
+    // To wrap the `await` of a stored promise would miss a throw on the way to that promise.
+    if (!contains(extent.body, call) && hazards.some(({ mode }) => mode === "throws")) return undefined;
     // Where a `catch` clause or a caller expects the exception, it must still get it.
     const propagates = handsOn === true && !isCaught(extent.replaced);
+    if (extent.toAsync && !propagates) return undefined;
     const edits = propagates
       ? propagating(context, extent, hazards)
-      : new StatementWrap(context, new Writer(context, libraryFor(context)), extent).withCheck();
+      : withCheck(startAttempt(context, libraryFor(context), extent));
     if (edits) return asFix(edits, propagates);
   }
   return undefined;
@@ -54,7 +58,7 @@ export function wrapFix(context: Context, call: Invocation): Fix | undefined {
 
 /** For a throwing function that is passed to `map` by name. */
 export function wrapCallbackFix(context: Context, step: Node, hazards: readonly Hazard[]): Fix | undefined {
-  const map = mapStepOf(context.operations.of(step, "map"));
+  const map = mapStepOf(context, context.operations.of(step, "map"));
   return map && asFix(wrapStep(context, map, hazards), true);
 }
 
@@ -76,10 +80,12 @@ function propagating(context: Context, extent: Extent, hazards: readonly Hazard[
   const step = operationTaking(context, fn, "andThen", "orElse", "gen");
   const around = step ? [step.subject?.container, promisedAt(context, step.call)?.container] : [];
   const declared = [container, ...around].flatMap((each) => each?.errors ?? []);
+  // A wrapper around code that gives a Result would nest one in another.
+  const fitsWrapper = !context.containers.awaitedIn(context.checker.typeAt(extent.replaced));
   for (const conversion of conversionsFor(context, extent.replaced, declared, hazards)) {
-    const attempt = (): StatementWrap => new StatementWrap(context, new Writer(context, library), extent, conversion);
-    const edits =
-      (inGen ? attempt().withYield(fn) : undefined) ?? attempt().withCheck() ?? attempt().withTryStatement(fn);
+    const attempt = (): Attempt => startAttempt(context, library, extent, conversion);
+    const wrapper = fitsWrapper ? ((inGen ? withYield(attempt(), fn) : undefined) ?? withCheck(attempt())) : undefined;
+    const edits = wrapper ?? withTryStatement(attempt(), fn);
     if (edits) return edits;
   }
   return undefined;
@@ -92,10 +98,12 @@ function isWorthWrapping(context: Context, call: Invocation, hazards: readonly H
   const fn = enclosingFunction(call);
   const isWrapped =
     fn && returnedExpressions(fn).some((each) => inner(each) === call) && operationTaking(context, fn, ...catchers);
-  if (isWrapped || is(call.parent, "ThrowStatement")) return false;
-  const isResultAlready =
-    calleeOf(context, callee).inLibrary || context.containers.awaitedIn(context.checker.typeAt(call));
-  return hazards.length > 0 || !isResultAlready;
+  if (isWrapped) return false;
+  const { code, inLibrary } = calleeOf(context, callee);
+  // A generator fails while it is iterated, long after the call.
+  if (code.some((each) => isFunction(each) && isGenerator(each))) return false;
+  const isResultAlready = inLibrary || context.containers.awaitedIn(context.checker.typeAt(call));
+  return hazards.length > 0 || !(isResultAlready || is(call.parent, "ThrowStatement"));
 }
 
 /** The innermost call around the selection, or else the one that a selected statement or `await` comes down to. */

@@ -151,7 +151,42 @@ testRule(wrapThrowingCall, {
     ),
     wraps(
       `function run(): Promise<Result<number, unknown>> { return «fetch(text)».then(({ status }) => ok(status)); }`,
-      `async function run(): Promise<Result<number, unknown>> { const result = await Result.tryAsync((): Promise<Result<number, unknown>> => fetch(text).then(({ status }) => ok(status))); if (!result.ok) return Promise.resolve(result); return result.value; }`,
+      `
+      async function run(): Promise<Result<number, unknown>> { try {
+        return await fetch(text).then(({ status }) => ok(status));
+      } catch (cause) {
+        return Promise.resolve(err(cause));
+      } }`,
+    ),
+    wraps(
+      `
+      function run(): Result<unknown, unknown> {
+        return flag ? ok(«JSON.parse(text)») : err("off");
+      }`,
+      `
+      function run(): Result<unknown, unknown> {
+        try {
+          return flag ? ok(JSON.parse(text)) : err("off");
+        } catch (cause) {
+          return err(cause);
+        }
+      }`,
+    ),
+    wraps(
+      `
+      function run(): Result<unknown, unknown> {
+        /** As sent. */
+        const data = «read()»;
+        return ok(data);
+      }`,
+      `
+      function run(): Result<unknown, unknown> {
+        const result = Result.try(() => read());
+        if (!result.ok) return result;
+        /** As sent. */
+        const data = result.value;
+        return ok(data);
+      }`,
     ),
     wraps(`named.tap((json) => «JSON.parse(json)»);`, null),
 

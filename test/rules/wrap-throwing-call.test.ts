@@ -56,6 +56,7 @@ const files = {
     export function assertNever(value: never): never { throw new Error(String(value)); }
     export function label(kind: "a" | "b") { switch (kind) { case "a": return 1; case "b": return 2; default: throw new Error(); } }
     export function tag(parts: TemplateStringsArray) { return parse(parts.join()); }
+    export const store: Store = { put() {}, get: () => String(parse(String(Date.now()))) };
     export interface Store { /** @throws {QuotaError} when full */ put(): void; get(): string }
     /** @throws {RangeError} */
     export const documented = () => 1;
@@ -103,6 +104,7 @@ testRule(wrapThrowingCall, {
     `function run() { return JSON.parse(text); } JSON.parse(text);`,
     `import { some } from "resultwise"; some(text).map((each) => JSON.parse(each));`,
     `named.match({ ok: (each) => JSON.parse(each), err: () => null });`,
+    `import * as maybe from "true-myth/maybe"; maybe.map((each: string) => JSON.parse(each));`,
     // It is handled.
     sync(`try { load(text); } catch {}`),
     sync(
@@ -170,6 +172,7 @@ testRule(wrapThrowingCall, {
     throwing(
       `const { parse } = JSON, bound = load.bind(null), made = lib.makeParser(); «parse(text)»; «bound(text)»; «made(text)»`,
     ),
+    throwing(`«lib.store.get()»`, "store.get → parse"),
     throwing(`«lib.even(3)»`, "lib.even → odd throws RangeError"),
     throwing(`«lib.overloaded(1)»; «lib.tools.parse(text)»; «lib.tools.check(text)»; «lib.tag\`a\`»`),
     throwing(

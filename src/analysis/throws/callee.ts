@@ -1,15 +1,16 @@
 /** What runs when an expression is called. */
 import { memoize } from "../../compiler/memoize.ts";
 import type { Sym } from "../../compiler/symbol.ts";
-import { hasModifier, is, keywordOf, type Node, operatorOf, type ts } from "../../compiler/syntax.ts";
+import { is, type Node, type ts } from "../../compiler/syntax.ts";
 import { ancestor } from "../../compiler/tree.ts";
 import { type Analysis, perAnalysis } from "../analysis.ts";
-import { inner, isAssignment, memberAccess, memberName, writerOf } from "../expressions.ts";
+import { inner, memberAccess, memberName } from "../expressions.ts";
 import { type FunctionNode, isAsync, isFunction, returnedExpressions } from "../functions.ts";
 import { libraryNamed } from "../libraries/index.ts";
 import { packageOf } from "../packages.ts";
-import { bindingOf, referencesTo } from "../scopes.ts";
+import { bindingOf } from "../scopes.ts";
 import { builtInName } from "./built-ins.ts";
+import { baseClassOf, choicesOf, implementationOf, isPlaceholder, isReassigned, valueGivenBy } from "./definitions.ts";
 import { type Declared, documentedOn, isNamedBy, throwsTag } from "./declared.ts";
 
 export interface Callee {
@@ -20,6 +21,8 @@ export interface Callee {
   readonly builtIn?: string | undefined;
   /** It belongs to a Result library, whose row says what it does. */
   readonly inLibrary?: boolean;
+  /** The project declares only its type, as a member of an interface. */
+  readonly isSignature?: boolean;
 }
 
 const unknown: Callee = { code: [], declared: [] };
@@ -78,7 +81,11 @@ class Resolver {
     if (name) {
       const callee = this.ofSymbol(this.analysis.checker.symbolAt(name), hops);
       const forwards = /^(Callable)?Function\.(call|apply)$/.test(callee.builtIn ?? "");
-      return forwards ? this.ofExpression((node as ts.AccessExpression).expression, hops + 1) : callee;
+      const access = memberAccess(node);
+      if (access && forwards) return this.ofExpression(access.object, hops + 1);
+      const member =
+        access && callee.isSignature ? implementationOf(this.analysis, access.object, access.name) : undefined;
+      return member ? merged([callee, this.ofSymbol(member, hops + 1)]) : callee;
     }
     const declaration = is(node, "Identifier") ? bindingOf(node)?.declaration : undefined;
     return declaration ? this.#ofDeclaration(declaration, hops) : unknown;
@@ -109,8 +116,11 @@ class Resolver {
     // The tags of TypeScript's own libraries vary with its version, and describe the rarest failures.
     if (builtIn !== undefined) return { ...unknown, builtIn };
     const files = symbol.files();
-    if (libraryNamed(packageOf(files[0] ?? ""))) return { ...unknown, inLibrary: true };
     const hasNoCode = files.every((path) => /\.d\.[cm]?ts$/.test(path));
+    const owner = packageOf(files[0] ?? "");
+    // A project may lie inside a library's own repository, as its examples do.
+    if (libraryNamed(owner) && (hasNoCode || owner !== packageOf(`${this.analysis.program.folder}/tsconfig.json`)))
+      return { ...unknown, inLibrary: true };
     if (hasNoCode && !symbol.is("Class") && !this.#isTagged(symbol)) return unknown;
     return merged(symbol.declarations().map((declaration) => this.#ofDeclaration(declaration, hops)));
   }
@@ -120,6 +130,7 @@ class Resolver {
   #ofDeclaration(declaration: Node, hops: number): Callee {
     if (is(declaration, "Parameter", "GetAccessor", "SetAccessor", "InterfaceDeclaration")) return unknown;
     const declared = documentedOn(declaration);
+    if (is(declaration, "MethodSignature", "PropertySignature")) return { code: [], declared, isSignature: true };
     if (is(declaration, "ClassDeclaration", "ClassExpression")) {
       const constructors = declaration.members.filter((member) => is(member, "Constructor"));
       const code = declaration.getSourceFile().isDeclarationFile ? [] : [declaration];
@@ -154,10 +165,6 @@ class Resolver {
   }
 }
 
-export function baseClassOf({ heritageClauses }: ts.ClassLikeDeclaration): ts.Expression | undefined {
-  return heritageClauses?.find((clause) => clause.getText().startsWith("extends"))?.types[0]?.expression;
-}
-
 function merged(callees: readonly Callee[]): Callee {
   if (callees.length === 1) return callees[0] as Callee;
   return {
@@ -165,32 +172,4 @@ function merged(callees: readonly Callee[]): Callee {
     declared: callees.flatMap(({ declared }) => declared),
     builtIn: callees.find(({ builtIn }) => builtIn)?.builtIn,
   };
-}
-
-function choicesOf(node: ts.Expression): ts.Expression[] | undefined {
-  if (is(node, "ConditionalExpression")) return [node.whenTrue, node.whenFalse];
-  return is(node, "BinaryExpression") && ["??", "||"].includes(operatorOf(node)) ? [node.left, node.right] : undefined;
-}
-
-function valueGivenBy(declaration: Node): ts.Expression | undefined {
-  if (is(declaration, "VariableDeclaration", "PropertyAssignment", "PropertyDeclaration"))
-    return declaration.initializer;
-  if (is(declaration, "ShorthandPropertyAssignment")) return declaration.name;
-  if (is(declaration, "ExportAssignment")) return declaration.expression;
-  // `exports.parse = …` in JavaScript. The compilers differ in which node they call the declaration.
-  return [declaration, declaration.parent].find(isAssignment)?.right;
-}
-
-function isReassigned(declaration: Node): boolean {
-  if (!is(declaration, "VariableDeclaration") || !is(declaration.name, "Identifier")) return false;
-  if (is(declaration.parent, "VariableDeclarationList") && keywordOf(declaration.parent) === "const") return false;
-  const binding = bindingOf(declaration.name);
-  return binding !== undefined && referencesTo(binding).some(writerOf);
-}
-
-/** A method that only throws to say that a subclass must override it is not the one that runs. */
-function isPlaceholder(fn: FunctionNode): boolean {
-  if (!is(fn, "MethodDeclaration") || hasModifier(fn, "StaticKeyword")) return false;
-  const [only, more] = fn.body?.statements ?? [];
-  return is(only, "ThrowStatement") && !more && /implement|abstract|overrid|subclass/i.test(only.getText());
 }

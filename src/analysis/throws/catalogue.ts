@@ -42,7 +42,6 @@ const catalogue: Readonly<Record<string, BuiltIn>> = {
   }),
   ...each("Intl", "DateTimeFormat", { ...throws("RangeError"), only: given.freeTextOption("timeZone") }),
   ...each("Intl", "NumberFormat", { ...throws("RangeError"), only: given.freeTextOption("currency") }),
-  "Promise.any": rejects("AggregateError"),
 
   URL: url,
   "url.URL": url,

@@ -51,10 +51,16 @@ export const sitesIn = memoize((code: Node): readonly Site[] => {
   return sites;
 });
 
+/** An editor's parser reuses a statement after an edit around it, so what lies above a node holds for one file only. */
+function cacheByFile<Answer>(): (file: ts.SourceFile) => Map<Node, Answer> {
+  return memoize<ts.SourceFile, Map<Node, Answer>>(() => new Map());
+}
+
 /** Finds the nearest node above another that passes a test, and shares the climb among the nodes of a deep tree. */
 function nearest(test: (node: Node) => boolean): (node: Node) => Node {
-  const known = new WeakMap<Node, Node>();
+  const knownIn = cacheByFile<Node>();
   return (start) => {
+    const known = knownIn(start.getSourceFile());
     const climbed: Node[] = [];
     let found: Node | undefined;
     for (let node = start; !(found ??= known.get(node)); node = node.parent) {
@@ -84,9 +90,13 @@ export function isCaught(node: Node): boolean {
 }
 
 const longestTrail = 100;
+const settlementsIn = cacheByFile<readonly Settlement[]>();
 
 /** Follows a promise through `then`, `Promise.all`, choices and local variables. A dropped one has no settlement. */
-export const settlementsOf = memoize((promise: ts.Expression): readonly Settlement[] => {
+export function settlementsOf(promise: ts.Expression): readonly Settlement[] {
+  const known = settlementsIn(promise.getSourceFile());
+  const cached = known.get(promise);
+  if (cached) return cached;
   const settlements: Settlement[] = [];
   const trail = new Set([promise]);
   for (const step of trail) {
@@ -96,8 +106,9 @@ export const settlementsOf = memoize((promise: ts.Expression): readonly Settleme
     if (typeof next === "string") settlements.push({ kind: next, at });
     else for (const each of next) trail.add(each);
   }
+  known.set(promise, settlements);
   return settlements;
-});
+}
 
 function nextStep(at: ts.Expression): Settlement["kind"] | readonly ts.Expression[] {
   const { parent } = at;

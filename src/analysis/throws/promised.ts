@@ -37,8 +37,10 @@ export function promisingAmong(analysis: Analysis, nodes: Iterable<Node>): Funct
 /** Whether the operation is a combinator or a `gen`, and of a Result rather than an Option. */
 export function isResultStep({ checker, containers }: Analysis, operation: Operation | undefined): boolean {
   if (!operation || !combinators.includes(operation.role)) return false;
-  const container = operation.subject?.container ?? containers.awaitedIn(checker.typeAt(operation.call));
-  return container?.family !== "option";
+  if (operation.subject) return operation.subject.container.family === "result";
+  // A curried step is a function from one container to another.
+  const type = checker.typeAt(operation.call);
+  return containers.awaitedIn(type.callSignatures()[0]?.returnType() ?? type)?.family !== "option";
 }
 
 const judgeOf = perAnalysis((analysis) =>

@@ -48,6 +48,7 @@ export function isShapedByContext(context: Context, expression: ts.Expression): 
 
 function infersTypes({ checker }: Context, call: Node): boolean {
   if (!isInvocation(call) || call.typeArguments) return false;
+  if (isFunction(invoked(call))) return true;
   if (
     checker
       .typeAt(call)
@@ -96,16 +97,14 @@ export function assignmentsInLoopAround(node: Node): ts.BinaryExpression[] {
   return assignments;
 }
 
-/** The type that the code itself writes for an expression, once awaited: on its variable, cast or function. */
-export function writtenTypeOf(expression: ts.Expression): string | undefined {
+/** The type that the code itself writes for an expression, once awaited: on its variable or its function. */
+export function writtenTypeOf({ checker }: Context, expression: ts.Expression): string | undefined {
   const { parent } = expression;
-  if (is(parent, "VariableDeclaration", "AsExpression"))
-    return is(parent.type, "UnionType") || parent.type?.getText() === "const" ? undefined : parent.type?.getText();
+  if (is(parent, "VariableDeclaration")) return is(parent.type, "UnionType") ? undefined : parent.type?.getText();
   const fn = is(parent, "ReturnStatement", "ArrowFunction") ? enclosingFunction(expression) : undefined;
   const type = fn?.asteriskToken || is(fn?.type, "TypePredicate") ? undefined : fn?.type;
-  return is(type, "TypeReference") && type.typeName.getText() === "Promise"
-    ? type.typeArguments?.[0]?.getText()
-    : undefined;
+  if (is(type, "TypeReference") && type.typeName.getText() === "Promise") return type.typeArguments?.[0]?.getText();
+  return type && !checker.writtenType(type).isThenable() ? type.getText() : undefined;
 }
 
 const longestType = 160;

@@ -94,10 +94,10 @@ function operandsOf(node: Node): Node[] {
 /** A copy is of no use as the target of an assignment, and a test of it would not narrow the original. */
 function isCopyable(context: Context, value: ts.Expression): boolean {
   const { parent } = value;
-  const isObject = memberAccess(parent as ts.Expression)?.object === value;
-  if (writerOf(value) || (isObject && writerOf(parent as ts.Expression)) || dependsOnContext(context, value))
-    return false;
-  if (isInvocation(parent) && invoked(parent) === value && is(value, "ElementAccessExpression")) return false;
+  const isObject = is(parent, "PropertyAccessExpression", "ElementAccessExpression");
+  const narrowsMember = isObject && writerOf(parent as ts.Expression) && context.checker.typeAt(parent).is("Union");
+  if (writerOf(value) || narrowsMember || dependsOnContext(context, value)) return false;
+
   const statement = ancestor(value, (node) =>
     is(node, "Block", "IfStatement", "SwitchStatement", "ConditionalExpression"),
   );

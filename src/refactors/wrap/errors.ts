@@ -97,7 +97,7 @@ class ErrorBuilder {
       return `${cause} instanceof Error ? ${cause} : new Error(String(${cause}))`;
     // A path or an id is not to be made up.
     if (members.some((member) => member.is("String")))
-      return /message|msg|reason|detail|descr|text|err|cause/i.test(name) ? `String(${cause})` : undefined;
+      return /^m$|message|msg|reason|detail|descr|text|err|cause/i.test(name) ? `String(${cause})` : undefined;
     const [only, other] =
       members.length === 1
         ? members

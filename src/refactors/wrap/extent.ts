@@ -1,7 +1,14 @@
 /** How much of the code around a call goes into the try-wrapper with it. */
 import type { Context } from "../../analysis/analysis.ts";
 import { inner, isAssignment, isWrapper, outer } from "../../analysis/expressions.ts";
-import { enclosingFunction, type FunctionNode, isAsync, isGenerator, walkOwnCode } from "../../analysis/functions.ts";
+import {
+  enclosingFunction,
+  type FunctionNode,
+  isAsync,
+  isGenerator,
+  runsApart,
+  walkOwnCode,
+} from "../../analysis/functions.ts";
 import { awaits } from "../../analysis/promises.ts";
 import { bindingOf, referencesTo } from "../../analysis/scopes.ts";
 import { type Invocation, invoked, isInvocation, settlementsOf } from "../../analysis/throws/exits.ts";
@@ -29,7 +36,7 @@ export function* extentsOf(context: Context, call: Invocation): Generator<Extent
   let node: Node = smallest.replaced;
   for (let count = 0; count < mostEnlargements && !smallest.toAsync; count++) {
     node = node.parent;
-    if (!node.parent || is(node, "ArrowFunction", "Block", "SourceFile")) return;
+    if (!node.parent || runsApart(node) || is(node, "Block")) return;
     const body = node as ts.Expression;
     if (!branches(body) || continuesChain(body)) continue;
     const extent = smallestExtent(context, body);

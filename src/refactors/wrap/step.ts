@@ -8,6 +8,7 @@ import type { Container } from "../../analysis/containers.ts";
 import { inner } from "../../analysis/expressions.ts";
 import { isAsync, returnedExpressions } from "../../analysis/functions.ts";
 import { nameFor } from "../../analysis/libraries/index.ts";
+import type { Library } from "../../analysis/libraries/library.ts";
 import type { Operation } from "../../analysis/operations.ts";
 import type { Hazard } from "../../analysis/throws/hazard.ts";
 import { is, rangeOf, type ts } from "../../compiler/syntax.ts";
@@ -24,22 +25,26 @@ import { wrapperCode } from "./wrapper.ts";
 
 /** A `map` that can be renamed, with its callback. */
 export interface MapStep {
-  readonly operation: Operation;
+  readonly library: Library;
+  /** The expression whose Result the step gives: its own call, or the pipe that it ends. */
+  readonly chain: ts.Expression;
+  /** Has the errors that the chain has so far. */
   readonly container: Container;
   readonly callback: ts.Expression;
   readonly renamed: Edit;
 }
 
-export function mapStepOf(operation: Operation | undefined): MapStep | undefined {
+export function mapStepOf(context: Context, operation: Operation | undefined): MapStep | undefined {
   const [callback, more] = operation?.arguments ?? [];
-  const container = operation?.subject?.container;
-  if (operation?.role !== "map" || !callback || more || container?.family !== "result" || operation.call.typeArguments)
-    return undefined;
-  const { library, name, nameNode } = operation;
+  if (operation?.role !== "map" || !callback || more || operation.call.typeArguments) return undefined;
+  const { library, name, nameNode, subject, call } = operation;
+  const pipe = subject ? undefined : context.operations.of(call.parent, "pipe");
+  const piped = pipe?.arguments.at(-1) === call ? context.containers.of(context.checker.typeAt(pipe.call)) : undefined;
+  const container = subject?.container ?? piped;
   const andThen = nameFor(library, "andThen");
   const isMember = is(nameNode, "Identifier") && is(nameNode.parent, "PropertyAccessExpression");
-  if (!andThen || !isMember || name !== nameFor(library, "map")) return undefined;
-  return { operation, container, callback, renamed: replace(nameNode, andThen) };
+  if (container?.family !== "result" || !andThen || !isMember || name !== nameFor(library, "map")) return undefined;
+  return { library, chain: pipe?.call ?? call, container, callback, renamed: replace(nameNode, andThen) };
 }
 
 /** The edits that let the chain fail with more types: none if its subject already can. */
@@ -51,35 +56,35 @@ export function roomInChain(
 ): Edit[] | undefined {
   const { errors } = step.container;
   const isKnown = (type: ErrorType): boolean => errors.some((each) => each === type || each.is("Unknown", "Any"));
-  return types.every(isKnown) ? [] : roomDownstream(context, writer, step.operation.call, types);
+  return types.every(isKnown) ? [] : roomDownstream(context, writer, step.chain, types);
 }
 
 export function wrapStep(context: Context, step: MapStep, hazards: readonly Hazard[]): Edit[] | undefined {
-  const { operation, container, callback } = step;
+  const { library, chain, container, callback } = step;
   const returned = context.checker.typeAt(callback).callSignatures()[0]?.returnType();
   const parts = partsOf(context, callback);
   if (!returned || !parts || (returned.isThenable() && !container.async)) return undefined;
   const values = is(callback, "ArrowFunction") ? returnedExpressions(callback) : [];
   const isPinned =
     (is(callback, "ArrowFunction") && callback.type) ||
-    (values.some((value) => isShapedByContext(context, value)) && context.checker.contextualType(operation.call));
+    (values.some((value) => isShapedByContext(context, value)) && context.checker.contextualType(chain));
   const annotation = isPinned ? spelledOut(context, returned.awaited(), callback) : undefined;
   if (isPinned && annotation === undefined) return undefined;
 
   const cause = freshName(callback, ["cause", "thrown"]);
-  const declared = [...container.errors, ...(promisedAt(context, operation.call)?.container.errors ?? [])];
+  const declared = [...container.errors, ...(promisedAt(context, chain)?.container.errors ?? [])];
   for (const conversion of conversionsFor(context, callback, declared, hazards)) {
-    const writer = new Writer(context, operation.library);
+    const writer = new Writer(context, library);
     const error = conversion.code(writer.imports, cause);
     const room = roomInChain(context, writer, step, [conversion.type]);
     if (error === undefined || !room) continue;
     const { async } = container;
-    const asyncBody =
-      async && (returned.symbol()?.name !== "Promise" || (is(callback, "ArrowFunction") && isAsync(callback)));
+    const awaits = is(callback, "ArrowFunction") && isAsync(callback);
     const wrapper = wrapperCode(context, writer, values[0] ?? callback, {
       body: parts.body,
+      value: returned,
       async,
-      asyncBody,
+      awaits,
       annotation,
       cause,
       error,

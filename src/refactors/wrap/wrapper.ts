@@ -3,33 +3,50 @@ import type { Context } from "../../analysis/analysis.ts";
 
 import type { Template } from "../../analysis/libraries/library.ts";
 import type { Node } from "../../compiler/syntax.ts";
+import type { Type } from "../../compiler/type.ts";
 import { between, type Lines } from "../../edits/excerpt.ts";
-import { isInstalled } from "../../edits/installed.ts";
+import { isInstalled, testsForPromise } from "../../edits/installed.ts";
 import type { Writer } from "../../edits/writer.ts";
 
 export interface Wrapping {
   /** An expression or a block. */
   readonly body: Lines;
-  /** Whether the outcome is a promise, and whether the function that runs the body must itself be async. */
+  /** Whether the outcome is a promise, and whether the body itself has an `await`. */
   readonly async: boolean;
-  readonly asyncBody: boolean;
-  /** The type of the body's value, once awaited. */
+  readonly awaits: boolean;
+  /** The type of the body, and that type once awaited as it is to be written, if it is. */
+  readonly value: Type;
   readonly annotation: string | undefined;
   /** The name for what is caught, and the error to make of it. */
   readonly cause: string;
   readonly error: string;
 }
 
+type Forms = Readonly<Record<"plain" | "mapped", readonly Template[]>>;
+
+const syncForms: Forms = { plain: ["try"], mapped: ["tryMapped"] };
+const asyncForms: Forms = {
+  plain: ["tryAsync", "tryAsyncFallback"],
+  mapped: ["tryAsyncMapped", "tryAsyncMappedFallback"],
+};
+
 /** Nothing where the library has no such wrapper. */
 export function wrapperCode(context: Context, writer: Writer, place: Node, wrapping: Wrapping): Lines | undefined {
   const { body, async, annotation, cause, error } = wrapping;
-  const forms: Template[] = async ? ["tryAsync", "tryAsyncMapped"] : ["try", "tryMapped"];
-  const form = forms
-    .slice(error === cause ? 0 : 1)
-    .find((each) => writer.can(each) && isInstalled(context, writer.library, each));
+  const { library } = writer;
+  const { plain, mapped } = async ? asyncForms : syncForms;
+  const form = [...(error === cause ? plain : []), ...mapped].find(
+    (each) => writer.can(each) && isInstalled(context, library, each),
+  );
   if (!form) return undefined;
-  // A wrapper that takes the promise itself would miss a throw on the way to it.
-  const asyncBody = wrapping.asyncBody || writer.library.code[form]?.includes("($run)()");
+  const { value } = wrapping;
+  // Where one function takes both kinds of callback, the compiler picks its async overload for a value of type `any`.
+  const looksAsync = value.is("Any") && library.code.tryMapped === library.code.tryAsyncMapped;
+  const isOpen = value.members().some((member) => member.is("Instantiable"));
+  if (!async && (looksAsync || (isOpen && testsForPromise(context, library, form)))) return undefined;
+  // Some wrappers want a true promise, and one that takes the promise itself would miss a throw on the way to it.
+  const asyncBody =
+    async && (wrapping.awaits || value.symbol()?.name !== "Promise" || library.code[form]?.includes("($run)()"));
   const returns = annotation === undefined ? "" : `: ${async ? `Promise<${annotation}>` : annotation}`;
   const parameter = new RegExp(`(?<![\\w$])${cause}(?![\\w$])`).test(error) ? cause : "";
   const needsParentheses = error.startsWith("{") || (error.includes(" ? ") && error.startsWith(cause));

@@ -1,0 +1,52 @@
+/** What a declaration says about the value that it names. */
+import type { Sym } from "../../compiler/symbol.ts";
+import { hasModifier, is, keywordOf, type Node, operatorOf, type ts } from "../../compiler/syntax.ts";
+import type { Analysis } from "../analysis.ts";
+import { inner, isAssignment, memberAccess, writerOf } from "../expressions.ts";
+import type { FunctionNode } from "../functions.ts";
+import { bindingOf, referencesTo } from "../scopes.ts";
+
+export function baseClassOf({ heritageClauses }: ts.ClassLikeDeclaration): ts.Expression | undefined {
+  return heritageClauses?.find((clause) => clause.getText().startsWith("extends"))?.types[0]?.expression;
+}
+
+export function choicesOf(node: ts.Expression): ts.Expression[] | undefined {
+  if (is(node, "ConditionalExpression")) return [node.whenTrue, node.whenFalse];
+  return is(node, "BinaryExpression") && ["??", "||"].includes(operatorOf(node)) ? [node.left, node.right] : undefined;
+}
+
+export function valueGivenBy(declaration: Node): ts.Expression | undefined {
+  if (is(declaration, "VariableDeclaration", "PropertyAssignment", "PropertyDeclaration"))
+    return declaration.initializer;
+  if (is(declaration, "ShorthandPropertyAssignment")) return declaration.name;
+  if (is(declaration, "ExportAssignment")) return declaration.expression;
+  // `exports.parse = …` in JavaScript. The compilers differ in which node they call the declaration.
+  return [declaration, declaration.parent].find(isAssignment)?.right;
+}
+
+export function isReassigned(declaration: Node): boolean {
+  if (!is(declaration, "VariableDeclaration") || !is(declaration.name, "Identifier")) return false;
+  if (is(declaration.parent, "VariableDeclarationList") && keywordOf(declaration.parent) === "const") return false;
+  const binding = bindingOf(declaration.name);
+  return binding !== undefined && referencesTo(binding).some(writerOf);
+}
+
+/** A method that only throws to say that a subclass must override it is not the one that runs. */
+export function isPlaceholder(fn: FunctionNode): boolean {
+  if (!is(fn, "MethodDeclaration") || hasModifier(fn, "StaticKeyword")) return false;
+  const [only, more] = fn.body?.statements ?? [];
+  return is(only, "ThrowStatement") && !more && /implement|abstract|overrid|subclass/i.test(only.getText());
+}
+
+/** The `load` of the literal or the class in `const store: Store = …`, which the written type hides. */
+export function implementationOf({ checker }: Analysis, object: ts.Expression, name: string): Sym | undefined {
+  const isNamed = is(object, "Identifier") && !is(bindingOf(object)?.declaration, "Parameter");
+  const holder = isNamed ? object : memberAccess(object)?.nameNode;
+  const symbol = holder && checker.symbolAt(holder)?.target();
+  const declaration = symbol?.is("Variable") ? symbol.declarations()[0] : undefined;
+  const value =
+    is(declaration, "VariableDeclaration") && !isReassigned(declaration) ? declaration.initializer : undefined;
+  return value && is(inner(value), "ObjectLiteralExpression", "NewExpression")
+    ? checker.typeAt(inner(value)).property(name)
+    : undefined;
+}

@@ -1,0 +1,134 @@
+/** The three ways to write a wrap. Each gives nothing where it would not compile or would change the order of events. */
+import type { FunctionNode } from "../../analysis/functions.ts";
+import { awaits } from "../../analysis/promises.ts";
+import { operationTaking } from "../../analysis/returns.ts";
+import { calledName } from "../../analysis/throws/known-text.ts";
+import { is, type ts } from "../../compiler/syntax.ts";
+import { type Edit, replace } from "../../edits/edit.ts";
+import { between, indented, type Lines, placedAt } from "../../edits/excerpt.ts";
+import { hoistable, insertBefore } from "../../edits/hoist.ts";
+import { failureExit, roomFor } from "../../edits/propagate.ts";
+import { styleOf } from "../../edits/style.ts";
+import { withLiteralsKept } from "./annotation.ts";
+import { annotationOf, type Attempt, bodyOf } from "./attempt.ts";
+import { adaptToClosure } from "./closure.ts";
+import { placeBefore } from "./placement.ts";
+import { wrapperCode } from "./wrapper.ts";
+
+/** `const result = Result.try(…); if (!result.ok) return result;` */
+export function withCheck(attempt: Attempt): Edit[] | undefined {
+  const { context, writer, extent, constants, conversion } = attempt;
+  const place = extent.replaced;
+  if (!writer.can("isErr", "error", "value")) return undefined;
+  return placeBefore(attempt, (use) => {
+    const wrapper = wrapped(attempt, true);
+    if (!wrapper) return undefined;
+    const result = constants.name("result", `${calledName(extent.body) ?? "call"}Result`);
+    const error = writer.write("error", place, { result });
+    const exit = conversion
+      ? failureExit(context, writer, place, { error, result, types: [conversion.type] })
+      : { code: `throw ${error}`, edits: [] };
+    if (!exit) return undefined;
+    const { semicolon } = styleOf(context.file);
+    const lines = [
+      ...between(`const ${result} = ${extent.async ? "await " : ""}`, wrapper, semicolon),
+      `if (${writer.write("isErr", place, { result })}) ${exit.code}${semicolon}`,
+    ];
+    return {
+      lines,
+      value: use === "nothing" ? undefined : writer.write("value", place, { result }),
+      edits: exit.edits,
+    };
+  });
+}
+
+/** `yield* Result.try(…)`, which needs no statement of its own. */
+export function withYield(attempt: Attempt, gen: FunctionNode): Edit[] | undefined {
+  const { context, writer, extent, constants, conversion } = attempt;
+  const { replaced } = extent;
+  const call = operationTaking(context, gen, "gen")?.call;
+  if (!call || !conversion || !writer.library.yieldPropagates) return undefined;
+  const type = context.checker.typeAt(call);
+  // Older releases of a library have `gen` and yet no Result that `yield*` accepts.
+  if (
+    !type
+      .awaited()
+      .members()
+      .every((side) => side.properties().some(({ name }) => name.includes("@iterator")))
+  )
+    return undefined;
+
+  const target = hoistable(replaced);
+  const wrapper = wrapped(attempt, target !== undefined);
+  const room = wrapper && roomFor(context, writer, replaced, [conversion.type]);
+  const isBare = takesYield(replaced);
+  // Without semicolons, an opening parenthesis would continue the line above.
+  if (!room || (!isBare && !styleOf(context.file).semicolon && target?.getStart() === replaced.getStart()))
+    return undefined;
+  const keyword = extent.async && !context.containers.of(type)?.async ? "yield* await " : "yield* ";
+  const code = placedAt(replaced, isBare ? between(keyword, wrapper, "") : between(`(${keyword}`, wrapper, ")"));
+  const declarations = target && constants.lines.length > 0 ? insertBefore(target, constants.lines) : [];
+  return writer.finish([...room, ...declarations, replace(replaced, code)]);
+}
+
+/** `try { value = … } catch (cause) { return … }`, where no try-wrapper fits. */
+export function withTryStatement(attempt: Attempt, fn: FunctionNode): Edit[] | undefined {
+  const { context, writer, extent, constants, cause, conversion } = attempt;
+  const { file } = context;
+  const { body, replaced } = extent;
+  const error = conversion?.code(writer.imports, cause);
+  const exit =
+    conversion && error !== undefined && failureExit(context, writer, replaced, { error, types: [conversion.type] });
+  if (!exit) return undefined;
+  return placeBefore(attempt, (use) => {
+    const annotation = use === "more" ? annotationOf(attempt) : undefined;
+    if (annotation === false) return undefined;
+    const { semicolon } = styleOf(file);
+    const value = use === "more" ? constants.name("value", `${calledName(body) ?? "call"}Value`) : undefined;
+    const isAwaited = body !== replaced || context.checker.typeAt(body).isThenable();
+    const opening = (value ? `${value} = ` : use === "returns" ? "return " : "") + (isAwaited ? "await " : "");
+    const code = bodyOf(extent, [], isAwaited && is(body, "ConditionalExpression", "BinaryExpression"));
+    const lines = [
+      ...(value ? [`let ${value}${annotation === undefined ? "" : `: ${annotation}`}${semicolon}`] : []),
+      "try {",
+      ...indented(file, between(opening, code, semicolon)),
+      `} catch (${cause}) {`,
+      ...indented(file, [withLiteralsKept(context, fn, exit.code) + semicolon]),
+      "}",
+    ];
+    return { lines, value, edits: exit.edits };
+  });
+}
+
+function wrapped(attempt: Attempt, canDeclare: boolean): Lines | undefined {
+  const { context, writer, extent, constants, cause, conversion } = attempt;
+  const error = conversion ? conversion.code(writer.imports, cause) : cause;
+  const annotation = annotationOf(attempt);
+  const adapted = adaptToClosure(context, extent.body, canDeclare ? constants : undefined);
+  if (error === undefined || annotation === false || !adapted) return undefined;
+  const value = context.checker.typeAt(extent.body);
+  const body = bodyOf(extent, adapted, extent.body.getText().startsWith("{"));
+  return wrapperCode(context, writer, extent.replaced, {
+    body,
+    value,
+    async: extent.async,
+    awaits: awaits(extent.body),
+    annotation,
+    cause,
+    error,
+  });
+}
+
+/** Whether a `yield*` can stand there without parentheses. */
+function takesYield(place: ts.Expression): boolean {
+  const { parent } = place;
+  if (is(parent, "CallExpression")) return parent.expression !== place;
+  return is(
+    parent,
+    "VariableDeclaration",
+    "ExpressionStatement",
+    "ParenthesizedExpression",
+    "PropertyAssignment",
+    "ReturnStatement",
+  );
+}
