@@ -1,6 +1,7 @@
-import type { Analysis } from "../analysis/analysis.ts";
+import { type Analysis, type Context, perAnalysis } from "../analysis/analysis.ts";
 import { libraryFor } from "../analysis/file-library.ts";
 import { enclosingFunction } from "../analysis/functions.ts";
+import { memoize } from "../compiler/memoize.ts";
 import type { Node, ts } from "../compiler/syntax.ts";
 import { contains } from "../compiler/tree.ts";
 import { type Edit, normalise } from "./edit.ts";
@@ -12,14 +13,17 @@ import { Writer } from "./writer.ts";
 /** A change that is kept or dropped as a whole. It may be written many times, each time beside other rewrites. */
 export type Rewrite = (draft: Draft) => ReadonlyMap<ts.SourceFile, readonly Edit[]>;
 
+const librariesOf = perAnalysis((analysis) => memoize((file: ts.SourceFile) => libraryFor({ ...analysis, file })));
+
 /** What rewrites that are made together must share: each file's imports, and the names that they introduce. */
 export class Draft {
   readonly #writers = new Map<ts.SourceFile, Map<Library, Writer>>();
-  readonly #names = new Map<ts.SourceFile, { readonly scope: Node; readonly name: string }[]>();
+  /** By name, the functions or files in which it has been given out. */
+  readonly #names = new Map<string, Node[]>();
 
   constructor(private readonly analysis: Analysis) {}
 
-  writer(file: ts.SourceFile, library = libraryFor({ ...this.analysis, file })): Writer {
+  writer(file: ts.SourceFile, library = librariesOf(this.analysis)(file)): Writer {
     const writers = this.#writers.get(file) ?? new Map<Library, Writer>();
     const writer = writers.get(library) ?? new Writer({ ...this.analysis, file }, library);
     this.#writers.set(file, writers.set(library, writer));
@@ -29,11 +33,12 @@ export class Draft {
   name(place: Node, wishes: readonly [string, ...string[]]): string {
     const file = place.getSourceFile();
     const scope = enclosingFunction(place) ?? file;
-    const given = this.#names.get(file) ?? [];
-    const near = given.filter((each) => contains(each.scope, scope) || contains(scope, each.scope));
-    const name = freshName(place, wishes, new Set(near.map((each) => each.name)));
-    given.push({ scope, name });
-    this.#names.set(file, given);
+    const isNear = (other: Node): boolean =>
+      other.getSourceFile() === file && (contains(other, scope) || contains(scope, other));
+    const taken = new Set<string>();
+    let name = freshName(place, wishes);
+    while (this.#names.get(name)?.some(isNear)) name = freshName(place, wishes, taken.add(name));
+    this.#names.set(name, [...(this.#names.get(name) ?? []), scope]);
     return name;
   }
 
@@ -47,6 +52,13 @@ export class Draft {
     }
     return new Map([...byFile].map(([file, edits]) => [file, normalise(withoutSpentImports(file, edits))]));
   }
+}
+
+const scratchOf = perAnalysis((analysis) => new Draft(analysis));
+
+/** A writer for finding out what can be written. Its imports go nowhere. */
+export function scratchWriter(context: Context, library?: Library): Writer {
+  return scratchOf(context).writer(context.file, library);
 }
 
 /** The edits of one rewrite that is made alone. */

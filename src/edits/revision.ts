@@ -47,10 +47,11 @@ export class Revision {
     const start = this.#analysis;
     for (let steps = plan(start); steps.length > 0; steps = plan(this.#analysis)) {
       const { kept, dropped } = this.apply(steps.map(({ rewrite }) => rewrite));
+      const made = new Set(kept);
       for (const { key, files, rewrite, onKept } of steps) {
         const error = dropped.get(rewrite);
         if (error) this.#refusals.set(key, { texts: files.map(({ text }) => text), error });
-        else if (kept.includes(rewrite)) onKept?.();
+        else if (made.has(rewrite)) onKept?.();
       }
     }
     return this.#analysis !== start;

@@ -86,10 +86,11 @@ function convert(
   const isLossless = memoize(
     (file: ts.SourceFile) => !file.text.includes("\uFFFD") || readSource(file.fileName).lossless,
   );
+  const hasDirectives = memoize((file: ts.SourceFile) => file.text.includes("eslint-disable"));
   const wanted = (node: Node): Skip | true => {
     const file = node.getSourceFile();
     if (!isLossless(file)) return new Skip("encoding");
-    return isSuppressed(node) ? new Skip("suppressed") : true;
+    return hasDirectives(file) && isSuppressed(node) ? new Skip("suppressed") : true;
   };
   const mayEdit = (path: string): boolean => {
     const file = program.file(path);

@@ -19,7 +19,26 @@ export const namedFunctionsOf = memoize((file: ts.SourceFile): readonly NamedFun
     .sort((a, b) => a.fn.pos - b.fn.pos),
 );
 
-export function named(fn: FunctionNode): NamedFunction | undefined {
+const indexesOf = memoize(
+  (file: ts.SourceFile) =>
+    new Map<Node, number>(
+      namedFunctionsOf(file).flatMap(({ fn, holder }, index) => [
+        [fn, index],
+        [holder, index],
+      ]),
+    ),
+);
+
+/** The index of a function, or of what holds it, in `namedFunctionsOf`. */
+export function indexOf(node: Node | undefined): number {
+  return (node && indexesOf(node.getSourceFile()).get(node)) ?? -1;
+}
+
+export function namedFunctionAt(node: Node | undefined): NamedFunction | undefined {
+  return node && namedFunctionsOf(node.getSourceFile())[indexOf(node)];
+}
+
+function named(fn: FunctionNode): NamedFunction | undefined {
   const holder = is(fn, "ArrowFunction", "FunctionExpression") ? fn.parent : fn;
   const declares = is(
     holder,

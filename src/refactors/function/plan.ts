@@ -1,7 +1,6 @@
 /** Whether a function that throws can return a Result instead, which needs every caller to change with it. */
 import type { Context } from "../../analysis/analysis.ts";
 import { canCompleteNormally } from "../../analysis/completion.ts";
-import { libraryFor } from "../../analysis/file-library.ts";
 import { isAsync, isFunction, isGenerator, returnedExpressions, walkOwnCode } from "../../analysis/functions.ts";
 import { mayBePromise } from "../../analysis/promises.ts";
 import { returnedResult } from "../../analysis/returns.ts";
@@ -10,7 +9,7 @@ import type { Program } from "../../compiler/program.ts";
 import { hasModifier, is, type ts } from "../../compiler/syntax.ts";
 import { ancestor } from "../../compiler/tree.ts";
 import type { Type } from "../../compiler/type.ts";
-import { Writer } from "../../edits/writer.ts";
+import { scratchWriter } from "../../edits/draft.ts";
 import { Skip } from "../skip.ts";
 import { isJavaScript } from "../try/annotation.ts";
 import { rethrowing } from "./bridge.ts";
@@ -61,7 +60,7 @@ export function planFunction(
   // Asked after the syntax has spoken, since it makes the compiler infer the function's type.
   if (returnedResult(context, fn)) return undefined;
   if (obstacle) return obstacle;
-  const writer = new Writer(context, libraryFor(context));
+  const writer = scratchWriter(context);
   if (!writer.can("ok", "err")) return new Skip("no-library");
   if (rethrowing(writer, fn) === undefined) return new Skip("no-bridge");
 

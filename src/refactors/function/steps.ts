@@ -3,13 +3,12 @@ import type { Analysis, Context } from "../../analysis/analysis.ts";
 import { memberAccess } from "../../analysis/expressions.ts";
 import { enclosingFunction } from "../../analysis/functions.ts";
 import type { Node, ts } from "../../compiler/syntax.ts";
-import { contains } from "../../compiler/tree.ts";
 import { hoistable } from "../../edits/propagate.ts";
 import type { Revision, Step } from "../../edits/revision.ts";
 import { Skip, typeErrorSkip } from "../skip.ts";
 import { bridgesIn } from "./bridge.ts";
 import { callsOf, declarationAt } from "./callers.ts";
-import { type NamedFunction, namedFunctionsOf } from "./named.ts";
+import { indexOf, type NamedFunction, namedFunctionAt, namedFunctionsOf } from "./named.ts";
 import { planFunction, type Surroundings } from "./plan.ts";
 import { type CallBridge, canPropagate, directBranch, needsTheThrow, propagation } from "./unbridge.ts";
 import { functionRewrite } from "./write.ts";
@@ -69,8 +68,7 @@ export class FunctionConversions {
   #propagations(analysis: Analysis): Step[] {
     const byCaller = new Map<NamedFunction, { context: Context; bridges: CallBridge[]; callees: Set<Node> }>();
     for (const { context, bridge, callee } of this.#bridges(analysis)) {
-      const fn = enclosingFunction(bridge.whole);
-      const caller = namedFunctionsOf(context.file).find((each) => each.fn === fn);
+      const caller = namedFunctionAt(enclosingFunction(bridge.whole));
       if (!caller || this.revision.refusal({ key: keyOf(caller), files: [context.file] })) continue;
       if (!this.#mayReturnMore(context, caller) || !canPropagate(context, bridge)) continue;
       const group = byCaller.get(caller) ?? { context, bridges: [], callees: new Set<Node>() };
@@ -85,12 +83,14 @@ export class FunctionConversions {
       [...callees].every((each) => each === fn || !waiting.has(each)),
     );
     const chosen = ready.length > 0 ? ready : [...byCaller];
+    // The code that an outer function moves may hold an inner one, which therefore goes first.
+    const outer = new Set<Node>();
+    for (const [{ fn }] of chosen) {
+      for (let each = enclosingFunction(fn); each; each = enclosingFunction(each)) outer.add(each);
+    }
     return chosen.flatMap(([caller, { context, bridges }]): Step[] => {
       const [first, ...others] = bridges;
-      const holdsAnother = chosen.some(
-        ([{ fn }]) => fn !== caller.fn && fn.getSourceFile() === context.file && contains(caller.fn, fn),
-      );
-      if (!first || holdsAnother) return [];
+      if (!first || outer.has(caller.fn)) return [];
       const original = this.#originalOf(caller);
       const onKept = (): void => void (original && !this.converted.has(original) && this.propagating.add(original));
       return [{ key: keyOf(caller), files: [context.file], rewrite: propagation(context, [first, ...others]), onKept }];
@@ -111,13 +111,15 @@ export class FunctionConversions {
       const file = analysis.program.file(path);
       if (!file) return [];
       const context = { ...analysis, file };
-      return bridgesIn(context)
+      const bridges = bridgesIn(context).flatMap(({ call, ...bridge }) => (call ? [{ ...bridge, call }] : []));
+      const nameIn = ({ call }: CallBridge): Node => memberAccess(call.expression)?.nameNode ?? call.expression;
+      analysis.checker.prefetchSymbols(() => bridges.map(nameIn));
+      return bridges
         .sort((a, b) => a.whole.end - b.whole.end)
-        .flatMap(({ call, ...bridge }) => {
-          const holder = call && declarationAt(analysis, memberAccess(call.expression)?.nameNode ?? call.expression);
-          const callee = holder && namedFunctionsOf(holder.getSourceFile()).find((each) => each.holder === holder);
+        .flatMap((bridge) => {
+          const callee = namedFunctionAt(declarationAt(analysis, nameIn(bridge)));
           const original = callee && this.#originalOf(callee);
-          return original && this.converted.has(original) ? [{ context, bridge: { ...bridge, call }, callee }] : [];
+          return original && this.converted.has(original) ? [{ context, bridge, callee }] : [];
         });
     });
   }
@@ -133,11 +135,11 @@ export class FunctionConversions {
   #originalOf(current: NamedFunction): NamedFunction | undefined {
     const file = current.fn.getSourceFile();
     const original = this.revision.original.program.file(file.fileName);
-    return original && namedFunctionsOf(original)[namedFunctionsOf(file).indexOf(current)];
+    return original && namedFunctionsOf(original)[indexOf(current.fn)];
   }
 }
 
 function keyOf(caller: NamedFunction): string {
   const file = caller.fn.getSourceFile();
-  return `propagate ${file.fileName} ${namedFunctionsOf(file).indexOf(caller)}`;
+  return `propagate ${file.fileName} ${indexOf(caller.fn)}`;
 }

@@ -7,11 +7,11 @@ import { is, type Node, type ts } from "../../compiler/syntax.ts";
 import { ancestor, nodesOf } from "../../compiler/tree.ts";
 import type { Type } from "../../compiler/type.ts";
 import { memoize } from "../../compiler/memoize.ts";
-import type { Draft, Rewrite } from "../../edits/draft.ts";
+import { type Draft, type Rewrite, scratchWriter } from "../../edits/draft.ts";
 import { type Edit, replace } from "../../edits/edit.ts";
 import { failureExit, hoistable, insertBefore, promisedAt, widened } from "../../edits/propagate.ts";
 import { newLineAt, startsLine, styleOf } from "../../edits/style.ts";
-import { Writer } from "../../edits/writer.ts";
+import type { Writer } from "../../edits/writer.ts";
 import { calleeName, namesAfter } from "../try/naming.ts";
 import type { Bridge } from "./bridge.ts";
 import { catcherOf, disposes } from "./named.ts";
@@ -43,7 +43,7 @@ export function canPropagate(context: Context, { whole, call, promised }: CallBr
   const library = promisedAt(context, whole)?.library;
   const failure = context.containers.awaitedIn(context.checker.typeAt(call));
   if (!library || failure?.library !== library) return false;
-  const writer = new Writer(context, library);
+  const writer = scratchWriter(context, library);
   const exit = failureExit(context, writer, whole, { error: "", types: [] });
   return exit !== undefined && widening(context, writer, whole, failure.errors) !== undefined;
 }

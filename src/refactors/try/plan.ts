@@ -1,12 +1,11 @@
 /** Whether a try statement can become a Result, and in which shape. */
 import type { Context } from "../../analysis/analysis.ts";
-import { libraryFor } from "../../analysis/file-library.ts";
 import { enclosingFunction, isAsync, isGenerator } from "../../analysis/functions.ts";
 import type { Template } from "../../analysis/libraries/library.ts";
 import { awaits, mayBePromise } from "../../analysis/promises.ts";
 import type { ts } from "../../compiler/syntax.ts";
 import { nodesOf } from "../../compiler/tree.ts";
-import { Writer } from "../../edits/writer.ts";
+import { scratchWriter } from "../../edits/draft.ts";
 import { Skip } from "../skip.ts";
 import { annotationFor } from "./annotation.ts";
 import { hiddenAssignment, obstacleIn } from "./obstacles.ts";
@@ -39,7 +38,7 @@ export function planTry(context: Context, statement: TryCatch): TryPlan | Skip {
   const obstacle = obstacleIn(tryBlock);
   if (obstacle) return obstacle;
   const async = awaits(tryBlock);
-  const writer = new Writer(context, libraryFor(context));
+  const writer = scratchWriter(context);
   if (!writer.can("isOk", "isErr", "value", "error", "ok")) return new Skip("no-library");
   const wrapper = wrapperFor(context, writer, async);
   if (!wrapper) return new Skip("no-wrapper", writer.library.name);
