@@ -1,8 +1,9 @@
-import type { Node } from "../compiler/syntax.ts";
+import { is, type Node } from "../compiler/syntax.ts";
 import type { Analysis } from "./analysis.ts";
 import { traceFlow } from "./flow.ts";
 
 /** Whether control can reach the end of a statement: not after `return`, `throw`, a jump, or a call of type `never`. */
 export function canCompleteNormally(analysis: Analysis, statement: Node): boolean {
+  if (is(statement, "Block") && is(statement.statements.at(-1), "ReturnStatement", "ThrowStatement")) return false;
   return traceFlow(analysis, statement, 1, { points: [], after: (_, state) => state }).end !== 0;
 }

@@ -49,6 +49,8 @@ function memberUse(context: Context, use: ts.Expression): ts.Expression[] | unde
   const { checker, containers } = context;
   const member = use.parent as ts.Expression;
   const access = memberAccess(member);
+  const pipe = context.operations.of(member, "pipe")?.call;
+  if (pipe?.arguments?.at(-1) === use) return [pipe];
   if (access?.object !== use) return takesAnything(context, use) ? [] : undefined;
   if (access.name === "error") return takesAnything(context, member) ? [] : undefined;
   if (["value", "data", "unwrapOr"].includes(access.name)) return [];

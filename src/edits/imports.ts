@@ -66,11 +66,9 @@ export class Imports {
   }
 
   #declarations(module: string): ts.ImportDeclaration[] {
-    return this.file.statements.filter(
-      (each): each is ts.ImportDeclaration =>
-        is(each, "ImportDeclaration") &&
-        is(each.moduleSpecifier, "StringLiteral") &&
-        each.moduleSpecifier.text === module,
+    return nodesOf(this.file, "ImportDeclaration").filter(
+      ({ parent, moduleSpecifier }) =>
+        parent === this.file && is(moduleSpecifier, "StringLiteral") && moduleSpecifier.text === module,
     );
   }
 

@@ -61,7 +61,10 @@ export function failureExit(
   const edits = writer.can(form) ? roomFor(context, writer, place, types) : undefined;
   if (!edits) return undefined;
   const failed = writer.write(form, place, { error, result: result ?? "" });
-  return { code: `return ${pending && form !== "errAsync" ? `Promise.resolve(${failed})` : failed}`, edits };
+  // Where the function's type is inferred, the flag of a plain `{ ok: false }` would become a boolean.
+  const exact =
+    !fn.type && failed.endsWith("}") && /\.[cm]?tsx?$/.test(context.file.fileName) ? `${failed} as const` : failed;
+  return { code: `return ${pending && form !== "errAsync" ? `Promise.resolve(${exact})` : exact}`, edits };
 }
 
 /**

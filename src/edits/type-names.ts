@@ -1,6 +1,7 @@
 import type { Context } from "../analysis/analysis.ts";
 import type { Sym } from "../compiler/symbol.ts";
 import { is, type Node } from "../compiler/syntax.ts";
+import { nodesOf } from "../compiler/tree.ts";
 import type { Type } from "../compiler/type.ts";
 import type { Imports } from "./imports.ts";
 import { stringLiteral } from "./style.ts";
@@ -51,8 +52,8 @@ export function symbolCode(
   const declares = (other: Sym | undefined): boolean =>
     other !== undefined && other.target().declarations()[0] === symbol.declarations()[0];
   if (declares(visible) && (as === "type" || !visible?.is("Alias"))) return symbol.name;
-  for (const statement of file.statements) {
-    if (!is(statement, "ImportDeclaration") || !is(statement.moduleSpecifier, "StringLiteral")) continue;
+  for (const statement of nodesOf(file, "ImportDeclaration")) {
+    if (!is(statement.moduleSpecifier, "StringLiteral")) continue;
     const exports = checker.symbolAt(statement.moduleSpecifier)?.exports() ?? [];
     if (exports.some((each) => each.name === symbol.name && declares(each))) {
       return imports.use(statement.moduleSpecifier.text, symbol.name, place, as);

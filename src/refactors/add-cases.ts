@@ -24,6 +24,11 @@ function placeholder(file: ts.SourceFile, name: string): string {
   return `throw new Error(${message})${styleOf(file).semicolon}`;
 }
 
+/** In half-typed code, a node may end before its closing brace is written. */
+function isClosed(braced: Node, members: ts.NodeArray<Node>): boolean {
+  return braced.end > members.end && braced.getText().endsWith("}");
+}
+
 /** What goes between a node and a new sibling: a line break where the node has a line of its own. */
 function gapBeside(node: Node): string {
   return startsLine(node) ? newLineAt(node) : " ";
@@ -37,8 +42,8 @@ export function addSwitchCases(
   const { file } = context;
   const imports = new Imports(file);
   const labels = missing.map((type) => valueCode(context, imports, type, statement));
-  if (labels.includes(undefined)) return undefined;
   const { caseBlock } = statement;
+  if (labels.includes(undefined) || !isClosed(caseBlock, caseBlock.clauses)) return undefined;
   const fallback = caseBlock.clauses.find((clause) => is(clause, "DefaultClause"));
   if (fallback) {
     const text = labels.map((label) => `case ${label}:${gapBeside(fallback)}`).join("");
@@ -89,7 +94,7 @@ export function addBranches(context: Context, { last, test, missing }: ChainGap)
 
 /** A new arm does what the wildcard did for its case, where there is one to copy. */
 export function addArms({ file }: Context, { arms, wildcard, missing }: ArmGap): Fix | undefined {
-  if (!arms) return undefined;
+  if (!arms || !isClosed(arms, arms.properties)) return undefined;
   const copied = is(wildcard, "PropertyAssignment") ? wildcard.initializer.getText() : undefined;
   const written = missing.map((name) => {
     const key =
