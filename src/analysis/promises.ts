@@ -18,7 +18,7 @@ export function awaits(root: Node): boolean {
   return found;
 }
 
-/** Whether `await` could make something else of the value. `any` and an open type parameter may hide a promise. */
+/** Whether `await` could make something else of the value. `any`, `void` and an open type parameter may hide a promise. */
 export function mayBePromise(checker: Checker, expression: ts.Expression): boolean {
   const seen = new Set<Node>();
   return !everyPart(expression, (node) => {
@@ -29,7 +29,9 @@ export function mayBePromise(checker: Checker, expression: ts.Expression): boole
     if (is(value, "BinaryExpression") && ["&&", "||", "??"].includes(operatorOf(value)))
       return [value.left, value.right];
     const type = checker.typeAt(value);
-    const open = type.members().some((member) => member.constraint()?.is("Any", "Unknown", "NonPrimitive") ?? true);
+    const open = type
+      .members()
+      .some((member) => member.constraint()?.is("Any", "Unknown", "Void", "NonPrimitive") ?? true);
     if (!open && !type.isThenable()) return [];
     const held = is(value, "Identifier") ? constantValue(value) : undefined;
     return held && [held];

@@ -80,6 +80,9 @@ export class Revision {
         return { kept, dropped };
       }
       program.dispose();
+      // An error that outlives the rewrite that was dropped for it has another cause.
+      const remaining = new Set(errors.map(keyOf));
+      for (const [rewrite, error] of dropped) if (remaining.has(keyOf(error))) dropped.delete(rewrite);
       const blamed = errors.map((error) => ({ error, suspects: suspectsOf(error, written, edits) }));
       for (const { error, suspects } of blamed) {
         const [only, another] = suspects;
@@ -104,7 +107,7 @@ export class Revision {
         found.filter((error) => error.path === path),
       );
     }
-    const keyOf = ({ path, code, message }: CompilerError): string => `${path} ${code} ${message}`;
+
     const surplus = new Map<string, number>();
     for (const error of errors) surplus.set(keyOf(error), (surplus.get(keyOf(error)) ?? 0) + 1);
     for (const error of [...this.#oldErrors.values()].flat()) {
@@ -117,6 +120,11 @@ export class Revision {
   dispose(): void {
     if (this.#analysis !== this.original) this.#analysis.program.dispose();
   }
+}
+
+/** Without its position, which edits shift. */
+function keyOf({ path, code, message }: CompilerError): string {
+  return `${path} ${code} ${message}`;
 }
 
 /** The rewrites nearest to an error: at its place, or else in the same function, or else in the same file. */

@@ -38,15 +38,9 @@ export function writeMigration(folder: string, files: readonly FileChange[]): vo
   rmSync(journal);
 }
 
-/** The journal of an interrupted migration in one of these folders, or above one. */
-export function findJournal(folders: readonly string[]): string | undefined {
-  for (const start of folders) {
-    for (let folder = start; ; folder = dirname(folder)) {
-      if (existsSync(join(folder, journalName))) return join(folder, journalName);
-      if (dirname(folder) === folder) break;
-    }
-  }
-  return undefined;
+/** The journal that an interrupted migration has left in a folder. */
+export function findJournal(folder: string): string | undefined {
+  return existsSync(join(folder, journalName)) ? join(folder, journalName) : undefined;
 }
 
 /** Writes the files that an interrupted migration did not reach, and returns their paths. */

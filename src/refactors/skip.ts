@@ -9,6 +9,8 @@ export const reasons = {
   suppressed: "an eslint-disable comment turns prefer-result off here",
   encoding: "the file is not valid UTF-8 or UTF-16",
 
+  detached: "it runs apart from its module, where an import is out of reach",
+
   "mixed-exits": "the try block is left in several ways, which would take a flag to tell apart",
   yields: "the try block yields, which a callback cannot",
   "super-call": "the try block calls super(), which a callback cannot",

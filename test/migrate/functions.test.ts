@@ -239,6 +239,7 @@ testMigration("functions that stay", {
     skipped("used-as-value", "a shorthand", `function f(n: number) ${body} work({ f });`),
     skipped("used-as-value", "typeof", `function f(n: number) ${body} type T = ReturnType<typeof f>;`),
     skipped("used-as-value", "a default export", `export default function f(n: number) ${body} f(1);`),
+    skipped("used-as-value", "exported as default", `function f(n: number) ${body} f(1); export { f as default };`),
     skipped("used-as-value", "by name", `class A { private byName(n: number) ${body} } new A()["byName"](1);`),
     skipped("member", "implements", `interface I { a(n: number): void } class A implements I { a(n: number) ${body} }`),
     skipped("member", "overridden", `class A { b(n: number) ${body} } class B extends A { b() {} } new A().b(1);`),
@@ -301,15 +302,16 @@ describe("callers in other files", () => {
   });
 });
 
-it("drops a rewrite whose error shows only in a file that it does not edit", async () => {
+it("drops a rewrite whose error shows only in another file", async () => {
   const folder = sourceProject({
     "a.ts": [
       `export function leaks(o: { n?: number }) { if (!o.n) return 0; try { return o.n; } catch { throw 1; } }`,
       `export function fine() { try { return JSON.parse(""); } catch { return 0; } }`,
     ].join("\n"),
-    "b.ts": `import { leaks } from "./a.ts"; export const n: number = leaks({}); export const old: string = 1;`,
+    "b.ts": `import { leaks } from "./a.ts"; export const n: number = leaks({}); export const old: string = 1;
+try { JSON.parse(""); } catch {}`,
   });
   const { converted, skipped } = await migrated(folder, "7");
-  expect(converted).toMatchObject([{ line: 2 }]);
+  expect(converted).toMatchObject([{ path: `${folder}/a.ts`, line: 2 }, { path: `${folder}/b.ts` }]);
   expect(skipped).toMatchObject([{ line: 1, reason: "type-error" }]);
 });

@@ -4,6 +4,7 @@ export const effectTypes = `
 declare function step(id: number): number;
 declare function later(id: number): Promise<number>;
 declare function loose(id: number): any;
+declare function quiet(id: number): void;
 declare function flip(id: number): boolean;
 declare function log(...values: unknown[]): void;
 declare function fault(id: number): RangeError;
@@ -94,6 +95,7 @@ export function programOf(seed, header = "") {
       () => `${pick(["a", "b"])} = ${value(scope)}`,
       () => `${pick(["a", "b"])} = ${value(scope)}`,
       () => `a += ${value(scope)}`,
+      () => `quiet(${value(scope)})`,
       () => `cell.value = ${value(scope)}`,
       () => `log(a, b, ${pick(scope.readable)})`,
       () => call(scope),

@@ -109,7 +109,9 @@ testMigration("try statements", {
       `
       async function f() {
         try {
-          const workResult = await Result.tryAsync(async () => work(await load()));
+          const workResult = await Result.tryAsync(async () => {
+            work(await load());
+          });
           if (!workResult.ok) {
             const error = workResult.error;
             if (error instanceof RangeError) return;
@@ -376,6 +378,8 @@ testMigration("try statements that stay", {
       "a constructor",
       `class A extends Error { constructor() { try { super(); } catch { throw 1; } } }`,
     ),
+    skipped("detached", "a browser", `loose().evaluate(() => { try { work(); } catch {} });`),
+    skipped("detached", "a worker", `function f() { try { work(); } catch {} } work(f.toString());`),
     skipped("empty-try", "nothing to run", `try {} catch { work(); }`),
     skipped(
       "suppressed",

@@ -58,7 +58,7 @@ it("keeps the journal when it can neither go on nor go back, and finishes from i
   expect(contents().slice(1)).toEqual(["new a.ts", "old b.ts", "old c.ts"]);
 
   disk.fails = () => false;
-  expect(finishMigration(findJournal([join(folder, "below")]))).toEqual([files[1].path, files[2].path]);
+  expect(finishMigration(findJournal(folder))).toEqual([files[1].path, files[2].path]);
   expect(contents()).toEqual(all("new"));
 });
 
@@ -67,11 +67,11 @@ it("does not finish over a file that was edited after the interruption", () => {
   expect(() => writeMigration(folder, files)).toThrow();
   disk.fails = () => false;
   fs.writeFileSync(files[2].path, "edited");
-  expect(() => finishMigration(findJournal([folder]))).toThrow(/c\.ts has been edited since/);
+  expect(() => finishMigration(findJournal(folder))).toThrow(/c\.ts has been edited since/);
   expect(contents().slice(1)).toEqual(["new a.ts", "old b.ts", "edited"]);
 });
 
 it.each(["", "null", '{"version":2,"files":[]}', '{"version":1,"files":[{}]}'])("refuses the journal %j", (text) => {
   const folder = temporaryFolder({ ".resultwise-migration.json": text });
-  expect(() => finishMigration(findJournal([folder]))).toThrow(/not a journal that this version can read/);
+  expect(() => finishMigration(findJournal(folder))).toThrow(/not a journal that this version can read/);
 });

@@ -1,9 +1,10 @@
-import { dirname } from "node:path";
+import { dirname, join } from "node:path";
 import { SetupError } from "../../compiler/setup-error.ts";
 import { openWorkspace } from "../../engine/workspace.ts";
 import type { Migration } from "../../migrate/migration.ts";
 import { planMigration } from "../../migrate/plan.ts";
 import { findJournal, finishMigration, writeMigration } from "../../migrate/write.ts";
+import { repositoryAround } from "../../refactors/function/repository.ts";
 import { startProgress } from "../progress.ts";
 import { counted } from "../terminal.ts";
 import { formatJson } from "./json.ts";
@@ -21,10 +22,11 @@ export async function migrateCommand(paths: string[], options: MigrateOptions): 
   const cwd = process.cwd();
   const progress = startProgress();
   const workspace = await openWorkspace({ cwd, project: options.project, paths });
-  const folders = workspace.projects.map(({ tsconfig }) => dirname(tsconfig.path));
+  // One place for the whole repository, so that a later run finds the journal whichever project it is given.
+  const root = repositoryAround(dirname(workspace.projects[0]?.tsconfig.path ?? join(cwd, "tsconfig.json")));
   let migration: Migration;
   try {
-    resume([cwd, ...folders], options.write);
+    resume(root, options.write);
     migration = planMigration(workspace, {
       functions: options.functions,
       onProgress: (label) => progress.update(label),
@@ -33,13 +35,13 @@ export async function migrateCommand(paths: string[], options: MigrateOptions): 
     progress.clear();
     workspace.close();
   }
-  if (options.write) uninterrupted(() => writeMigration(folders[0] ?? cwd, migration.files));
+  if (options.write) uninterrupted(() => writeMigration(root, migration.files));
   process.stdout.write((options.format === "json" ? formatJson : formatPretty)(migration, options));
   return 0;
 }
 
-function resume(folders: readonly string[], write: boolean): void {
-  const journal = findJournal(folders);
+function resume(root: string, write: boolean): void {
+  const journal = findJournal(root);
   if (journal === undefined) return;
   if (!write)
     throw new SetupError(

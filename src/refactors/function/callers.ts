@@ -14,6 +14,7 @@ import { mayImport } from "./specifiers.ts";
 /** The calls of a function, if nothing else uses it. */
 export function callsOf(analysis: Analysis, target: NamedFunction): ts.CallExpression[] | Skip {
   const exports = exportsOf(analysis, target.holder);
+  if (exports.some(({ name }) => name === "default")) return new Skip("used-as-value", "as a default export");
   const wholesale = wholesaleUse(analysis, exports);
   if (wholesale) return new Skip("used-as-value", `with its whole module, in ${fileOf(analysis, wholesale)}`);
   const calls: ts.CallExpression[] = [];

@@ -4,39 +4,31 @@ import { posix } from "node:path";
 import { stemOf } from "./specifiers.ts";
 
 interface Package {
-  readonly folder: string;
-  /** What `exports`, `main` and the like name: each path's segments, without a build folder or an extension. */
-  readonly entries: readonly RegExp[];
+  /** Whether it has users that we cannot see. */
+  readonly isPublished: boolean;
+  isEntry(path: string): boolean;
 }
+
+type Manifest = Readonly<Record<string, unknown>>;
 
 export class Entries {
   readonly #packages = new Map<string, Package | undefined>();
-  readonly #traceable = new Map<Package, boolean>();
 
   constructor(private readonly sources: readonly string[]) {}
 
-  /** Whether the file's package has any entry, and so any user that we cannot see. */
   isPublished(path: string): boolean {
-    return (this.#packageOf(posix.dirname(path))?.entries.length ?? 0) > 0;
+    return this.#packageOf(posix.dirname(path))?.isPublished ?? false;
   }
 
-  /** Where no entry can be traced back to a source file, any module may be one. */
   isEntry(path: string): boolean {
-    const owner = this.#packageOf(posix.dirname(path));
-    if (!owner || owner.entries.length === 0) return false;
-    if (!this.#traceable.has(owner)) {
-      this.#traceable.set(
-        owner,
-        this.sources.some((source) => matches(owner, source)),
-      );
-    }
-    return matches(owner, path) || !this.#traceable.get(owner);
+    return this.#packageOf(posix.dirname(path))?.isEntry(path) ?? false;
   }
 
   #packageOf(folder: string): Package | undefined {
     if (!this.#packages.has(folder)) {
       const parent = posix.dirname(folder);
-      this.#packages.set(folder, readPackage(folder) ?? (parent === folder ? undefined : this.#packageOf(parent)));
+      const own = readPackage(folder, this.sources);
+      this.#packages.set(folder, own ?? (parent === folder ? undefined : this.#packageOf(parent)));
     }
     return this.#packages.get(folder);
   }
@@ -44,35 +36,46 @@ export class Entries {
 
 const outerFolders = /^((\.|src|source|lib|dist|build|out|esm|cjs|es|mjs|commonjs|types|typings|dts)(\/|$))+/;
 
-function matches({ folder, entries }: Package, path: string): boolean {
-  if (!path.startsWith(`${folder}/`)) return false;
-  const inside = path.slice(folder.length + 1).replace(outerFolders, "");
-  return entries.some((entry) => entry.test(stemOf(inside)) || entry.test(inside.replace(/\.[^./]+$/, "")));
-}
-
-function readPackage(folder: string): Package | undefined {
-  const path = `${folder}/package.json`;
-  if (!existsSync(path)) return undefined;
-  let manifest: Record<string, unknown>;
+function readPackage(folder: string, sources: readonly string[]): Package | undefined {
+  if (!existsSync(`${folder}/package.json`)) return undefined;
+  let manifest: Manifest;
   try {
-    manifest = { ...(JSON.parse(readFileSync(path, "utf8").replace(/^\uFEFF/, "")) as object) };
+    manifest = { ...(JSON.parse(readFileSync(`${folder}/package.json`, "utf8").replace(/^\uFEFF/, "")) as object) };
   } catch {
     // A manifest that cannot be read may publish anything.
-    return { folder, entries: [/^/] };
+    return { isPublished: true, isEntry: () => true };
   }
-  const fields = ["exports", "main", "module", "browser", "types", "typings", "source"];
-  const pending = [...fields.map((field) => manifest[field]), subpathsOf(manifest["exports"])];
-  const paths: string[] = [];
-  for (const value of pending) {
-    if (typeof value === "string" && !/\.(json|css)$/.test(value)) paths.push(value);
-    else if (typeof value === "object" && value) pending.push(...(Object.values(value) as unknown[]));
-  }
-  return { folder, entries: [...new Set(paths)].map(patternOf) };
+  const entries = entriesOf(manifest);
+  const matches = (patterns: readonly RegExp[], path: string): boolean => {
+    const inside = path.slice(folder.length + 1).replace(outerFolders, "");
+    const spellings = [stemOf(inside), inside.replace(/\.[^./]+$/, "")];
+    return path.startsWith(`${folder}/`) && patterns.some((pattern) => spellings.some((each) => pattern.test(each)));
+  };
+  // `npm init` writes this field into applications too.
+  const isBoilerplate = manifest["main"] === "index.js" && !manifest["exports"] && !manifest["types"];
+  const isPublished = entries.length > 0 && !isBoilerplate;
+  // An entry that cannot be traced back to a source file may be built from any of them.
+  const isOpen = isPublished && entries.some((patterns) => !sources.some((source) => matches(patterns, source)));
+  return { isPublished, isEntry: (path) => isOpen || entries.some((patterns) => matches(patterns, path)) };
 }
 
-/** A bundler may name its output freely, but `./parser` is likely to come from `parser.ts`. */
-function subpathsOf(exports: unknown): string[] {
-  return typeof exports === "object" && exports ? Object.keys(exports).filter((key) => key.startsWith(".")) : [];
+/** For each entry, the patterns that its source's path may match, without an outer folder or an extension. */
+function entriesOf(manifest: Manifest): RegExp[][] {
+  const { exports } = manifest;
+  const subpaths =
+    typeof exports === "object" && exports ? Object.entries(exports).filter(([key]) => key.startsWith(".")) : [];
+  const main = ["main", "module", "types", "typings", "source"].map((field) => manifest[field]);
+  const entries = [[".", subpaths.length > 0 ? main : [exports, main]] as const, ...subpaths];
+  return entries.flatMap(([subpath, targets]) => {
+    const paths = codeIn(targets);
+    // A bundler may name its output freely, but `./parser` is likely to come from `parser.ts`.
+    return paths.length > 0 ? [[subpath, ...paths].map(patternOf)] : [];
+  });
+}
+
+function codeIn(targets: unknown): string[] {
+  if (typeof targets === "string") return /\.(json|css|wasm|md)$/.test(targets) ? [] : [targets];
+  return typeof targets === "object" && targets ? Object.values(targets).flatMap(codeIn) : [];
 }
 
 function patternOf(path: string): RegExp {

@@ -1,9 +1,10 @@
 /** The code of a repository that a program leaves out: tests, scripts, components, other packages. */
-import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { type Program, withForwardSlashes } from "../../compiler/program.ts";
 import type { ts } from "../../compiler/syntax.ts";
 import type { Export } from "./exports.ts";
+import { repositoryAround } from "./repository.ts";
 import { mayImport } from "./specifiers.ts";
 
 interface Outsider {
@@ -65,16 +66,6 @@ export class Outsiders {
 
 function mentions(text: string, name: string): boolean {
   return text.includes(name) && new RegExp(`(?<![\\w$])${name.replace(/[^\w]/g, "\\$&")}(?![\\w$])`).test(text);
-}
-
-/** The nearest checkout, or else the outermost package. */
-function repositoryAround(start: string): string {
-  let root = start;
-  for (let folder = start; dirname(folder) !== folder; folder = dirname(folder)) {
-    if (existsSync(join(folder, ".git"))) return folder;
-    if (existsSync(join(folder, "package.json"))) root = folder;
-  }
-  return root;
 }
 
 /** What we may not read, the project's own tools may not either. */

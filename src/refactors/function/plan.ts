@@ -10,6 +10,7 @@ import { hasModifier, is, type ts } from "../../compiler/syntax.ts";
 import { ancestor } from "../../compiler/tree.ts";
 import type { Type } from "../../compiler/type.ts";
 import { scratchWriter } from "../../edits/draft.ts";
+import { isDetached } from "../detached.ts";
 import { Skip } from "../skip.ts";
 import { isJavaScript } from "../try/annotation.ts";
 import { rethrowing } from "./bridge.ts";
@@ -92,10 +93,11 @@ function isUntyped(type: Type): boolean {
 
 function declarationObstacle(context: Context, target: NamedFunction): Skip | undefined {
   const { fn, holder, name } = target;
+  if (isDetached(fn)) return new Skip("detached");
   if (isGenerator(fn)) return new Skip("generator");
   if (is(fn.type, "TypePredicate")) return new Skip("assertion");
   if (is(holder.parent, "ObjectLiteralExpression")) return new Skip("used-as-value", "as part of an object");
-  if (hasModifier(holder, "DefaultKeyword")) return new Skip("used-as-value", "as a default export");
+
   const innerName = is(fn, "FunctionExpression") && fn.name ? bindingOf(fn.name) : undefined;
   if (innerName && referencesTo(innerName).length > 0) return new Skip("used-as-value", `as ${innerName.name}`);
   const isTyped = holder !== fn && (holder as ts.VariableDeclaration).type !== undefined;

@@ -46,6 +46,8 @@ function moveOf(
   const { parent: list } = variable;
   if (!is(list, "VariableDeclarationList") || keywordOf(list) !== "let") return undefined;
   const old = list.parent;
+  // In a `case`, the new code gets braces, which would hide the declaration.
+  if (is(old.parent, "CaseClause", "DefaultClause")) return undefined;
   if (!is(old, "VariableStatement") || old.modifiers?.length || old.parent !== statement.parent) return undefined;
 
   const assignments = [

@@ -6,6 +6,7 @@ import { awaits, mayBePromise } from "../../analysis/promises.ts";
 import type { ts } from "../../compiler/syntax.ts";
 import { nodesOf } from "../../compiler/tree.ts";
 import { scratchWriter } from "../../edits/draft.ts";
+import { isDetached } from "../detached.ts";
 import { Skip } from "../skip.ts";
 import { annotationFor } from "./annotation.ts";
 import { hiddenAssignment, obstacleIn } from "./obstacles.ts";
@@ -35,6 +36,7 @@ export function planTry(context: Context, statement: TryCatch): TryPlan | Skip {
   const { tryBlock } = statement;
   if (context.program.syntaxErrors(context.file.fileName).length > 0) return new Skip("syntax-error");
   if (tryBlock.statements.length === 0) return new Skip("empty-try");
+  if (isDetached(statement)) return new Skip("detached");
   const obstacle = obstacleIn(tryBlock);
   if (obstacle) return obstacle;
   const async = awaits(tryBlock);
