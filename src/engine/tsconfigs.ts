@@ -47,7 +47,8 @@ export function withReferences(compiler: Compiler, path: string, seen = new Set<
   const error = tsconfig.errors.find(({ code }) => !emptyProject.includes(code));
   if (error) {
     const reason = `${error.message.replace(/\s+/g, " ")} (TS${error.code})`;
-    throw new SetupError(`TypeScript ${compiler.version} rejects ${path}: ${reason}. Correct that file.`);
+    const place = error.place ? `${error.place.path}:${error.place.line}` : path;
+    throw new SetupError(`TypeScript ${compiler.version} rejects ${place}: ${reason}. Correct that file.`);
   }
   const referenced = tsconfig.references.flatMap((reference) => {
     if (existsSync(reference)) return withReferences(compiler, reference, seen);

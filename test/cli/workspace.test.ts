@@ -97,8 +97,13 @@ describe.each(["typescript", "typescript-7"])("on %s", (typescript) => {
     await expect(selected(solution, request)).rejects.toThrow(cause);
   });
 
+  it("names the extended file and the line where the fault is", async () => {
+    const files = { "tsconfig.json": { extends: "./base.json" }, "base.json": { compilerOptions: { strict: "yes" } } };
+    await expect(selected(project(files, typescript))).rejects.toThrow(/base.json:3: Compiler option 'strict'/);
+  });
+
   it.each([
-    ["broken JSON", `{ "compilerOptions": {`, /rejects .*tsconfig.json: '}' expected/],
+    ["broken JSON", `{ "compilerOptions": {`, /rejects .*tsconfig.json:1: '}' expected/],
     ["a missing base", { extends: "./none.json" }, /none.json/],
     [
       "a missing reference",

@@ -12,10 +12,12 @@ const toolchains = {
   7: { typescript: pinned["typescript-7"].replace("npm:typescript@", "") },
 };
 
+const commit = execFileSync("git", ["rev-parse", "HEAD"], { cwd: repository, encoding: "utf8" }).trim();
+
 /** The git URL installs the last commit, and the tarball the working tree. */
 const sources = {
   tarball: `file:${inject("packed").tarball}`,
-  git: `git+${pathToFileURL(repository).href.replace(/\/$/, "")}`,
+  git: `git+${pathToFileURL(repository).href.replace(/\/$/, "")}#${commit}`,
 };
 
 // What `npm run` and vitest add would let a project find this checkout's packages and settings.
@@ -37,8 +39,8 @@ function project(source, devDependencies) {
       dependencies: { resultwise: source },
       devDependencies,
       scripts: { setup: "resultwise init", check: "resultwise check", lint: "eslint src", build: "tsc" },
-      // pnpm builds a git dependency only with leave.
-      pnpm: { onlyBuiltDependencies: ["resultwise"] },
+      // pnpm builds a git dependency only with leave for that very commit.
+      pnpm: { onlyBuiltDependencies: [`resultwise@${sources.git}`] },
     },
     "tsconfig.json": {
       compilerOptions: { strict: true, module: "nodenext", rootDir: "src", outDir: "dist", types: [] },
@@ -54,7 +56,7 @@ console.log(half(4).unwrapOr(0));
 describe.each(Object.entries(managers))("with %s", (_name, manager) => {
   const cases = Object.keys(sources).flatMap((source) => Object.keys(toolchains).map((version) => [source, version]));
 
-  it.each(cases)("from a %s, on TypeScript %s, it builds, runs and finds a dropped Result", (source, version) => {
+  it.each(cases)("from %s, on TypeScript %s, it builds, runs and finds a dropped Result", (source, version) => {
     const folder = project(sources[source], toolchains[version]);
     for (const step of [["install"], ["run", "setup"], ["run", "build"]]) {
       const { status, output } = run(folder, [...manager, ...step]);
