@@ -170,6 +170,27 @@ testMigration("functions", {
       dropped(1);`,
     ],
     [
+      "a call in a try statement that stays still reaches its catch clause",
+      `
+      function check(n: number): void {
+        if (n < 0) throw new RangeError();
+      }
+      function f(n: number): void {
+        try { var old = n; check(n); } catch { return; }
+        if (old) throw new RangeError();
+      }`,
+      `
+      function check(n: number): Result<void, RangeError> {
+        if (n < 0) return err(new RangeError());
+        return ok();
+      }
+      function f(n: number): Result<void, RangeError> {
+        try { var old = n; check(n).orThrow(); } catch { return ok(); }
+        if (old) return err(new RangeError());
+        return ok();
+      }`,
+    ],
+    [
       "a method",
       `
       class Account {
