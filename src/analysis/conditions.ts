@@ -1,7 +1,7 @@
 /** The places where JavaScript coerces a value: to a truth value, or to text. Syntax alone finds them. */
 import { is, type Node, operatorOf, type ts } from "../compiler/syntax.ts";
 import { nodesOf } from "../compiler/tree.ts";
-import { inner, withoutParentheses } from "./expressions.ts";
+import { inner, memberAccess, withoutParentheses } from "./expressions.ts";
 import { isUndefined } from "./harmless.ts";
 import { bindingOf } from "./scopes.ts";
 
@@ -29,6 +29,7 @@ export function testedForTruth(file: ts.SourceFile): ts.Expression[] {
     ...nodesOf(file, "ConditionalExpression").map(({ condition }) => condition),
     ...nodesOf(file, "PrefixUnaryExpression").map((node) => (operatorOf(node) === "!" ? node.operand : undefined)),
     ...globalCallArguments(file, "Boolean"),
+    ...nodesOf(file, "ExpressionStatement").map(asserted),
   ]);
   return [...new Set([...tested, ...leftOperands(file, "&&"), ...leftOperands(file, "||")])];
 }
@@ -63,6 +64,14 @@ export function globalCallArguments(file: ts.SourceFile, name: string): ts.Expre
 
 export function isGlobal(node: Node, name: string): boolean {
   return is(node, "Identifier") && node.text === name && !bindingOf(node);
+}
+
+/** The condition of `assert(…)`, `assert.ok(…)` or `invariant(…)`. */
+function asserted({ expression: call }: ts.ExpressionStatement): ts.Expression | undefined {
+  if (!is(call, "CallExpression")) return undefined;
+  const method = memberAccess(call.expression);
+  const callee = method?.name === "ok" ? method.object : call.expression;
+  return is(callee, "Identifier") && ["assert", "invariant"].includes(callee.text) ? call.arguments[0] : undefined;
 }
 
 /** `a` and `b` in `a || b || c`. In `(a && b) || c`, `b` is a value that may be chosen, and is not tested by the `||`. */

@@ -85,7 +85,11 @@ function errorsGivenTo(analysis: Analysis, fn: FunctionNode): readonly Type[] | 
   const operation = operationTaking(analysis, fn, "mapErr", "orElse", "match", ...wrappers);
   if (!operation) {
     const method = is(parent, "CallExpression") ? memberAccess(parent.expression) : undefined;
-    return method?.name === "catch" && analysis.checker.typeAt(method.object).isThenable() ? [] : undefined;
+    if (!method || !is(parent, "CallExpression")) return undefined;
+    const container = method.name === "unwrapOrElse" ? analysis.containers.at(method.object) : undefined;
+    if (container?.family === "result") return container.errors;
+    const rejection = parent.arguments[["catch", "then"].indexOf(method.name)];
+    return rejection === argument && analysis.checker.typeAt(method.object).isThenable() ? [] : undefined;
   }
   const { role, library, name, subject, arguments: given } = operation;
   if (wrappers.includes(role)) {

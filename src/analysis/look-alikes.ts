@@ -2,8 +2,8 @@
 import { memoize } from "../compiler/memoize.ts";
 import type { Type } from "../compiler/type.ts";
 
-/** Equal classes have equal keys, so that a large union is not compared pair by pair. */
-const keyOf = memoize((type: Type): string =>
+/** Equal classes have equal shapes, so that a large union is not compared pair by pair. */
+export const shapeOf = memoize((type: Type): string =>
   type
     .properties()
     .map((property) => `${property.name}=${String(property.type().literal())}`)
@@ -13,7 +13,7 @@ const keyOf = memoize((type: Type): string =>
 
 /** Collects the errors that can meet in one union. */
 export class LookAlikes {
-  readonly #byKey = new Map<string, Type[]>();
+  readonly #byShape = new Map<string, Type[]>();
 
   /** Adds errors, and returns each of them that equals an earlier one, after that one. */
   add(errors: readonly Type[]): [Type, Type][] {
@@ -21,10 +21,10 @@ export class LookAlikes {
     return classes
       .sort((a, b) => nameOf(a).localeCompare(nameOf(b), "en"))
       .flatMap((error): [Type, Type][] => {
-        const similar = this.#byKey.get(keyOf(error)) ?? [];
+        const similar = this.#byShape.get(shapeOf(error)) ?? [];
         if (similar.some((each) => each.symbol() === error.symbol())) return [];
         const twin = similar.find((each) => each.isAssignableTo(error) && error.isAssignableTo(each));
-        if (!twin) this.#byKey.set(keyOf(error), [...similar, error]);
+        if (!twin) this.#byShape.set(shapeOf(error), [...similar, error]);
         return twin ? [[twin, error]] : [];
       });
   }

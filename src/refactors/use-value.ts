@@ -3,9 +3,11 @@ import type { Context } from "../analysis/analysis.ts";
 import type { Container } from "../analysis/containers.ts";
 import { inner, memberAccess, outer } from "../analysis/expressions.ts";
 import { fatesOf } from "../analysis/fates.ts";
-import { entry } from "../analysis/libraries/index.ts";
-import { bindingOf, referencesTo } from "../analysis/scopes.ts";
+import { enclosingFunction } from "../analysis/functions.ts";
+import type { Role } from "../analysis/libraries/library.ts";
+import { prefixesOf, sameReference } from "../analysis/references.ts";
 import { is, operatorOf, type ts } from "../compiler/syntax.ts";
+import { walk } from "../compiler/tree.ts";
 import type { Fix } from "../edits/edit.ts";
 import { emptyLiteral, readKnownSide, readWithFallback, testSuccess } from "../edits/read-result.ts";
 import { stringLiteral } from "../edits/style.ts";
@@ -17,7 +19,7 @@ export function conditionFixes(context: Context, node: ts.Expression, container:
   return [
     holdsTruth ? propagate(context, node, container) : undefined,
     holdsTruth ? readWithFallback(context, node, container, emptyLiteral(container.values, "")) : undefined,
-    isTestedLater(node, container) ? undefined : testSuccess(context, node, container),
+    isHandledLater(context, node) ? undefined : testSuccess(context, node, container),
   ];
 }
 
@@ -29,7 +31,7 @@ export function textFixes(context: Context, node: ts.Expression, container: Cont
 
 function propagate(context: Context, node: ts.Expression, container: Container): Fix | undefined {
   const isPlain = container.others.length === 0 && !context.checker.typeAt(node).isThenable();
-  const isOpen = container.family === "result" && container.canSucceed && !isTestedLater(node, container);
+  const isOpen = container.family === "result" && container.canSucceed && !isHandledLater(context, node);
   return isPlain && isOpen ? propagateUnwrapped(context, node, node, container) : undefined;
 }
 
@@ -43,17 +45,22 @@ function choosesValue(node: ts.Expression): boolean {
   return !is(parent, "IfStatement", "WhileStatement", "DoStatement", "ForStatement", "PrefixUnaryExpression");
 }
 
-/** After a new guard the compiler would rule out the other side, and reject the code that handles it. */
-function isTestedLater(node: ts.Expression, { library }: Container): boolean {
-  const binding = is(node, "Identifier") ? bindingOf(node) : undefined;
-  const later = binding ? referencesTo(binding).filter((each) => each.pos > node.pos) : [];
-  return later.some(({ parent }) => {
-    const name = is(parent, "CallExpression") ? memberAccess(parent.expression)?.name : undefined;
-    const role = is(parent, "PropertyAccessExpression")
-      ? entry(library.methods, parent.name.text)
-      : entry(library.functions, name ?? "");
-    return role === "isOk" || role === "isErr";
+const successRoles: readonly (Role | undefined)[] = ["map", "andThen", "tap", "unwrap", "expect", "orThrow"];
+
+/** After a new guard the compiler would rule out the failure, and reject later code that handles it. */
+function isHandledLater({ file, operations }: Context, node: ts.Expression): boolean {
+  if (!prefixesOf(node)) return false;
+  let isHandled = false;
+  walk(enclosingFunction(node) ?? file, (use) => {
+    if (use.end <= node.end) return "skip";
+    if (use.pos < node.end || !sameReference(use as ts.Expression, node)) return undefined;
+    const member = memberAccess(use.parent as ts.Expression);
+    const operation = operations.of(member ? use.parent.parent : use.parent);
+    const wantsValue = ["value", "unwrapOr"].includes(member?.name ?? "") || successRoles.includes(operation?.role);
+    isHandled ||= (member ?? operation) !== undefined && !wantsValue;
+    return "skip";
   });
+  return isHandled;
 }
 
 /** `find() ?? "nobody"` becomes `find().unwrapOr("nobody")`, where nothing relies on the outcome being a Result. */

@@ -1,7 +1,10 @@
 import type { Context } from "../analysis/analysis.ts";
 import { constructionsIn, heldTypes } from "../analysis/constructions.ts";
+import { isPromise } from "../analysis/containers.ts";
 import { outer } from "../analysis/expressions.ts";
-import { lossesIn } from "../analysis/losses.ts";
+import { type Fate, fatesOf } from "../analysis/fates.ts";
+import { isFunction, returnedExpressions } from "../analysis/functions.ts";
+import { lossesIn, outcomesOf } from "../analysis/losses.ts";
 import { nestingIn, relianceOn } from "../analysis/nesting.ts";
 import type { Operation } from "../analysis/operations.ts";
 import { is, type ts } from "../compiler/syntax.ts";
@@ -33,45 +36,46 @@ export const noNestedResult = defineRule({
     const steps = operations.among(nodesOf(file, "CallExpression"), "map", "try", "tryAsync", "catching");
     checker.prefetchTypes(() => [...successes.map(({ node }) => node), ...steps.map(({ call }) => call)]);
 
-    return {
-      SourceFile() {
-        for (const success of successes) {
-          const { node, operation } = success;
-          const nesting = nestingIn(context, heldTypes(context, success));
-          const reliance = nesting && relianceOn(context, node, nesting);
-          if (!nesting || !reliance) continue;
-          report(node, nesting.holds === "result" ? "wrappedResult" : "wrappedPromise", {}, () => {
-            if (nesting.holds === "promise") return [awaitPayload(success)];
-            const container = containers.awaitedIn(checker.typeAt(node));
-            return [
-              operation &&
-                container &&
-                dropWrapper(context, { ...nesting, operation, outcome: node, container, reliance }),
-            ];
-          });
-        }
-        for (const operation of steps) {
-          const { outcome, type } = outcomeOf(context, operation);
-          const container = type && containers.awaitedIn(type);
-          const nesting = container?.family === "result" ? nestingIn(context, container.values) : undefined;
-          if (!container || !nesting) continue;
-          const maps = operation.role === "map";
-          if (maps && isDropped(context, outcome)) continue;
-          // Whether the callers of a wrapped function look inside is not to be seen from here.
-          if (!maps && nesting.holds === "result" && type !== checker.typeAt(outcome)) continue;
-          const neverCaught = !maps && nesting.holds === "promise" && container.values.length === 1;
-          const reliance = relianceOn(context, outcome, nesting);
-          if (!reliance && !neverCaught) continue;
-          const nested = reliance && { ...nesting, operation, outcome, container, reliance };
-          const messageId = `${maps ? "mapped" : "tried"}${nesting.holds === "result" ? "Result" : "Promise"}` as const;
-          report(operation.nameNode, messageId, { name: operation.name }, () => [
-            nested && (maps ? chainStep(context, nested) : neverCaught ? catchRejection(context, nested) : undefined),
-          ]);
-        }
-      },
-    };
+    for (const success of successes) {
+      const { node, operation } = success;
+      const nesting = nestingIn(context, heldTypes(context, success));
+      const reliance = nesting && relianceOn(context, node, nesting);
+      if (!nesting || !reliance) continue;
+      const container = containers.awaitedIn(checker.typeAt(node));
+      const nested = operation && container && { ...nesting, operation, outcome: node, container, reliance };
+      if (nesting.holds === "promise") report(node, "wrappedPromise", {}, () => [awaitPayload(success)]);
+      else report(node, "wrappedResult", {}, () => [nested && dropWrapper(context, nested)]);
+    }
+
+    for (const operation of steps) {
+      const { outcome, type } = outcomeOf(context, operation);
+      const container = containers.awaitedIn(type);
+      const nesting = container?.family === "result" ? nestingIn(context, container.values) : undefined;
+      if (!container || !nesting) continue;
+      const { nameNode, name, role } = operation;
+      const holdsResult = nesting.holds === "result";
+      const reliance = relianceOn(context, outcome, nesting);
+      const nested = reliance && { ...nesting, operation, outcome, container, reliance };
+
+      if (role === "map") {
+        if (!nested || isDropped(context, outcome) || handlesOwnErrors(context, operation)) continue;
+        report(nameNode, holdsResult ? "mappedResult" : "mappedPromise", { name }, () => [chainStep(context, nested)]);
+      } else if (container.values.every(isPromise)) {
+        // No written type excuses this, but a next step may catch the rejection.
+        if (!nested && fatesOf(context, outcome).some(isNextStep)) continue;
+        report(nameNode, "triedPromise", { name }, () => [nested && catchRejection(context, nested)]);
+      } else if (nested && type === checker.typeAt(outcome)) {
+        // A wrapped function is left out, since only its callers could show whether they look inside.
+        report(nameNode, holdsResult ? "triedResult" : "triedPromise", { name });
+      }
+    }
+    return {};
   },
 });
+
+function isNextStep(fate: Fate): boolean {
+  return fate.kind === "operation" && ["andThen", "map"].includes(fate.operation.role);
+}
 
 function mayHide(payload: ts.Expression): boolean {
   return is(
@@ -104,4 +108,16 @@ function isDropped(context: Context, step: ts.Expression): boolean {
   let { parent } = outer(whole);
   while (is(parent, "AwaitExpression")) ({ parent } = outer(parent));
   return is(parent, "VoidExpression") || (is(parent, "ExpressionStatement") && lossesIn(context, whole).length > 0);
+}
+
+/** Whether each Result that a step returns has been through a `tapErr`, or a `mapErr` that acts on the error. */
+function handlesOwnErrors(context: Context, { arguments: [step] }: Operation): boolean {
+  const returned = isFunction(step) ? returnedExpressions(step).flatMap(outcomesOf) : [];
+  const results = returned.filter((each) => context.containers.awaitedIn(context.checker.typeAt(each)));
+  const isHandled = (result: ts.Expression): boolean => {
+    let last = context.operations.of(result);
+    while (last?.role === "map" || last?.role === "tap") last = context.operations.of(last.subject?.node);
+    return (last?.role === "mapErr" || last?.role === "tapErr") && lossesIn(context, result).length === 0;
+  };
+  return results.length > 0 && results.every(isHandled);
 }

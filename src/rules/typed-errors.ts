@@ -3,8 +3,8 @@ import { constructionsIn, heldTypes } from "../analysis/constructions.ts";
 import { depthInError } from "../analysis/error-origin.ts";
 import { withoutParentheses } from "../analysis/expressions.ts";
 import { fatesOf } from "../analysis/fates.ts";
-import { enclosingFunction, type FunctionNode, returnedExpressions } from "../analysis/functions.ts";
-import { LookAlikes, nameOf } from "../analysis/look-alikes.ts";
+import { enclosingFunction, type FunctionNode, isFunction, returnedExpressions } from "../analysis/functions.ts";
+import { LookAlikes, nameOf, shapeOf } from "../analysis/look-alikes.ts";
 import { bindingOf } from "../analysis/scopes.ts";
 import { governingResult, writtenErrors } from "../analysis/written-errors.ts";
 import { is, type Node, type ts } from "../compiler/syntax.ts";
@@ -33,13 +33,14 @@ export const typedErrors = defineRule({
       return containers.awaitedIn(type.callSignatures()[0]?.returnType() ?? type)?.errors ?? [];
     };
 
-    // Two classes are one mistake, however many signatures name them.
-    const reported = new Set<Type>();
+    // A family of equal classes is one mistake, however many of its members meet in however many signatures.
+    const reported = new Set<string>();
     const compare = (node: Node, errors: readonly Type[], union = new LookAlikes()): void => {
-      const [pair, ...others] = union.add(errors).filter((each) => !each.every((error) => reported.has(error)));
+      const pairs = union.add(errors).filter(([first]) => !reported.has(shapeOf(first)));
+      const [pair] = pairs;
       if (!pair) return;
-      const classes = [...new Set([pair, ...others].flat())];
-      for (const error of classes) reported.add(error);
+      for (const [first] of pairs) reported.add(shapeOf(first));
+      const classes = [...new Set(pairs.flat())];
       report(node, "lookAlike", { first: nameOf(pair[0]), second: nameOf(pair[1]) }, () => [
         tagClasses(context, classes),
       ]);
@@ -47,9 +48,9 @@ export const typedErrors = defineRule({
 
     for (const { node, errors, container } of writtenErrors(context).sort((a, b) => a.node.pos - b.node.pos)) {
       // `Result<any, any>` stands for every Result, and a type that did not resolve is `any` too.
-      const isAny = is(node, "AnyKeyword") && !container.values.some((value) => value.is("Any", "Unknown"));
+      const saysAny = is(node, "AnyKeyword") && !container.values.some((value) => value.is("Any", "Unknown"));
       if (errors.some(isString)) report(node, "string");
-      else if (isAny) report(node, "any");
+      else if (saysAny) report(node, "any");
       else if (errors.length > 1) compare(node, errors);
     }
 
@@ -60,7 +61,7 @@ export const typedErrors = defineRule({
       const errors = heldTypes(context, failure);
       const isNew = (): boolean => depthInError(context, payload) !== 0 && reachesCallers(context, node);
       if (errors.some(isString) && isNew()) report(payload, "string", {}, () => [keepLiteral(payload)]);
-      if (errors.some((error) => error.is("Any")) && isMeantAsAny(payload) && isNew()) report(payload, "any");
+      if (errors.some(isAny) && isMeantAsAny(payload) && isNew()) report(payload, "any");
       const fn = enclosingFunction(node);
       if (!fn) continue;
       const union = unions.get(fn) ?? new LookAlikes();
@@ -81,13 +82,18 @@ export const typedErrors = defineRule({
       "gen",
     );
     checker.prefetchTypes(() => steps.map(({ call }) => call));
-    for (const { call, role, subject, nameNode } of steps.sort((a, b) => a.call.end - b.call.end)) {
+    for (const { call, role, subject, nameNode, arguments: given } of steps.sort((a, b) => a.call.end - b.call.end)) {
       if (governingResult(context, call)) continue;
       const errors = errorsAt(call);
+      const brings = (test: (error: Type) => boolean): boolean =>
+        errors.some(test) && !subject?.container.errors.some(test) && reachesCallers(context, call);
       if (role === "andThen" || role === "gen") compare(nameNode, errors);
-      else if (errors.some(isString) && !subject?.container.errors.some(isString) && reachesCallers(context, call)) {
-        report(nameNode, "string");
-      }
+      else if (brings(isString)) report(nameNode, "string");
+      else if (
+        brings(isAny) &&
+        given.flatMap((each) => (isFunction(each) ? returnedExpressions(each) : [])).some(isMeantAsAny)
+      )
+        report(nameNode, "any");
     }
     return {};
   },
@@ -95,6 +101,10 @@ export const typedErrors = defineRule({
 
 function isString(error: Type): boolean {
   return error.is("String");
+}
+
+function isAny(error: Type): boolean {
+  return error.is("Any");
 }
 
 /** Not where a written type asks for it, which is judged in its own place, nor where the next step replaces it. */

@@ -74,6 +74,11 @@ testRule(noMisusedResult, {
     { code: `const [a, b] = await Promise.all([load(), later()]); if («a») ids.pop();` },
     { code: `for (const each of ids.map(find)) if («each») ids.pop();` },
     { code: `const r = find(), other = { flag }; if («r» && other.flag) ids.pop();` },
+    {
+      code: `function run() { const r = find(); if (!«r») return; return r.mapErr((error) => error.message); }`,
+      fixes: {},
+    },
+    { code: `declare function assert(truth: unknown): asserts truth; assert(«find()»); assert(find().ok);` },
     { code: `if («nickname()») ids.pop();`, message: "This Option is truthy even when it is empty" },
     {
       code: `async function run() { if («await load()») return; }`,

@@ -45,6 +45,11 @@ testRule(noNestedResult, {
     `export const wrapped = Result.wrap(find);`,
     `const outer = await Result.tryAsync(() => later(1)); if (outer.ok && outer.value.ok) log(outer.value.value);`,
     `parse("1").map(find); await load(1).map(parse); void parse("1").map(find);`,
+    `export const a = parse("1").map((id) => find(id).tapErr(log).map(log));`,
+    {
+      header: neverthrow,
+      code: `export const a = Result.fromThrowable(download)(1).asyncAndThen((page) => ResultAsync.fromPromise(page, String));`,
+    },
     `export const reply = { ok: true, value: find(1) };`,
     { header: neverthrow, code: `export const a = parse("1").asyncMap(download), b = load(1).map(() => download(1));` },
     {
@@ -121,7 +126,10 @@ testRule(noNestedResult, {
       code: `export const a = Result.«try»(() => find(1)), b = Result.«tryAsync»(later(1));`,
       messageId: "triedResult",
     },
-    { code: `export const a = parse("1").«tryMap»(download), b = Result.«wrap»(download);`, messageId: "triedPromise" },
+    {
+      code: `export const a = parse("1").«tryMap»(download), b = Result.«wrap»(download), c = Result.«try»(() => later(1));`,
+      messageId: "triedPromise",
+    },
     {
       code: `async function run() { return Result.«try»(download, String).ok; }`,
       fixes: { "try-async": `async function run() { return (await Result.tryAsync(download, String)).ok; }` },
@@ -145,11 +153,6 @@ testRule(noNestedResult, {
     {
       header: neverthrow,
       code: `const a = await ResultAsync.«fromPromise»(later(1), String); if (a.isErr()) throw a.error;`,
-    },
-    {
-      header: `import { Result, ResultAsync } from "neverthrow-6"; declare function close(): Promise<void>;`,
-      code: `export const a = Result.«fromThrowable»(() => close(), String)();`,
-      fixes: { "try-async": `export const a = ResultAsync.fromPromise((async () => close())(), String);` },
     },
     {
       header: `import { Result } from "better-result"; declare const id: Result<number, Error>; declare function later(id: number): Promise<Result<string, Error>>;`,

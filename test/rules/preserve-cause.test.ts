@@ -75,6 +75,8 @@ testRule(preserveCause, {
     { code: `try { risky(); } catch (error) { const wrapped = «new Error(\`\${error}\`)»; throw wrapped; }` },
     { code: `try { risky(); } catch (error) { for (const error of [1]) throw «new Error("Failed")»; }`, fixes: {} },
     { code: `Promise.resolve().catch(() => Promise.reject(«toError("Failed")»));`, fixes: {} },
+    { code: `Promise.resolve().then(() => err(new Error("First")), () => err(«new Error("Failed")»));` },
+    { code: `find().unwrapOrElse(() => { throw «new Error("Failed")»; });` },
     { code: `find().mapErr(({ message }) => «new Error(message)»);`, fixes: {} },
     {
       code: `find().orElse(() => err(«new Error("Failed")»)); find().match({ ok: String, err() { throw «new Error("Failed")»; } });`,

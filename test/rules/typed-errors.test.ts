@@ -52,6 +52,7 @@ testRule(typedErrors, {
     { code: `type Outcome = { ok: true; value: string } | { ok: false; error: «string» };` },
     { code: `interface Good { ok: true } interface Bad { ok: false; error: string } type «Outcome» = Good | Bad;` },
     { code: `export const a = () => (text ? ok(1) : err(«\`No \${text}\`.trim()»));` },
+    { code: `export const a = () => find().«mapErr»((error) => error as any);`, messageId: "any" },
     { code: `export const a = () => Result.«try»(() => 1, String);` },
     {
       code: `export function a() { try { return ok(1); } catch (error: any) { return err(«error»); } }`,
