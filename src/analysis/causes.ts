@@ -68,9 +68,7 @@ function holdsOriginal(analysis: Analysis, handler: Handler, value: ts.Expressio
       const binding = is(node, "Identifier") ? bindingOf(node) : undefined;
       const declaration = binding && rootDeclaration(binding.declaration);
       const isOriginal =
-        handler.kind === "branch"
-          ? sameReference(node as ts.Expression, handler.subject)
-          : declared && declaration === declared;
+        handler.kind === "branch" ? sameReference(node, handler.subject) : declared && declaration === declared;
       if (isOriginal) found = isWhole(node, root);
       else if (is(declaration, "VariableDeclaration") && declaration.initializer && isWhole(node, root)) {
         roots.add(declaration.initializer);

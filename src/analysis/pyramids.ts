@@ -40,6 +40,11 @@ export function pyramidAt(analysis: Analysis, check: ts.IfStatement): Level[] | 
   return levels.length > 1 ? levels : undefined;
 }
 
+/** Where a level ends, with the failure that follows it. */
+export function endOf({ check, failure, failureFollows }: Level): number {
+  return (failureFollows && failure.at(-1)?.end) || check.end;
+}
+
 export function statementsOf(branch: ts.Statement): readonly ts.Statement[] {
   return is(branch, "Block") ? branch.statements : [branch];
 }

@@ -1,7 +1,8 @@
 import { nameFor } from "../analysis/libraries/index.ts";
 import { pyramidAt } from "../analysis/pyramids.ts";
 import type { Node } from "../compiler/syntax.ts";
-import { toChain, toEarlyExits } from "../edits/flatten-checks.ts";
+import { toChain } from "../edits/checks-to-chain.ts";
+import { toEarlyExits } from "../edits/checks-to-exits.ts";
 import { defineRule } from "./rule.ts";
 
 export const preferAndThen = defineRule({

@@ -1,21 +1,18 @@
-/** The two flat forms of nested success checks: one chain, or an early exit for each failure. */
+/** Nested success checks as one chain. */
 import type { Context } from "../analysis/analysis.ts";
 import { canChain } from "../analysis/chaining.ts";
-import { canCompleteNormally } from "../analysis/completion.ts";
 import { constructionOf } from "../analysis/constructions.ts";
 import { inner, writerOf } from "../analysis/expressions.ts";
-import { enclosingFunction } from "../analysis/functions.ts";
 import { entry, nameFor } from "../analysis/libraries/index.ts";
-import { forwards, type Level, sideCode, statementsOf, usesOf } from "../analysis/pyramids.ts";
-import { bindingOf, identifiersOf, isReference, referencesTo } from "../analysis/scopes.ts";
-import { is, keywordOf, type Node, type Range, rangeOf, type ts } from "../compiler/syntax.ts";
+import { forwards, endOf, type Level, sideCode, statementsOf, usesOf } from "../analysis/pyramids.ts";
+import { bindingOf, isReference, referencesTo } from "../analysis/scopes.ts";
+import { is, type Node, rangeOf, type ts } from "../compiler/syntax.ts";
 import { contains, walk } from "../compiler/tree.ts";
-import { type Edit, type Fix, replace } from "./edit.ts";
+import { type Fix, replace } from "./edit.ts";
 import { between, Excerpts, indented, type Lines, placedAt } from "./excerpt.ts";
 import { losesComments } from "./lost-comments.ts";
 import { freshName } from "./names.ts";
 import { styleOf } from "./style.ts";
-import { Writer } from "./writer.ts";
 
 const longestChainOnOneLine = 80;
 
@@ -60,57 +57,9 @@ export function toChain(context: Context, levels: readonly Level[]): Fix | undef
     oneLine !== undefined && oneLine.length <= longestChainOnOneLine
       ? [head + oneLine]
       : [head, ...indented(file, links.flat())];
-  const edits = [rewritten(first, between("", lines, styleOf(file).semicolon))];
+  const code = placedAt(first.check, between("", lines, styleOf(file).semicolon));
+  const edits = [replace({ start: first.check.getStart(), end: endOf(first) }, code)];
   return { id: "chain", title: `Chain the steps with ${andThen}`, edits };
-}
-
-/** `if (!first.ok) return first;` and so on, where each failure leaves and no name clashes once the blocks are one. */
-export function toEarlyExits(context: Context, levels: readonly Level[]): Fix | undefined {
-  const [first] = levels;
-  if (!first || !is(first.check.parent, "Block")) return undefined;
-  const writer = new Writer(context, first.container.library);
-  const leaves = ({ failure }: Level): boolean => failure.slice(-1).some((last) => !canCompleteNormally(context, last));
-  if (!writer.can("isErr") || !levels.every((level) => leaves(level) && level.container.others.length === 0)) return;
-  if (!levels.every((level) => canUnwrap(level.success) && !level.failure.some(isHoisted))) return undefined;
-  // Without `strictNullChecks`, `!result.ok` narrows nothing.
-  if (!context.program.options.strictNullChecks && writer.library.code.isErr?.startsWith("!")) return undefined;
-
-  const excerpts = new Excerpts(first.check.parent);
-  const kept: Range[] = [];
-  const take = (range: Range): Lines => {
-    kept.push(range);
-    return excerpts.take(range).filter((line, index) => index > 0 || line);
-  };
-  const lines = levels.flatMap((level, index) => {
-    const { failure, success, subject, check } = level;
-    const test = `if (${writer.write("isErr", check, { result: subject.text })})`;
-    const exit = take({ start: failure[0]?.pos ?? 0, end: failure.at(-1)?.end ?? 0 });
-    const isBlock = is(success, "Block");
-    const end = levels[index + 1]?.check.getStart() ?? success.end - Number(isBlock);
-    return [
-      ...(exit.length === 1 && failure.length === 1
-        ? between(`${test} `, exit, "")
-        : [`${test} {`, ...indented(context.file, exit), "}"]),
-      ...take({ start: success.getStart() + Number(isBlock), end }),
-    ];
-  });
-  if (losesComments(first.check, kept, endOf(first))) return undefined;
-  const fix = {
-    id: "early-exits",
-    title: "Leave early on each failure",
-    edits: writer.finish([rewritten(first, lines)]),
-  };
-  // The same tests run in the same order. Only on a union does the opposite test also narrow in the same way.
-  const narrowsAlike = levels.every(({ subject }) => context.checker.typeAt(subject).is("Union"));
-  return narrowsAlike ? { ...fix, keepsBehaviour: true } : fix;
-}
-
-function endOf({ check, failure, failureFollows }: Level): number {
-  return (failureFollows && failure.at(-1)?.end) || check.end;
-}
-
-function rewritten(first: Level, lines: Lines): Edit {
-  return replace({ start: first.check.getStart(), end: endOf(first) }, placedAt(first.check, lines));
 }
 
 /** The one thing that a success branch does: it makes the next Result, or returns the last. */
@@ -147,26 +96,4 @@ function canMove({ checker }: Context, step: ts.Expression, levels: readonly Lev
     return undefined;
   });
   return movable;
-}
-
-/** Whether a block's declarations can join the block around it, without hiding a name or outliving a `using`. */
-function canUnwrap(success: ts.Statement): boolean {
-  const file = success.getSourceFile();
-  const scope = enclosingFunction(success) ?? file;
-  let free = true;
-  walk(success, (node) => {
-    if (is(node, "VariableDeclarationList") && node.parent.parent === success && keywordOf(node).endsWith("using"))
-      free = false;
-    if (is(node, "TypeAliasDeclaration", "InterfaceDeclaration") && node.parent === success) free = false;
-    if (!is(node, "Identifier") || isReference(node) || bindingOf(node)?.scope !== success) return;
-    const namesakes = identifiersOf(file).get(node.text) ?? [];
-    const outside = namesakes.filter((each) => contains(scope, each) && !contains(success, each));
-    if (outside.some((each) => isReference(each) || bindingOf(each))) free = false;
-  });
-  return free;
-}
-
-/** A declaration that code before it can use, which it could not once the declaration is in a block of its own. */
-function isHoisted(statement: ts.Statement): boolean {
-  return is(statement, "FunctionDeclaration", "TypeAliasDeclaration", "InterfaceDeclaration");
 }
