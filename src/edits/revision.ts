@@ -15,17 +15,20 @@ export interface Step {
   readonly onKept?: () => void;
 }
 
-/** A program that is edited in memory, step by step. No step leaves a type error that the original did not have. */
+/** A program that is edited in memory, step by step. A step that adds a type error is dropped. */
 export class Revision {
   #analysis: Analysis;
   readonly #texts = new Map<string, string>();
   readonly #oldErrors = new Map<string, readonly CompilerError[]>();
   readonly #refusals = new Map<string, { readonly texts: readonly string[]; readonly error: CompilerError }>();
 
-  /** Each step checks the files that it edits, and those of `alsoCheck`. */
+  /**
+   * Each step checks the files that it edits, and those of `alsoCheck`. A caller that passes that list undertakes to
+   * check everything at the end, which lets steps that seldom fail go unchecked until then.
+   */
   constructor(
     readonly original: Analysis,
-    private readonly alsoCheck: readonly string[] = [],
+    private readonly alsoCheck?: readonly string[],
   ) {
     this.#analysis = original;
   }
@@ -43,10 +46,13 @@ export class Revision {
    * Plans and makes steps until none is left, and tells whether any was kept. The steps of one plan must not overlap,
    * and must leave out those that have a `refusal`.
    */
-  settle(plan: (analysis: Analysis) => readonly Step[]): boolean {
+  settle(plan: (analysis: Analysis) => readonly Step[], { seldomFail = false } = {}): boolean {
     const start = this.#analysis;
     for (let steps = plan(start); steps.length > 0; steps = plan(this.#analysis)) {
-      const { kept, dropped } = this.apply(steps.map(({ rewrite }) => rewrite));
+      const { kept, dropped } = this.apply(
+        steps.map(({ rewrite }) => rewrite),
+        seldomFail,
+      );
       const made = new Set(kept);
       for (const { key, files, rewrite, onKept } of steps) {
         const error = dropped.get(rewrite);
@@ -64,7 +70,10 @@ export class Revision {
   }
 
   /** Makes the rewrites that compile. One that is neither kept nor dropped was held back to find the cause of an error. */
-  apply(rewrites: readonly Rewrite[]): { kept: readonly Rewrite[]; dropped: Map<Rewrite, CompilerError> } {
+  apply(
+    rewrites: readonly Rewrite[],
+    seldomFail = false,
+  ): { kept: readonly Rewrite[]; dropped: Map<Rewrite, CompilerError> } {
     const dropped = new Map<Rewrite, CompilerError>();
     for (let kept = rewrites; kept.length > 0;) {
       const draft = new Draft(this.#analysis);
@@ -72,7 +81,8 @@ export class Revision {
       const edits = draft.finish([...written.values()]);
       const texts = new Map([...edits].map(([file, each]) => [file.fileName, applyEdits(file.text, each)]));
       const program = this.#analysis.program.withTexts(texts);
-      const errors = this.addedErrors([...new Set([...texts.keys(), ...this.alsoCheck])], program);
+      const edited = seldomFail && this.alsoCheck ? [] : texts.keys();
+      const errors = this.addedErrors([...new Set([...edited, ...(this.alsoCheck ?? [])])], program);
       if (errors.length === 0) {
         this.dispose();
         this.#analysis = analyse(program, this.original.settings);

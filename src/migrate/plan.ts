@@ -48,8 +48,8 @@ export function planMigration({ projects }: Workspace, options: PlanOptions): Mi
 }
 
 /**
- * Steps check only the files that they edit, and the rest is checked once at the end. Only if an inferred type has
- * carried an error into another file is it all done again, with that file checked at every step.
+ * Steps check at most the files that they edit, and the rest is checked once at the end. Only if that finds a new error
+ * is it all done again, with the error's file checked at every step.
  */
 export function planProject(analysis: Analysis, paths: readonly string[], options: PlanOptions): Migration {
   const everything = projectFiles(analysis.program).map(({ fileName }) => fileName);

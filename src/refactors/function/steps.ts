@@ -31,7 +31,7 @@ export class FunctionConversions {
   /** Whether anything changed. */
   run(): boolean {
     if (!this.revision.settle((analysis) => this.#conversions(analysis))) return false;
-    this.revision.settle((analysis) => this.#propagations(analysis));
+    this.revision.settle((analysis) => this.#propagations(analysis), { seldomFail: true });
     this.revision.settle((analysis) => this.#branches(analysis));
     return true;
   }
