@@ -87,7 +87,7 @@ async function load({ request }) {
   await request("openExternalProject", {
     projectFileName: `${resolve(values.project)}.bench`,
     rootFiles: project.fileNames.map((fileName) => ({ fileName })),
-    options: project.options,
+    options: { ...project.options, plugins: undefined },
   });
   await request("updateOpen", { openFiles: files.map((file) => ({ file })) });
 }
