@@ -16,7 +16,7 @@ import { type ErrorType, failureExit, promisedAt } from "../edits/propagate.ts";
 import { Writer } from "../edits/writer.ts";
 import { propagateUnwrapped } from "./check-result.ts";
 import type { Refactor } from "./refactor.ts";
-import { isShapedByContext, withLiteralsKept } from "./wrap/annotation.ts";
+import { isShapedByContext } from "./wrap/annotation.ts";
 import { conversionsFor } from "./wrap/errors.ts";
 import { type MapStep, mapStepOf, roomInChain } from "./wrap/step.ts";
 
@@ -90,7 +90,7 @@ function inResultFunction(context: Context, raise: Raise): Edit[] | undefined {
     const writer = new Writer(context, promised.library);
     const code = write(writer);
     const exit = code === undefined ? undefined : failureExit(context, writer, error, { error: code, types });
-    return exit && writer.finish([...exit.edits, replaced(raise, withLiteralsKept(context, promised.fn, exit.code))]);
+    return exit && writer.finish([...exit.edits, replaced(raise, exit.code)]);
   };
   const types = typesOf(context, error);
   const name = inner(error);

@@ -85,7 +85,7 @@ function propagating(context: Context, extent: Extent, hazards: readonly Hazard[
   for (const conversion of conversionsFor(context, extent.replaced, declared, hazards)) {
     const attempt = (): Attempt => startAttempt(context, library, extent, conversion);
     const wrapper = fitsWrapper ? ((inGen ? withYield(attempt(), fn) : undefined) ?? withCheck(attempt())) : undefined;
-    const edits = wrapper ?? withTryStatement(attempt(), fn);
+    const edits = wrapper ?? withTryStatement(attempt());
     if (edits) return edits;
   }
   return undefined;

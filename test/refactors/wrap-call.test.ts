@@ -88,6 +88,8 @@ const sameBehaviour = [
   `return state.maker(«»)();`,
   `let n: number | undefined = 1; n += 1; return state.add(«»n);`,
   `const seen = []; seen.push("a"); return «»log(seen.join());`,
+  `const get = (o?: { add?(n: number): number }) => { if (o?.add) return o.add(«»1); o = state; }; return get(state);`,
+  `const client = «»connect(() => queue.size); const queue = { size: client.size }; return queue;`,
   `const list = [0, 0]; list[state.count] = «»bump(); return list;`,
   `try { «»fail(); log("skipped"); } catch (error) { return error === state; } finally { log("last"); }`,
   `if (state.count) log("a"); else if («»bump()) log("b"); else log("c");`,
@@ -105,6 +107,7 @@ const fixtures = `
     self() { log("self"); return this; },
     maker() { return function (this: unknown) { return this === undefined; }; },
   };
+  const connect = (_: () => unknown) => ({ size: 1 });
   const bump = () => log(++state.count);
   const fail = (): void => { throw state; };
   const step = (key?: string) => (key ? { next: key } : undefined);

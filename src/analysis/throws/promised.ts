@@ -1,6 +1,6 @@
 /** The functions in which a Result is promised, so that a throw goes past every caller's handling. */
 import { memoize } from "../../compiler/memoize.ts";
-import { is, type Node, type ts } from "../../compiler/syntax.ts";
+import { is, type Node } from "../../compiler/syntax.ts";
 import { type Analysis, perAnalysis } from "../analysis.ts";
 import { inner } from "../expressions.ts";
 import { type FunctionNode, isFunction, isGenerator, returnedExpressions } from "../functions.ts";

@@ -1,22 +1,17 @@
 /** Some expressions take their type from where they stand, and need it written out when they move. */
 import type { Context } from "../../analysis/analysis.ts";
 import { isAssignment } from "../../analysis/expressions.ts";
-import { enclosingFunction, type FunctionNode, isFunction, walkOwnCode } from "../../analysis/functions.ts";
+import { enclosingFunction, isFunction, walkOwnCode } from "../../analysis/functions.ts";
 import { isLoop } from "../../analysis/jumps.ts";
-import { bindingOf, isReference } from "../../analysis/scopes.ts";
+import { bindingOf, isReference, referencesTo } from "../../analysis/scopes.ts";
 import { calleeOf } from "../../analysis/throws/callee.ts";
 import { invoked, isInvocation } from "../../analysis/throws/exits.ts";
 import { is, type Node, operatorOf, type ts } from "../../compiler/syntax.ts";
-import { ancestor } from "../../compiler/tree.ts";
+import { ancestor, walk } from "../../compiler/tree.ts";
 import type { Type } from "../../compiler/type.ts";
 
 export function isJavaScript({ file }: Context): boolean {
   return /\.[cm]?jsx?$/.test(file.fileName);
-}
-
-/** Where a function's type is inferred, `return { ok: false }` would make the flag a boolean. */
-export function withLiteralsKept(context: Context, fn: FunctionNode, exit: string): string {
-  return !fn.type && exit.endsWith("}") && !isJavaScript(context) ? `${exit} as const` : exit;
 }
 
 /** Whether the type that is expected of an expression has a part in the type that it has. */
@@ -78,7 +73,30 @@ export function wouldBeCircular(context: Context, expression: ts.Expression): bo
   });
   const isNarrowedByAssignment = ({ left, end }: ts.BinaryExpression): boolean =>
     end >= expression.end && context.checker.typeAt(left).is("Union", "Any");
-  return recurses || (readsLoopVariable && assignmentsInLoopAround(expression).some(isNarrowedByAssignment));
+  return (
+    recurses ||
+    refersAhead(expression) ||
+    (readsLoopVariable && assignmentsInLoopAround(expression).some(isNarrowedByAssignment))
+  );
+}
+
+/** A callback may mention the variable that the expression initialises, or a later one whose type is made from it. */
+function refersAhead(expression: ts.Expression): boolean {
+  const { parent } = expression;
+  const own =
+    is(parent, "VariableDeclaration") && !parent.type && is(parent.name, "Identifier")
+      ? bindingOf(parent.name)
+      : undefined;
+  if (!own) return false;
+  let found = (referencesTo(own)[0]?.pos ?? Infinity) < expression.end;
+  walk(expression, (node) => {
+    const other = is(node, "Identifier") && isReference(node) ? bindingOf(node) : undefined;
+    found ||=
+      other?.scope === own.scope &&
+      other.declaration.pos >= expression.end &&
+      !("type" in other.declaration && other.declaration.type);
+  });
+  return found;
 }
 
 function outermostLoopAround(node: Node): Node | undefined {

@@ -6,7 +6,7 @@
 import type { Context } from "../../analysis/analysis.ts";
 import { memberAccess, outer, writerOf } from "../../analysis/expressions.ts";
 import { walkOwnCode } from "../../analysis/functions.ts";
-import { prefixesOf, sameReference } from "../../analysis/references.ts";
+import { prefixesOf, sameReference, stepOf } from "../../analysis/references.ts";
 import { type Binding, bindingOf, isReference, referencesTo, rootDeclaration } from "../../analysis/scopes.ts";
 import { invoked, isInvocation, ownerOf } from "../../analysis/throws/exits.ts";
 import { is, keywordOf, type Node, type ts } from "../../compiler/syntax.ts";
@@ -18,13 +18,16 @@ import { losesComments } from "../../edits/lost-comments.ts";
 import { assignmentsInLoopAround, isJavaScript } from "./annotation.ts";
 import { type Constants, hasEffect } from "./constants.ts";
 
+/** A constant to read in a reference's place, or a `!` after it. */
+type Mend = { readonly constant: string } | "assert";
+
 /** The edits inside `body` that keep its types in a closure. Without `constants`, none can be declared before it. */
 export function adaptToClosure(
   context: Context,
   body: ts.Expression,
   constants: Constants | undefined,
 ): Edit[] | undefined {
-  const met: { reference: ts.Expression; mend: ((use: ts.Expression) => Edit) | undefined }[] = [];
+  const mends = new Map<string, Mend | undefined>();
   const edits: Edit[] = [];
   let isLost = false;
   walkOwnCode(body, (node) => {
@@ -36,18 +39,31 @@ export function adaptToClosure(
     }
     if (!isRead(node)) return undefined;
     // Only the first use shows what came from outside. A later one may be narrowed by the body itself.
-    let known = met.find(({ reference }) => sameReference(reference, node));
-    if (!known) {
+    const key = keyOf(node);
+    if (!mends.has(key)) {
       const declared = typeInClosure(context, node, body);
-      met.push((known = { reference: node, mend: declared && mender(context, node, declared, body, constants) }));
-      isLost = declared !== undefined && !known.mend;
+      mends.set(key, declared && mendFor(context, node, declared, body, constants));
+      isLost = declared !== undefined && !mends.get(key);
     }
-    if (!known.mend) return undefined;
+    const mend = mends.get(key);
+    if (!mend) return undefined;
     isLost ||= writerOf(node) !== undefined || losesComments(node, []);
-    edits.push(known.mend(node));
-    return "skip";
+    edits.push(mended(node, mend));
+    // An asserted property still reads its object, which may have been narrowed as well.
+    return mend === "assert" ? undefined : "skip";
   });
   return isLost ? undefined : edits;
+}
+
+function keyOf(reference: ts.Expression): string {
+  const keys = prefixesOf(reference)?.map((prefix) => stepOf(prefix)?.key ?? prefix);
+  return JSON.stringify(keys?.map((key) => (typeof key === "string" ? key : [key.getText()])));
+}
+
+function mended(use: ts.Expression, mend: Mend): Edit {
+  if (is(use.parent, "ShorthandPropertyAssignment"))
+    return insert(use.end, `: ${mend === "assert" ? `${use.getText()}!` : mend.constant}`);
+  return mend === "assert" ? insert(use.end, "!") : replace(use, mend.constant);
 }
 
 function isRead(node: Node): node is ts.Expression {
@@ -95,22 +111,20 @@ function isMentionedBefore(reference: ts.Expression, body: Node): boolean {
   return !is(reference, "Identifier") && text.includes(reference.getText());
 }
 
-function mender(
+function mendFor(
   context: Context,
   first: ts.Expression,
   declared: Type | "unknown",
   body: ts.Expression,
   constants: Constants | undefined,
-): ((use: ts.Expression) => Edit) | undefined {
-  if (constants && canReadFirst(first, body)) {
-    const name = constants.declare(first);
-    return (use) => (is(use.parent, "ShorthandPropertyAssignment") ? insert(use.end, `: ${name}`) : replace(use, name));
-  }
+): Mend | undefined {
+  if (constants && canReadFirst(first, body)) return { constant: constants.declare(first) };
   if (declared === "unknown" || isJavaScript(context) || declared.is("Any", "Unknown")) return undefined;
   const actual = context.checker.typeAt(first);
-  if (!declared.members().every((member) => member.is("Null", "Undefined") || member.isAssignableTo(actual)))
-    return undefined;
-  return (use) => insert(use.end, is(use.parent, "ShorthandPropertyAssignment") ? `: ${use.getText()}!` : "!");
+  const lacksOnlyValue = declared
+    .members()
+    .every((member) => member.is("Null", "Undefined") || member.isAssignableTo(actual));
+  return lacksOnlyValue ? "assert" : undefined;
 }
 
 /** What the body evaluates before one of its parts. Nothing where it may skip that part. */

@@ -25,7 +25,8 @@ export class Constants {
 
   /** A name that nothing else has, here or in this change. */
   name(...wishes: [string, ...string[]]): string {
-    const name = freshName(this.place, wishes, this.#taken);
+    const [first, ...others] = wishes;
+    const name = freshName(this.place, [inCamelCase(first), ...others.map(inCamelCase)], this.#taken);
     this.#taken.add(name);
     return name;
   }
@@ -33,12 +34,16 @@ export class Constants {
   declare(value: ts.Expression): string {
     const core = inner(is(value, "AwaitExpression") ? value.expression : value);
     const word = is(core, "Identifier") ? core.text : (memberAccess(core)?.name ?? calledName(core) ?? "value");
-    const base = word.replace(/^#|^get(?=[A-Z])/, "").replace(/^[A-Z](?![A-Z])/, (letter) => letter.toLowerCase());
+    const base = word.replace(/^#|^get(?=[A-Z])/, "");
     const name = this.name(base, `${base}Value`, "value");
     const { semicolon } = styleOf(value.getSourceFile());
     this.lines.push(...between(`const ${name} = `, new Excerpts(value).take(rangeOf(value)), semicolon));
     return name;
   }
+}
+
+function inCamelCase(name: string): string {
+  return name.replace(/^[A-Z](?![A-Z])/, (letter) => letter.toLowerCase());
 }
 
 export function hasEffect(root: Node): boolean {
@@ -95,7 +100,7 @@ function operandsOf(node: Node): Node[] {
 function isCopyable(context: Context, value: ts.Expression): boolean {
   const { parent } = value;
   const isObject = is(parent, "PropertyAccessExpression", "ElementAccessExpression");
-  const narrowsMember = isObject && writerOf(parent as ts.Expression) && context.checker.typeAt(parent).is("Union");
+  const narrowsMember = isObject && writerOf(parent) && context.checker.typeAt(parent).is("Union");
   if (writerOf(value) || narrowsMember || dependsOnContext(context, value)) return false;
 
   const statement = ancestor(value, (node) =>

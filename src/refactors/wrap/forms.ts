@@ -9,7 +9,7 @@ import { between, indented, type Lines, placedAt } from "../../edits/excerpt.ts"
 import { hoistable, insertBefore } from "../../edits/hoist.ts";
 import { failureExit, roomFor } from "../../edits/propagate.ts";
 import { styleOf } from "../../edits/style.ts";
-import { withLiteralsKept } from "./annotation.ts";
+
 import { annotationOf, type Attempt, bodyOf } from "./attempt.ts";
 import { adaptToClosure } from "./closure.ts";
 import { placeBefore } from "./placement.ts";
@@ -72,7 +72,7 @@ export function withYield(attempt: Attempt, gen: FunctionNode): Edit[] | undefin
 }
 
 /** `try { value = … } catch (cause) { return … }`, where no try-wrapper fits. */
-export function withTryStatement(attempt: Attempt, fn: FunctionNode): Edit[] | undefined {
+export function withTryStatement(attempt: Attempt): Edit[] | undefined {
   const { context, writer, extent, constants, cause, conversion } = attempt;
   const { file } = context;
   const { body, replaced } = extent;
@@ -93,7 +93,7 @@ export function withTryStatement(attempt: Attempt, fn: FunctionNode): Edit[] | u
       "try {",
       ...indented(file, between(opening, code, semicolon)),
       `} catch (${cause}) {`,
-      ...indented(file, [withLiteralsKept(context, fn, exit.code) + semicolon]),
+      ...indented(file, [exit.code + semicolon]),
       "}",
     ];
     return { lines, value, edits: exit.edits };
