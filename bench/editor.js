@@ -2,7 +2,10 @@
  * What the plugin adds to tsserver's time for a file's diagnostics after an edit. Two real tsserver processes, one with
  * the plugin, take the same edits in turn.
  *
- * node bench/editor.js [--project tsconfig.json] [--preset name] [--files 8] [--rounds 15]
+ * node bench/editor.js [--project tsconfig.json] [--preset name] [--files 8] [--rounds 15] [--cpu]
+ *
+ * `--cpu` counts the CPU time of tsserver's main thread in place of the time that passes. It needs Linux, and it holds
+ * steady on a busy machine.
  */
 import { spawn } from "node:child_process";
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, statSync, symlinkSync } from "node:fs";
@@ -24,10 +27,12 @@ const { values } = parseArgs({
     preset: { type: "string", default: "recommended" },
     files: { type: "string", default: "8" },
     rounds: { type: "string", default: "15" },
+    cpu: { type: "boolean", default: false },
   },
 });
 const [fileCount, rounds] = [values.files, values.rounds].map(Number);
 if (![fileCount, rounds].every((n) => Number.isInteger(n) && n > 0)) stop("--files and --rounds take a whole number.");
+if (values.cpu && !existsSync("/proc/self/schedstat")) stop("--cpu needs Linux.");
 if (!existsSync(join(repository, "dist/ts-plugin"))) stop('There is no build. Run "npm run build".');
 
 const project = ts.getParsedCommandLineOfConfigFile(resolve(values.project), undefined, {
@@ -77,6 +82,8 @@ function startTsserver(flags) {
       if (!success) throw new Error(message);
       return body;
     },
+    now: () =>
+      values.cpu ? Number.parseInt(readFileSync(`/proc/${child.pid}/schedstat`, "utf8")) / 1e6 : performance.now(),
     stop: () => child.stdin.end(),
   };
 }
@@ -93,16 +100,16 @@ async function load({ request }) {
 }
 
 /** One keystroke, and the three requests that an editor then makes. */
-async function editAndDiagnose({ request }, file) {
+async function editAndDiagnose({ request, now }, file) {
   const place = { line: 1, offset: 1 };
-  const started = performance.now();
+  const started = now();
   await request("updateOpen", {
     changedFiles: [{ fileName: file, textChanges: [{ start: place, end: place, newText: " " }] }],
   });
   await request("syntacticDiagnosticsSync", { file });
   const diagnostics = await request("semanticDiagnosticsSync", { file });
   await request("suggestionDiagnosticsSync", { file });
-  return { time: performance.now() - started, findings: diagnostics.filter(({ source }) => source).length };
+  return { time: now() - started, findings: diagnostics.filter(({ source }) => source).length };
 }
 
 async function measure() {
@@ -123,7 +130,9 @@ function report(rows) {
   const median = (times) => times.toSorted((a, b) => a - b)[times.length >> 1];
   const cells = ([plain, ours]) =>
     `${plain.toFixed(1)} | ${ours.toFixed(1)} | ${((ours / plain - 1) * 100).toFixed(1)}%`;
-  console.log(`TypeScript ${ts.version}, preset ${values.preset}, medians of ${rounds} edits a file\n`);
+  console.log(
+    `TypeScript ${ts.version}, preset ${values.preset}, median ${values.cpu ? "CPU" : "elapsed"} time of ${rounds} edits a file\n`,
+  );
   console.log(
     "| File | Lines | Findings | tsserver (ms) | With the plugin (ms) | Added |\n| --- |" + " --: |".repeat(5),
   );
