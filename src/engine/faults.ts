@@ -1,4 +1,5 @@
 /** What to tell the user when checking a file has thrown. */
+
 export function isStackOverflow(error: unknown): boolean {
   return error instanceof Error && error.message.includes("Maximum call stack size exceeded");
 }
@@ -7,7 +8,11 @@ export function isStackOverflow(error: unknown): boolean {
 export function explainFault(error: unknown): string {
   if (isStackOverflow(error))
     return "Its code or types nest too deeply. Split the deepest expression, or leave the file out.";
-  if ((error as NodeJS.ErrnoException | undefined)?.code === "ERR_WORKER_OUT_OF_MEMORY") {
+  const { code } = (error ?? {}) as NodeJS.ErrnoException;
+  if (code === "EPIPE" || /Unexpected EOF while reading from child/.test(String(error))) {
+    return "TypeScript's own process ended, perhaps for lack of memory. See whether tsc gets through the project.";
+  }
+  if (code === "ERR_WORKER_OUT_OF_MEMORY") {
     return "Node ran out of memory. Raise the limit with NODE_OPTIONS=--max-old-space-size=8192.";
   }
   const [reason] = String(error).split("\n");

@@ -31,6 +31,38 @@ describe("resultwise check", () => {
     });
   });
 
+  it("writes autofixes in the file's own encoding, and reports what is left where it now is", () => {
+    const source = (body) =>
+      `\uFEFF${header}export function both() {\n  const first = save("é");\n${body}\n}\nsave();\n`.replaceAll(
+        "\n",
+        "\r\n",
+      );
+    const nested = `  if (first.isOk()) {
+    const second = save();
+    if (second.isOk()) {
+      return first;
+    } else {
+      return second;
+    }
+  } else {
+    return first;
+  }`;
+    const folder = project({ "a.ts": source(nested) });
+    expect(resultwise(folder, ["check", "--preset", "strict"]).stdout).toContain("--fix can fix 1.");
+    const { status, stdout } = resultwise(folder, ["check", "--preset", "strict", "--fix"]);
+    const fixed = readFileSync(join(folder, "a.ts"), "utf8");
+    const flat = `  if (first.isErr()) return first;
+  const second = save();
+  if (second.isErr()) return second;
+  return first;`;
+    expect(fixed).toBe(source(flat));
+    expect({ status, stdout }).toEqual({
+      status: 1,
+      stdout: expect.stringContaining("1 error in 1 of 1 file. Fixed 1 finding."),
+    });
+    expect(stdout).toContain(`a.ts:${fixed.split("\r\n").indexOf("save();") + 1}:1`);
+  });
+
   it("fails only on findings that the baseline lacks", () => {
     const folder = project({ "a.ts": dropped });
     expect(resultwise(folder, ["check", "--update-baseline"]).status).toBe(0);

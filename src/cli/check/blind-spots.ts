@@ -82,7 +82,7 @@ function mayHideLibrary(program: Program, checked: readonly string[]): string[] 
   const skipped = new Set(checked);
   const quoted = libraries.flatMap(({ name }) => [`"${name}`, `'${name}`]);
   return all.filter((path) => {
-    if (skipped.has(path) || /\/(@types\/node|lib\/lib\.[^/]*$)/.test(path)) return false;
+    if (skipped.has(path) || /\/(@types\/node\/|lib\.[\w.]*d\.ts$)/.test(path)) return false;
     const text = readFileSync(path, "latin1");
     return quoted.some((name) => text.includes(name));
   });
