@@ -64,7 +64,10 @@ function generateProject() {
     return [`src/file${file}.ts`, (file % 4 ? "" : moduleText(file)) + plain];
   });
   const compilerOptions = { strict: true, target: "es2022", module: "preserve", types: [], skipLibCheck: true };
-  const files = { ...Object.fromEntries(sources), "tsconfig.json": JSON.stringify({ compilerOptions }) };
+  const files = {
+    ...Object.fromEntries(sources),
+    "tsconfig.json": JSON.stringify({ compilerOptions, include: ["src"] }),
+  };
   return join(temporaryProject(files, { resultwise: ".." }), "tsconfig.json");
 }
 
