@@ -328,6 +328,18 @@ testMigration("try statements", {
       "function f() {\n\ttry {\n\t\t/* why */\n\t\tvoid Result.try(() => {\n\t\t\twork('a', `x\n\ty`)\n\t\t\twork()\n\t\t})\n\t} finally {\n\t\twork()\n\t}\n\tvoid Result.try(() => work());\n\t[1].forEach(work)\n}",
     ],
     [
+      "a pattern in a catch clause is kept",
+      `
+      try {
+        work();
+      } catch ({ message }: any) {}`,
+      `
+      const workResult = Result.try(() => work());
+      if (!workResult.ok) {
+        const { message }: any = workResult.error;
+      }`,
+    ],
+    [
       "a branch of an if gets braces",
       `
       if (read()) try { work(); } catch { work(1); }

@@ -63,8 +63,10 @@ class Conversion {
   #branch(): Lines {
     const { context, plan } = this;
     const { statement, async } = plan;
-    const { block } = statement.catchClause;
-    const ignoresFailure = block.statements.length === 0;
+    const { block, variableDeclaration } = statement.catchClause;
+    // A pattern reads the error, and throws if that is `undefined`.
+    const ignoresFailure =
+      block.statements.length === 0 && (!variableDeclaration || is(variableDeclaration.name, "Identifier"));
     if (ignoresFailure && plan.success.kind === "nothing" && plan.tail.length === 0) {
       return writeCall(
         context,
