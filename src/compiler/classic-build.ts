@@ -24,8 +24,9 @@ export function build(typescript: TypeScript, path: string, texts: Texts, old: t
   const parse = host.getSourceFile.bind(host);
   // Options decide how a file is parsed and bound.
   if (old && JSON.stringify(old.getCompilerOptions()) === JSON.stringify(options)) {
+    const parsed = filesOf(old);
     host.getSourceFile = (name, format, ...rest) => {
-      const kept = parsedBy(old, name);
+      const kept = parsed.get(name);
       const sameFormat = typeof format === "object" && kept?.impliedNodeFormat === format.impliedNodeFormat;
       return kept && sameFormat && kept.text === host.readFile(name) ? kept : parse(name, format, ...rest);
     };
@@ -38,13 +39,13 @@ export function rebuild(typescript: TypeScript, old: ts.Program, texts: Texts): 
   const options = old.getCompilerOptions();
   const host = createHost(typescript, options, texts);
   const plain = { ...host };
-  const replaced = new Set([...texts.keys()].map((path) => old.getSourceFile(path)));
-  host.fileExists = (path) => old.getSourceFile(path) !== undefined || plain.fileExists(path);
-  host.getSourceFile = (path, ...rest) => {
-    const kept = parsedBy(old, path);
-    const isCurrent = kept && (!replaced.has(old.getSourceFile(path)) || kept.text === host.readFile(path));
-    return isCurrent ? kept : plain.getSourceFile(path, ...rest);
-  };
+  const parsed = filesOf(old);
+  for (const [path, text] of texts) {
+    const file = old.getSourceFile(path);
+    if (file && file.text !== text) parsed.delete(file.fileName);
+  }
+  host.fileExists = (path) => parsed.has(path) || plain.fileExists(path);
+  host.getSourceFile = (path, ...rest) => parsed.get(path) ?? plain.getSourceFile(path, ...rest);
   // A referenced tsconfig that is parsed anew counts as changed, and then every import is resolved again.
   const references = referencesOf(old);
   host.getParsedCommandLine = (path) => references.get(path);
@@ -73,11 +74,12 @@ function createHost(typescript: TypeScript, options: ts.CompilerOptions, texts: 
   });
 }
 
-function parsedBy(program: ts.Program, path: string): ts.SourceFile | undefined {
-  const file: (ts.SourceFile & { redirectInfo?: { unredirected: ts.SourceFile } }) | undefined =
-    program.getSourceFile(path);
+/** A host lives as long as its program. If it held the earlier program itself, each would keep all before it alive. */
+function filesOf(program: ts.Program): Map<string, ts.SourceFile> {
+  const files: readonly (ts.SourceFile & { redirectInfo?: { unredirected: ts.SourceFile } })[] =
+    program.getSourceFiles();
   // Of two copies of one package, a program holds the second as a stand-in, which a host must not hand back.
-  return file?.redirectInfo?.unredirected ?? file;
+  return new Map(files.map((file) => [file.fileName, file.redirectInfo?.unredirected ?? file]));
 }
 
 function referencesOf(program: ts.Program): Map<string, ts.ParsedCommandLine> {

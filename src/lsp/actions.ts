@@ -5,8 +5,7 @@ import type { Edit } from "../edits/edit.ts";
 import { squiggleOf } from "../engine/editor/diagnostics.ts";
 import { autofixKey, fixAll } from "../engine/editor/fix-all.ts";
 import { quickFixesAt } from "../engine/editor/quick-fixes.ts";
-import { holdsKind, refactorChanges, refactorKind, refactorsAt } from "../engine/editor/refactors.ts";
-import { logFault } from "../engine/editor/view.ts";
+import { applyRefactor, holdsKind, type Outcome, refactorKind, refactorsAt } from "../engine/editor/refactors.ts";
 import { type Buffers, EditorBuffer } from "./buffers.ts";
 import { toDiagnostic } from "./diagnostics.ts";
 import type { Turn } from "./session.ts";
@@ -18,6 +17,8 @@ export const actionKinds = [lsp.CodeActionKind.QuickFix, lsp.CodeActionKind.Refa
 export type Deferred = { readonly uri: string; readonly version: number | null } & (
   { readonly fixAll: string } | { readonly refactor: string; readonly selection: Range }
 );
+
+type Action = Omit<lsp.CodeAction, "data"> & { readonly data?: Deferred };
 
 export class Actions {
   constructor(
@@ -31,7 +32,7 @@ export class Actions {
     const selection = buffer.offsetsOf(range);
     const only = context.only?.length ? context.only : undefined;
     const asked = (kind: string): boolean => only?.some((each) => holdsKind(each, kind)) ?? false;
-    const actions: (lsp.CodeAction & { data?: Deferred })[] = [];
+    const actions: Action[] = [];
 
     const fixes = !only || asked(lsp.CodeActionKind.QuickFix) ? quickFixesAt(view, selection) : [];
     for (const { title, edits, finding, keepsBehaviour } of fixes) {
@@ -58,30 +59,24 @@ export class Actions {
   }
 
   async resolve(turn: Turn, action: lsp.CodeAction): Promise<lsp.CodeAction> {
-    const { view, buffer } = turn;
-    const data = action.data as Deferred;
-    if (data.version !== buffer.version) {
+    const deferred = action.data as Deferred;
+    if (deferred.version !== turn.buffer.version) {
       throw new lsp.ResponseError(lsp.LSPErrorCodes.ContentModified, "The text has changed since this was offered.");
     }
-    const changes =
-      "fixAll" in data
-        ? new Map([[buffer.paths[0], await fixAllWithPauses(turn, data.fixAll)]])
-        : refactorChanges(view, data.selection, data.refactor);
-    return changes ? { ...action, edit: this.#edit(turn, changes) } : action;
+    const outcome = await outcomeOf(turn, deferred);
+    if ("refusal" in outcome) throw new lsp.ResponseError(lsp.LSPErrorCodes.RequestFailed, outcome.refusal);
+    return { ...action, edit: this.#edit(turn, outcome.changes) };
   }
 
   /** For a client that cannot come back for an edit. */
-  async #resolveAll(turn: Turn, actions: readonly lsp.CodeAction[]): Promise<lsp.CodeAction[]> {
+  async #resolveAll(turn: Turn, actions: readonly Action[]): Promise<lsp.CodeAction[]> {
     const resolved: lsp.CodeAction[] = [];
-    for (const action of actions) {
-      try {
-        resolved.push(action.edit ? action : { ...(await this.resolve(turn, action)), data: undefined });
-      } catch (error) {
-        if (error instanceof lsp.ResponseError) throw error;
-        logFault(turn.view.host, `build "${action.title}"`, error);
-      }
+    for (const { data, ...action } of actions) {
+      const outcome = data && (await outcomeOf(turn, data));
+      if (!outcome) resolved.push(action);
+      else if ("changes" in outcome) resolved.push({ ...action, edit: this.#edit(turn, outcome.changes) });
     }
-    return resolved.filter(({ edit }) => edit);
+    return resolved;
   }
 
   #edit({ view }: Turn, changes: ReadonlyMap<string, readonly Edit[]>): lsp.WorkspaceEdit {
@@ -98,12 +93,13 @@ export class Actions {
   }
 }
 
-async function fixAllWithPauses({ view, pause }: Turn, key: string): Promise<Edit[]> {
-  const steps = fixAll(view, key);
+async function outcomeOf({ view, buffer, pause }: Turn, deferred: Deferred): Promise<Outcome> {
+  if ("refactor" in deferred) return applyRefactor(view, deferred.selection, deferred.refactor);
+  const steps = fixAll(view, deferred.fixAll);
   try {
     let step = steps.next();
     for (; !step.done; step = steps.next()) await pause();
-    return step.value;
+    return { changes: new Map([[buffer.paths[0], step.value]]) };
   } finally {
     steps.return([]);
   }

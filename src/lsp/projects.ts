@@ -53,7 +53,8 @@ export class Projects {
     const known = owner && !owner.isStale(buffers) ? this.#viewIn(owner, path, buffers) : undefined;
     if (known) return known;
 
-    for (const root of tsconfigsAbove(dirname(path))) {
+    // A dependency's own tsconfig is not the user's, and often extends a file that was not published.
+    for (const root of tsconfigsAbove(dirname(path)).filter((each) => !each.includes("/node_modules/"))) {
       const compiler = await this.#compilers.for(root);
       const tsconfigs = withReferences(compiler, root);
       const naming = tsconfigs.filter(({ files }) => files.includes(path));

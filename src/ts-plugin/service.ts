@@ -7,7 +7,7 @@ import { source, squigglesIn } from "../engine/editor/diagnostics.ts";
 import { finish, fixAll, isFixAllKey } from "../engine/editor/fix-all.ts";
 import { asMarkdown, hoverAt } from "../engine/editor/hover.ts";
 import { keyOf, quickFixesAt } from "../engine/editor/quick-fixes.ts";
-import { refactorChanges, refactorKind, refactorsAt } from "../engine/editor/refactors.ts";
+import { applyRefactor, refactorKind, refactorsAt } from "../engine/editor/refactors.ts";
 import type { PluginProject } from "./project.ts";
 
 /** tsserver wants a number. These lie outside the ranges that TypeScript uses. */
@@ -82,9 +82,9 @@ export function decorate(
 
     getEditsForRefactor(path, format, selection, group, name, ...rest) {
       if (group !== refactorGroup) return service.getEditsForRefactor(path, format, selection, group, name, ...rest);
-      const changes = project.ask(path, `apply ${name}`, (view) => refactorChanges(view, toRange(selection), name));
-      if (!changes) return { edits: [], notApplicableReason: "This rewrite does not apply here." };
-      return { edits: [...changes].map(([changed, edits]) => fileChanges(changed, edits)) };
+      const outcome = project.ask(path, `apply ${name}`, (view) => applyRefactor(view, toRange(selection), name));
+      if (!outcome || "refusal" in outcome) return { edits: [], notApplicableReason: outcome?.refusal };
+      return { edits: [...outcome.changes].map(([changed, edits]) => fileChanges(changed, edits)) };
     },
 
     getQuickInfoAtPosition(path, position, ...rest) {

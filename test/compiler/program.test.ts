@@ -1,8 +1,14 @@
 import { rmSync } from "node:fs";
 import { join, relative } from "node:path";
+import { setImmediate } from "node:timers/promises";
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
 import { describe, expect, it } from "vitest";
 import { temporaryFolder, writeFiles } from "../support/folder.ts";
 import { compiler, compilers } from "../support/project.ts";
+
+setFlagsFromString("--expose-gc");
+const collectGarbage = runInNewContext("gc");
 
 const compilerOptions = { strict: true, lib: ["es5"], types: [], module: "esnext", moduleResolution: "bundler" };
 const tsconfig = { compilerOptions, include: ["src"], exclude: ["src/skipped"] };
@@ -65,6 +71,25 @@ describe.each(Object.keys(compilers))("a program of TypeScript %s", (version) =>
     changed.dispose();
     expect(codes(again, "src/b.ts")).toEqual([]);
     expect(again.file(at("src/a.ts")).text).toBe('export const a = "";');
+  });
+
+  it("lets go of the programs that it was made from, as an editor needs over thousands of edits", async () => {
+    const { open, texts, codes } = await project(pair);
+    const earlier = [];
+    let program = open();
+    function advance(make) {
+      const next = make(program);
+      earlier.push(new WeakRef(program.checker.dialect.checker));
+      program.dispose();
+      program = next;
+    }
+    advance((previous) => previous.withTexts(texts({ "src/a.ts": "export const a = 2;" })));
+    advance((previous) => open({ previous }));
+    advance((previous) => previous.withTexts(texts({ "src/a.ts": "export const a = 3;" })));
+    expect(codes(program, "src/b.ts")).toEqual([]);
+    await setImmediate();
+    collectGarbage();
+    expect(earlier.map((each) => each.deref() !== undefined)).toEqual([false, false, false]);
   });
 
   it("follows an import that a replaced text adds", async () => {

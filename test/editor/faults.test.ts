@@ -2,6 +2,7 @@
 import { join } from "node:path";
 import ts from "typescript";
 import { describe, expect, it, vi } from "vitest";
+import { SetupError } from "../../src/compiler/setup-error.ts";
 import { insert } from "../../src/edits/edit.ts";
 import { refactors } from "../../src/refactors/index.ts";
 import { rules } from "../../src/rules/index.ts";
@@ -12,8 +13,8 @@ vi.mock("../../src/rules/index.ts", () => ({ rules: [] }));
 vi.mock("../../src/refactors/index.ts", () => ({ refactors: [] }));
 vi.mock("../../src/analysis/throws/hover.ts", () => ({ describeThrowsAt: () => fail("hover") }));
 
-function fail(part) {
-  throw new Error(`The ${part} broke.`);
+function fail(part, Kind = Error) {
+  throw new Kind(`The ${part} broke.`);
 }
 
 const onCall = vi.fn();
@@ -28,6 +29,7 @@ rules.push(
   ruleOf("broken", () => fail("rule")),
 );
 refactors.push(
+  { name: "refusing", offer: () => ({ title: "Try", changes: () => fail("build", SetupError) }) },
   { name: "broken-offer", offer: () => fail("offer") },
   { name: "broken-edit", offer: () => ({ title: "Break", changes: () => fail("edit") }) },
   {
@@ -75,9 +77,15 @@ describe("a fault of ours", () => {
   it("in a refactor leaves the other refactors", () => {
     const offered = service.getApplicableRefactors(path, { pos: call, end: code.indexOf(";") }, {});
     expect(offered.map(({ name }) => name)).toContain("Extract Symbol");
-    expect(offered.at(-1).actions.map(({ name }) => name)).toEqual(["broken-edit", "sound"]);
+    expect(offered.at(-1).actions.map(({ name }) => name)).toEqual(["refusing", "broken-edit", "sound"]);
     expect(service.getEditsForRefactor(path, {}, call, "resultwise", "broken-edit", {}).edits).toEqual([]);
     expect(log()).toMatch(/The offer broke[^]*The edit broke/);
+  });
+
+  it("is not what a refactor's own refusal is, which the user is told", () => {
+    const outcome = service.getEditsForRefactor(path, {}, call, "resultwise", "refusing", {});
+    expect(outcome).toEqual({ edits: [], notApplicableReason: "The build broke." });
+    expect(log()).not.toContain("The build broke.");
   });
 
   it("in the hover leaves TypeScript's hover", () => {

@@ -40,6 +40,13 @@ describe("the plugin behind typescript-language-server", () => {
     expect(editor.text(main)).toMatch(/= save\(\)[^]*eslint-disable-next-line[^]*void save\(\)/);
   });
 
+  it("fixes all in the file", async () => {
+    await editor.change(main, dropsThree);
+    await choose((await editor.diagnostics(main, 3))[0], /^Propagate.*all in this file/);
+    await editor.diagnostics(main, 0);
+    expect(editor.text(main).match(/= save\(\)/g)).toHaveLength(3);
+  });
+
   it("shows the hover line, and applies the wrap refactor", async () => {
     await editor.change(main, parses);
     expect((await editor.hover(main, editor.at(main, "__read__"))).contents.value).toContain("Can throw SyntaxError");

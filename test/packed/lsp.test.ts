@@ -19,6 +19,19 @@ import { repository } from "../support/repository.ts";
 const main = "src/main.ts";
 const command = ["node_modules/resultwise/dist/cli/main.mjs", "lsp"];
 
+const nestsChecks = `export function twice() {
+  const first = save();
+  if (first.ok) {
+    const second = save();
+    if (second.ok) {
+      return save();
+    }
+    return second;
+  }
+  return first;
+}
+`;
+
 describe.each(["typescript-7", "typescript"])("resultwise lsp on %s", (typescript) => {
   let folder, editor;
   beforeAll(async () => {
@@ -143,6 +156,15 @@ describe.each(["typescript-7", "typescript"])("resultwise lsp on %s", (typescrip
     await editor.diagnostics("src/ünsaved #1.ts", 0);
   });
 
+  it("applies on save only the fixes that keep behaviour", async () => {
+    writeFiles(folder, { "tsconfig.json": tsconfigWith({ rules: { "prefer-and-then": "error" } }) });
+    await diagnose(dropsOne + nestsChecks, 2);
+    const actions = await editor.actions(main, editor.at(main, "save();"), { only: ["source.fixAll"] });
+    expect(actions.map(({ kind }) => kind)).toEqual(["source.fixAll.resultwise"]);
+    await editor.perform(actions[0]);
+    expect(await editor.diagnostics(main, 1)).toMatchObject([{ code: "no-floating-result" }]);
+  });
+
   it.each([
     ["a severity", tsconfigWith({ rules: { "no-floating-result": "warn" } }), [/no-floating-result/]],
     ["a bad option", tsconfigWith({ preset: "strcit" }), [/unknown preset "strcit"/, /no-floating-result/]],
@@ -172,6 +194,8 @@ describe("resultwise lsp in a workspace, for an editor with few capabilities", (
       "script.ts": dropsOne.replace("./", "./src/"),
       ...project("old", { rules: { "no-floating-result": "warn" } }),
       ...project("ancient"),
+      "node_modules/dependency/tsconfig.json": { extends: "../../unpublished.json" },
+      "node_modules/dependency/index.ts": `${store}save();`,
       "ancient/node_modules/typescript/package.json": { version: "4.9.5" },
     });
     mkdirSync(join(folder, "old/node_modules"));
@@ -213,6 +237,8 @@ describe("resultwise lsp in a workspace, for an editor with few capabilities", (
     await editor.open("script.ts");
     await editor.diagnostics("script.ts", 0);
     expect(editor.log).toContainEqual(expect.stringMatching(/No tsconfig.* includes .*script\.ts/));
+    await editor.open("node_modules/dependency/index.ts");
+    await editor.diagnostics("node_modules/dependency/index.ts", 0);
     await editor.open("package.json");
     expect(await editor.actions("package.json", editor.at("package.json", "type"))).toEqual([]);
   });
