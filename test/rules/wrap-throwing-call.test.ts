@@ -1,5 +1,6 @@
 import { wrapThrowingCall } from "../../src/rules/wrap-throwing-call.ts";
 import { testRule } from "../support/rule-tester.ts";
+import { suggestions } from "./wrap-throwing-call-fixes.ts";
 
 const header = `
   import { err, ok, okAsync, Result, ResultAsync } from "resultwise";
@@ -253,6 +254,13 @@ testRule(wrapThrowingCall, {
     },
     { code: `Result.gen(function* () { return ok(«load(yield* named)»); });` },
     { code: `named.map(«JSON.parse»);`, messageId: "callback", message: "JSON.parse throws SyntaxError" },
+    {
+      code: `function run() { return flag ? { ok: false as const, error: 1 } : { ok: true as const, value: «load(text)» }; }`,
+    },
+    { code: `import * as task from "true-myth/task"; task.resolve(text).map((each) => «load(each)»);` },
+    {
+      code: `import { safeTry, ok as done } from "neverthrow"; safeTry(async function* () { return done(await «fetch(text)»); });`,
+    },
     // One mistake gets one finding.
     {
       code: `const inner = () => ok(«load(text)»); const outer = () => inner(); const step = () => named.map(«load»);`,
@@ -264,5 +272,6 @@ testRule(wrapThrowingCall, {
       messageId: "uncaught",
     },
     { code: sync(`«texts.forEach»((each) => {\nload(each);\n})`) },
+    ...suggestions,
   ],
 });
