@@ -7,7 +7,7 @@ import { readSource } from "../engine/source-text.ts";
 import { withoutSuppressed } from "../engine/suppressions.ts";
 import type { Workspace } from "../engine/workspace.ts";
 import { bridgesIn } from "../refactors/function/bridge.ts";
-import { projectFiles } from "../refactors/function/exports.ts";
+import { projectPaths } from "../refactors/function/exports.ts";
 import type { NamedFunction } from "../refactors/function/named.ts";
 import { surroundingsOf } from "../refactors/function/plan.ts";
 import { FunctionConversions } from "../refactors/function/steps.ts";
@@ -52,7 +52,7 @@ export function planMigration({ projects }: Workspace, options: PlanOptions): Mi
  * is it all done again, with the error's file checked at every step.
  */
 export function planProject(analysis: Analysis, paths: readonly string[], options: PlanOptions): Migration {
-  const everything = projectFiles(analysis.program).map(({ fileName }) => fileName);
+  const everything = projectPaths(analysis.program);
   const sensitive = new Set<string>();
   for (;;) {
     const revision = new Revision(analysis, [...sensitive]);
@@ -80,21 +80,19 @@ function convert(
   { functions: withFunctions, onProgress }: PlanOptions,
 ): Migration {
   const { program } = revision.original;
-  const selected = new Set(paths);
-  const holding = (word: RegExp): ts.SourceFile[] =>
-    paths.flatMap((path) => program.file(path) ?? []).filter(({ text }) => word.test(text));
-  const isLossless = memoize(
-    (file: ts.SourceFile) => !file.text.includes("\uFFFD") || readSource(file.fileName).lossless,
-  );
+
+  // TypeScript 7 sends a file's tree along with its text, so the disk is the cheaper place to look for a word.
+  const onDisk = new Map(paths.map((path) => [path, readSource(path)]));
+  const holding = (word: RegExp, { program } = revision.original): ts.SourceFile[] =>
+    paths.flatMap(
+      (path) => (word.test(revision.texts.get(path) ?? onDisk.get(path)?.text ?? "") && program.file(path)) || [],
+    );
+  const mayEdit = (path: string): boolean => onDisk.get(path)?.lossless ?? false;
   const hasDirectives = memoize((file: ts.SourceFile) => file.text.includes("eslint-disable"));
   const wanted = (node: Node): Skip | true => {
     const file = node.getSourceFile();
-    if (!isLossless(file)) return new Skip("encoding");
+    if (!mayEdit(file.fileName)) return new Skip("encoding");
     return hasDirectives(file) && isSuppressed(node) ? new Skip("suppressed") : true;
-  };
-  const mayEdit = (path: string): boolean => {
-    const file = program.file(path);
-    return file !== undefined && selected.has(path) && isLossless(file);
   };
 
   const tries = new TryConversions(revision, holding(/\bcatch\b/), wanted);
@@ -124,8 +122,7 @@ function convert(
     converted: [...[...tries.converted].map(subjectAt), ...[...functions.converted].map(functionSubject)].sort(byPlace),
     skipped: skipped.sort(byPlace),
     propagating: [...functions.propagating].map(functionSubject).sort(byPlace),
-    bridges: paths.flatMap((path) => final.program.file(path) ?? []).flatMap((file) => bridgesIn({ ...final, file }))
-      .length,
+    bridges: holding(/orThrow|=> \{\s*throw/, final).flatMap((file) => bridgesIn({ ...final, file })).length,
   };
 }
 

@@ -15,7 +15,7 @@ import { mayImport } from "./specifiers.ts";
 export function callsOf(analysis: Analysis, target: NamedFunction): ts.CallExpression[] | Skip {
   const exports = exportsOf(analysis, target.holder);
   if (exports.some(({ name }) => name === "default")) return new Skip("used-as-value", "as a default export");
-  const wholesale = wholesaleUse(analysis, exports);
+  const wholesale = exports.length > 0 && wholesaleUse(analysis, exports);
   if (wholesale) return new Skip("used-as-value", `with its whole module, in ${fileOf(analysis, wholesale)}`);
   const calls: ts.CallExpression[] = [];
   for (const mention of mentionsOf(analysis, target, exports)) {
@@ -90,6 +90,7 @@ function wholesaleUse(analysis: Analysis, exports: readonly Export[]): Node | un
 
 const wholesaleImports = perAnalysis(({ program }): ts.StringLiteral[] =>
   projectFiles(program).flatMap((file) => {
+    if (!/\*\s*as\b|\bimport\s*\(|require|[mM]ock|importActual/.test(file.text)) return [];
     const namespaces = nodesOf(file, "NamespaceImport").filter(({ name }) => {
       const binding = bindingOf(name);
       return (

@@ -1,8 +1,9 @@
 /** Which modules give access to a declaration. */
 import { type Analysis, perAnalysis } from "../../analysis/analysis.ts";
+import { bindingOf, referencesTo } from "../../analysis/scopes.ts";
 import { memoize } from "../../compiler/memoize.ts";
 import type { Program } from "../../compiler/program.ts";
-import type { Node, ts } from "../../compiler/syntax.ts";
+import { hasModifier, is, type Node, type ts } from "../../compiler/syntax.ts";
 
 export interface Export {
   readonly module: ts.SourceFile;
@@ -10,37 +11,57 @@ export interface Export {
 }
 
 /** The files of a program that are not part of a dependency. */
-export const projectFiles = memoize((program: Program): readonly ts.SourceFile[] =>
+export const projectPaths = memoize((program: Program): readonly string[] =>
   program
     .paths()
     .filter((path) => !path.includes("/node_modules/") && !path.endsWith(".json"))
-    .flatMap((path) => (/\/lib\.[^/]*d\.ts$/.test(path) && program.isBuiltIn(path) ? [] : (program.file(path) ?? []))),
+    .filter((path) => !/\/lib\.[^/]*d\.ts$/.test(path) || !program.isBuiltIn(path)),
 );
 
-/** Each module that exports a function, variable or class, directly or as a member of a namespace that it exports. */
+/** On TypeScript 7 this transfers every file. */
+export const projectFiles = memoize((program: Program): readonly ts.SourceFile[] =>
+  projectPaths(program).flatMap((path) => program.file(path) ?? []),
+);
+
+/** Each module that exports a function or variable, directly or as a member of a namespace that it exports. */
 export function exportsOf(analysis: Analysis, declaration: Node): readonly Export[] {
-  return exportsByDeclaration(analysis).get(declaration) ?? [];
+  if (!leavesItsFile(declaration)) return [];
+  const modules = new Set([declaration.getSourceFile(), ...reExporters(analysis.program)]);
+  return [...modules].flatMap(
+    (module) =>
+      namesIn(analysis)(module)
+        .get(declaration)
+        ?.map((name) => ({ module, name })) ?? [],
+  );
 }
 
-const exportsByDeclaration = perAnalysis(({ program, checker }) => {
-  const found = new Map<Node, Export[]>();
-  const modules = projectFiles(program);
-  checker.prefetchSymbols(() => modules);
-  for (const module of modules) {
+function leavesItsFile(declaration: Node): boolean {
+  if (!is(declaration, "FunctionDeclaration", "VariableDeclaration") || !is(declaration.name, "Identifier"))
+    return false;
+  const statement = is(declaration, "VariableDeclaration") ? declaration.parent.parent : declaration;
+  const binding = bindingOf(declaration.name);
+  const isListed = binding !== undefined && referencesTo(binding).some(({ parent }) => is(parent, "ExportSpecifier"));
+  return isListed || hasModifier(statement, "ExportKeyword");
+}
+
+const reExporters = memoize((program: Program) =>
+  projectFiles(program).filter(({ text }) => /\bexport\s*(\*|\{|=|default\b|import\b)/.test(text)),
+);
+
+/** The names under which a module exports each declaration. */
+const namesIn = perAnalysis(({ checker }) =>
+  memoize((module: ts.SourceFile) => {
+    const found = new Map<Node, string[]>();
     const namespaces = new Set([checker.symbolAt(module)]);
     for (const namespace of namespaces) {
       for (const exported of namespace?.exports() ?? []) {
         const target = exported.target();
         if (target.files()[0]?.includes("/node_modules/")) continue;
         if (target.is("ValueModule")) namespaces.add(target);
-        if (!target.is("Function", "Variable", "Class")) continue;
-        for (const declaration of target.declarations()) {
-          const known = found.get(declaration) ?? [];
-          known.push({ module, name: exported.name });
-          found.set(declaration, known);
-        }
+        if (!target.is("Function", "Variable")) continue;
+        for (const each of target.declarations()) found.set(each, [...(found.get(each) ?? []), exported.name]);
       }
     }
-  }
-  return found;
-});
+    return found;
+  }),
+);

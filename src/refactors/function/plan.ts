@@ -16,7 +16,7 @@ import { isJavaScript } from "../try/annotation.ts";
 import { rethrowing } from "./bridge.ts";
 import { callsOf, fileOf } from "./callers.ts";
 import { Entries } from "./entries.ts";
-import { exportsOf, projectFiles } from "./exports.ts";
+import { exportsOf, projectFiles, projectPaths } from "./exports.ts";
 import { isPrivate, memberObstacle } from "./members.ts";
 import { disposes, type NamedFunction, uncaughtThrows } from "./named.ts";
 import { Outsiders } from "./outsiders.ts";
@@ -41,7 +41,7 @@ export interface Surroundings {
 
 export function surroundingsOf(program: Program): Pick<Surroundings, "entries" | "outsiders"> {
   return {
-    entries: new Entries(projectFiles(program).map(({ fileName }) => fileName)),
+    entries: new Entries(projectPaths(program)),
     outsiders: new Outsiders(program),
   };
 }

@@ -2,16 +2,31 @@
 import type { Analysis, Context } from "../../analysis/analysis.ts";
 import { memberAccess } from "../../analysis/expressions.ts";
 import { enclosingFunction } from "../../analysis/functions.ts";
+import { memoize } from "../../compiler/memoize.ts";
 import type { Node, ts } from "../../compiler/syntax.ts";
 import { hoistable } from "../../edits/propagate.ts";
 import type { Revision, Step } from "../../edits/revision.ts";
-import { Skip, typeErrorSkip } from "../skip.ts";
+import { type Reason, Skip, typeErrorSkip } from "../skip.ts";
 import { bridgesIn } from "./bridge.ts";
 import { callsOf, declarationAt } from "./callers.ts";
-import { indexOf, type NamedFunction, namedFunctionAt, namedFunctionsOf } from "./named.ts";
+import { indexOf, type NamedFunction, namedFunctionAt, namedFunctionsOf, uncaughtThrows } from "./named.ts";
 import { planFunction, type Surroundings } from "./plan.ts";
 import { type CallBridge, canPropagate, directBranch, needsTheThrow, propagation } from "./unbridge.ts";
 import { functionRewrite } from "./write.ts";
+
+/** No other rewrite can take these reasons away. */
+const lasting: readonly Reason[] = [
+  "public-api",
+  "outside-importer",
+  "used-as-value",
+  "member",
+  "fixed-signature",
+  "uncalled",
+];
+
+const throwersOf = memoize((file: ts.SourceFile) =>
+  namedFunctionsOf(file).filter(({ fn }) => uncaughtThrows(fn).length > 0),
+);
 
 /** Functions are named by their nodes in the original program, since each step makes new ones. */
 export class FunctionConversions {
@@ -38,14 +53,17 @@ export class FunctionConversions {
 
   #conversions(analysis: Analysis): Step[] {
     return this.files.flatMap((originalFile) => {
-      const file = analysis.program.file(originalFile.fileName);
+      const isOpen = throwersOf(originalFile).some((each) => !this.converted.has(each));
+      const file = isOpen && analysis.program.file(originalFile.fileName);
       if (!file) return [];
       return namedFunctionsOf(file).flatMap((current, index): Step[] => {
         const original = namedFunctionsOf(originalFile)[index];
         const wanted = original && !this.converted.has(original) && this.wanted(original);
         if (!original || !wanted) return [];
         const context = { ...analysis, file };
-        const plan = planFunction(context, current, this.around);
+        const earlier = this.skipped.get(original)?.skip;
+        const plan =
+          earlier && lasting.includes(earlier.reason) ? earlier : planFunction(context, current, this.around);
         this.skipped.delete(original);
         if (!plan) return [];
         const skip = (skip: Skip): Step[] => (this.skipped.set(original, { skip, current }), []);

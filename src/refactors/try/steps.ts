@@ -24,7 +24,8 @@ export class TryConversions {
   run(): boolean {
     return this.revision.settle((analysis) =>
       this.files.flatMap((original) => {
-        const file = analysis.program.file(original.fileName);
+        const isOpen = tryCatchesOf(original).some((each) => !this.converted.has(each));
+        const file = isOpen && analysis.program.file(original.fileName);
         return file ? this.#stepsIn({ ...analysis, file }, original) : [];
       }),
     );
