@@ -19,7 +19,8 @@ export interface Step {
 export class Revision {
   #analysis: Analysis;
   readonly #texts = new Map<string, string>();
-  readonly #oldErrors = new Map<string, readonly CompilerError[]>();
+  readonly #compared = new Set<string>();
+  readonly #oldErrors = new Map<string, number>();
   readonly #refusals = new Map<string, { readonly texts: readonly string[]; readonly error: CompilerError }>();
 
   /**
@@ -74,7 +75,7 @@ export class Revision {
     rewrites: readonly Rewrite[],
     seldomFail = false,
   ): { kept: readonly Rewrite[]; dropped: Map<Rewrite, CompilerError> } {
-    const dropped = new Map<Rewrite, CompilerError>();
+    const dropped = new Map<Rewrite, KeyedError>();
     for (let kept = rewrites; kept.length > 0;) {
       const draft = new Draft(this.#analysis);
       const written = new Map(kept.map((rewrite) => [rewrite, rewrite(draft)]));
@@ -91,8 +92,8 @@ export class Revision {
       }
       program.dispose();
       // An error that outlives the rewrite that was dropped for it has another cause.
-      const remaining = new Set(errors.map(keyOf));
-      for (const [rewrite, error] of dropped) if (remaining.has(keyOf(error))) dropped.delete(rewrite);
+      const remaining = new Set(errors.map(({ key }) => key));
+      for (const [rewrite, error] of dropped) if (remaining.has(error.key)) dropped.delete(rewrite);
       const blamed = errors.map((error) => ({ error, suspects: suspectsOf(error, written, edits) }));
       for (const { error, suspects } of blamed) {
         const [only, another] = suspects;
@@ -106,24 +107,15 @@ export class Revision {
   }
 
   /** The errors of these files that the original did not have. */
-  addedErrors(paths: readonly string[], program: Program = this.#analysis.program): CompilerError[] {
-    const errors = program.errors(paths);
+  addedErrors(paths: readonly string[], program: Program = this.#analysis.program): KeyedError[] {
+    const errors = keyedErrors(program, paths);
     // The original is checked only where there are errors to compare, which in most projects is nowhere.
-    const unknown = [...new Set(errors.map(({ path }) => path))].filter((path) => !this.#oldErrors.has(path));
-    const found = this.original.program.errors(unknown);
-    for (const path of unknown) {
-      this.#oldErrors.set(
-        path,
-        found.filter((error) => error.path === path),
-      );
-    }
-
-    const surplus = new Map<string, number>();
-    for (const error of errors) surplus.set(keyOf(error), (surplus.get(keyOf(error)) ?? 0) + 1);
-    for (const error of [...this.#oldErrors.values()].flat()) {
-      surplus.set(keyOf(error), (surplus.get(keyOf(error)) ?? 0) - 1);
-    }
-    return errors.filter((error) => (surplus.get(keyOf(error)) ?? 0) > 0);
+    const unknown = [...new Set(errors.map(({ path }) => path))].filter((path) => !this.#compared.has(path));
+    for (const path of unknown) this.#compared.add(path);
+    for (const { key } of keyedErrors(this.original.program, unknown)) count(this.#oldErrors, key);
+    const counts = new Map<string, number>();
+    for (const { key } of errors) count(counts, key);
+    return errors.filter(({ key }) => (counts.get(key) ?? 0) > (this.#oldErrors.get(key) ?? 0));
   }
 
   /** Frees the edited program. The original stays the caller's. */
@@ -132,9 +124,19 @@ export class Revision {
   }
 }
 
-/** Without its position, which edits shift. */
-function keyOf({ path, code, message }: CompilerError): string {
-  return `${path} ${code} ${message}`;
+type KeyedError = CompilerError & { readonly key: string };
+
+/** Edits shift an error's position, and the types in its message are spelt differently from one check to the next. */
+function keyedErrors(program: Program, paths: readonly string[]): KeyedError[] {
+  return program.errors(paths).map((error) => {
+    const { path, code, start, end } = error;
+    const [firstWord] = /[\w$]*/.exec(program.file(path)?.text.slice(start, end) ?? "") ?? [];
+    return { ...error, key: `${path} ${code} ${firstWord}` };
+  });
+}
+
+function count(counts: Map<string, number>, key: string): void {
+  counts.set(key, (counts.get(key) ?? 0) + 1);
 }
 
 /** The rewrites nearest to an error: at its place, or else in the same function, or else in the same file. */
