@@ -340,6 +340,23 @@ testMigration("try statements", {
       }`,
     ],
     [
+      "a directive about the catch variable moves with it",
+      `
+      try {
+        work();
+        // eslint-disable-next-line @typescript-eslint/no-explicit-any
+      } catch (error: any) {
+        work(error.code);
+      }`,
+      `
+      const workResult = Result.try(() => work());
+      if (!workResult.ok) {
+        // eslint-disable-next-line @typescript-eslint/no-explicit-any
+        const error: any = workResult.error;
+        work(error.code);
+      }`,
+    ],
+    [
       "a branch of an if gets braces",
       `
       if (read()) try { work(); } catch { work(1); }

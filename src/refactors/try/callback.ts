@@ -12,6 +12,7 @@ import { between, type Excerpts, indented, type Lines } from "../../edits/excerp
 import { indentationAt, startsLine, styleOf } from "../../edits/style.ts";
 import type { Writer } from "../../edits/writer.ts";
 import { assignedType } from "./annotation.ts";
+import { catchDirective } from "./failure.ts";
 import type { Assignment } from "./locals.ts";
 import type { TryPlan } from "./plan.ts";
 import { type Handover, receiversOf } from "./split.ts";
@@ -62,10 +63,15 @@ export function writeCall(
 export function guardedEnd({ statement, guarded, tail }: TryPlan): number {
   const [next] = tail;
   const end = guarded.at(-1)?.end;
-  if (!next || end === undefined) return statement.tryBlock.end - 1;
+  if (!next || end === undefined) return blockEnd(statement);
   const file = statement.getSourceFile();
   const comments = commentsIn(file, { start: end, end: next.getStart() });
   return comments.findLast(({ start }) => !file.text.slice(end, start).includes("\n"))?.end ?? end;
+}
+
+/** Where the try block's own text ends. */
+export function blockEnd(statement: ts.TryStatement): number {
+  return catchDirective(statement)?.start ?? statement.tryBlock.end - 1;
 }
 
 /** The property under which a boxed value travels. */

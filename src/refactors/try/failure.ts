@@ -3,12 +3,22 @@ import type { Context } from "../../analysis/analysis.ts";
 import { writerOf } from "../../analysis/expressions.ts";
 import { enclosingFunction } from "../../analysis/functions.ts";
 import { type Binding, bindingOf, referencesTo } from "../../analysis/scopes.ts";
-import { is, operatorOf, rangeOf, type ts } from "../../compiler/syntax.ts";
+import { commentsIn } from "../../compiler/comments.ts";
+import { is, operatorOf, type Range, rangeOf, type ts } from "../../compiler/syntax.ts";
 import { ancestor, walk } from "../../compiler/tree.ts";
 import { replace } from "../../edits/edit.ts";
 import { between, type Excerpts, type Lines } from "../../edits/excerpt.ts";
 import { isJavaScript } from "./annotation.ts";
 import { styleOf } from "../../edits/style.ts";
+
+/** A linter's directive on the last line of the try block is about the line after it: `} catch (error: any) {`. */
+export function catchDirective({ tryBlock }: ts.TryStatement): Range | undefined {
+  const file = tryBlock.getSourceFile();
+  const last = commentsIn(file, { start: tryBlock.statements.end, end: tryBlock.end }).at(-1);
+  return last && /disable-next-line|lint-ignore|biome-ignore/.test(file.text.slice(last.start, last.end))
+    ? last
+    : undefined;
+}
 
 export interface Failure {
   readonly lines: Lines;
@@ -42,8 +52,10 @@ export function writeFailure(context: Context, clause: ts.CatchClause, excerpts:
     `${type} = ${error}${styleOf(context.file).semicolon}`,
   );
   const body = excerpts.take(inside);
+  const directive = catchDirective(clause.parent);
   return {
     lines: [
+      ...(directive ? excerpts.take(directive) : []),
       ...declaration,
       ...between(/^[([`+/-](?![/*])/.test(body[0] ?? "") && !styleOf(context.file).semicolon ? ";" : "", body, ""),
     ],

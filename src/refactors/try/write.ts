@@ -10,7 +10,7 @@ import { type Edit, replace } from "../../edits/edit.ts";
 import { between, Excerpts, indented, type Lines, placedAt } from "../../edits/excerpt.ts";
 import { styleOf } from "../../edits/style.ts";
 import type { Writer } from "../../edits/writer.ts";
-import { boxName, guardedEnd, writeCall } from "./callback.ts";
+import { blockEnd, boxName, guardedEnd, writeCall } from "./callback.ts";
 import { type MovedDeclarations, moveDeclarations } from "./declaration.ts";
 import { writeFailure } from "./failure.ts";
 import { resultNames } from "./naming.ts";
@@ -101,8 +101,7 @@ class Conversion {
     const { plan } = this;
     const { success, statement, tail } = plan;
     const value = this.#write("value", result) + (plan.boxed ? `.${boxName(plan)}` : "");
-    const rest =
-      tail.length > 0 ? this.excerpts.take({ start: guardedEnd(plan), end: statement.tryBlock.end - 1 }) : [];
+    const rest = tail.length > 0 ? this.excerpts.take({ start: guardedEnd(plan), end: blockEnd(statement) }) : [];
     const first = (code: string): Lines => [code + this.#semicolon, ...rest];
     switch (success.kind) {
       case "nothing":
