@@ -1,6 +1,6 @@
 import { exhaustiveMatch } from "../../src/rules/exhaustive-match.ts";
-import { inEachLibrary } from "../support/dialects.ts";
 import { testRule } from "../support/rule-tester.ts";
+import { everyRelease, inEveryLibrary } from "./peer-libraries.ts";
 
 const declarations = `type Fault = { kind: "gone" } | { kind: "late" } | { kind: "full" };
 declare const r: Result<number, Fault>;
@@ -137,8 +137,12 @@ testRule(exhaustiveMatch, {
       header: `type Result<T, E> = { ok: true; value: T } | { ok: false; error: E };\n${declarations}`,
       code: `if (!r.ok) switch («r.error.kind») { case "late": }`,
     },
-    ...inEachLibrary(declarations, ({ isErr, error }) => [
-      `if (${isErr("r")}) { const fault = ${error("r")}; switch («fault.kind») { case "late": } }`,
-    ]),
+    ...inEveryLibrary(
+      declarations.replaceAll("Result<", "Res<"),
+      ({ isErr, error }) => ({
+        code: `if (${isErr("r")}) { const fault = ${error("r")}; switch («fault.kind») { case "late": } }`,
+      }),
+      everyRelease,
+    ),
   ],
 });

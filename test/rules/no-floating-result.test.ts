@@ -1,6 +1,6 @@
 import { noFloatingResult } from "../../src/rules/no-floating-result.ts";
-import { inEachLibrary } from "../support/dialects.ts";
 import { testRule } from "../support/rule-tester.ts";
+import { everyRelease, inEveryLibrary } from "./peer-libraries.ts";
 
 const declarations = `declare function save(id?: number): Result<number, "full">;
 declare function later(id?: number): Promise<Result<number, "late">>;
@@ -96,7 +96,11 @@ testRule(noFloatingResult, {
     { header: byethrow, code: "R.pipe(save(), R.inspectError(() => {}), R.map(String));" },
     { header: `import { read } from "./either.ts";`, code: "read();" },
     { header: "type Reply = { ok: true } | { ok: false; status: number };", code: "declare function f(): Reply; f();" },
-    ...inEachLibrary(declarations, ({ isErr }) => [`if (${isErr("save()")}) use(0); ok(1); use(await later());`]),
+    ...inEveryLibrary(
+      declarations.replaceAll("Result<", "Res<"),
+      ({ isErr, ok }) => ({ code: `if (${isErr("save()")}) use(0); (${ok("1")}); use(await later());` }),
+      everyRelease,
+    ),
   ],
   invalid: [
     { code: "«save()»;", message: 'its failure ("full") is lost', messageId: "dropped" },
@@ -233,9 +237,13 @@ testRule(noFloatingResult, {
     { header: byethrow, code: "«R.pipe(save(), R.map(String))»;" },
     { header: plain, code: "«parse()»; function f(): Outcome<string> { «parse()»; throw 0; }" },
     { header: `import { read } from "./either.ts";`, code: "«read()»;", settings: described },
-    ...inEachLibrary(declarations, () => [
-      `«save()»; function f(): Result<1, "bad"> { «save()»; throw 0; }
-      async function g(): Promise<Result<1, "late">> { await «later()»; const «r» = save(); throw 0; }`,
-    ]),
+    ...inEveryLibrary(
+      declarations.replaceAll("Result<", "Res<"),
+      () => ({
+        code: `«save()»; function f(): Res<1, "bad"> { «save()»; throw 0; }
+      async function g(): Promise<Res<1, "late">> { await «later()»; const «r» = save(); throw 0; }`,
+      }),
+      everyRelease,
+    ),
   ],
 });

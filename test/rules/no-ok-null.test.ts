@@ -1,6 +1,6 @@
 import { noOkNull } from "../../src/rules/no-ok-null.ts";
-import { inEachLibrary } from "../support/dialects.ts";
 import { testRule } from "../support/rule-tester.ts";
+import { everyRelease, inEveryLibrary } from "./peer-libraries.ts";
 
 const declarations = `declare const name: string | undefined, r: Result<number, Error>, names: Map<number, string>;
 declare function use(value: unknown): void;`;
@@ -82,6 +82,10 @@ testRule(noOkNull, {
     neverthrow("neverthrow-6", "const f = (): Result<1 | undefined, Error> => ok(«undefined»);"),
     { header: plain, code: "const f = (): Outcome<1 | null> => ({ ok: true, value: «null» });" },
     { header: plain, code: "declare function ok<T>(value: T): Outcome<T>; const f = (id?: number) => ok(«id»);" },
-    ...inEachLibrary(declarations, () => ["function f(): Result<string | undefined, Error> { return ok(«name»); }"]),
+    ...inEveryLibrary(
+      declarations.replaceAll("Result<", "Res<"),
+      ({ ok }) => ({ code: `function f(): Res<string | undefined, Error> { return ${ok("«name»")}; }` }),
+      everyRelease,
+    ),
   ],
 });

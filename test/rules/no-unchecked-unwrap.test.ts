@@ -1,6 +1,6 @@
 import { noUncheckedUnwrap } from "../../src/rules/no-unchecked-unwrap.ts";
-import { inEachLibrary } from "../support/dialects.ts";
 import { testRule } from "../support/rule-tester.ts";
+import { everyRelease, inEveryLibrary } from "./peer-libraries.ts";
 
 const declarations = `declare function load(): Result<number, "gone">;
 declare const r: Result<number, "gone">, all: Result<number, "gone">[], flag: boolean;
@@ -51,13 +51,18 @@ testRule(noUncheckedUnwrap, {
     oxide("switch (true) { case r.isErr(): break; default: r.unwrap(); }"),
     oxide("const failed = (x: typeof r) => x.isErr(); if (!failed(r)) r.unwrap();"),
     byethrow("R.unwrap(r, 0); R.pipe(r, R.unwrap(0)); R.unwrapError(r, 0);"),
-    ...inEachLibrary(declarations, ({ isOk, isErr, unwrap }) => [
-      `if (${isOk("r")}) ${unwrap("r")};
-      function exits() { if (${isErr("r")}) return; ${unwrap("r")}; }
-      function stops() { if (${isErr("r")}) stop(); ${unwrap("r")}; }
-      function asserts() { assert(!${isErr("r")}); ${unwrap("r")}; }
-      all.filter((each) => !${isErr("each")}).map((each) => ${unwrap("each")});`,
-    ]),
+    ...inEveryLibrary(
+      declarations.replaceAll("Result<", "Res<"),
+      ({ isOk, isErr, unwrap }) =>
+        unwrap && {
+          code: `if (${isOk("r")}) ${unwrap("r")};
+      async function exits() { if (${isErr("r")}) return; ${unwrap("r")}; }
+      async function stops() { if (${isErr("r")}) stop(); ${unwrap("r")}; }
+      async function asserts() { assert(!${isErr("r")}); ${unwrap("r")}; }
+      all.filter((each) => !${isErr("each")}).map(async (each) => ${unwrap("each")});`,
+        },
+      everyRelease,
+    ),
   ],
   invalid: [
     { code: "r.«unwrap»(); r.«expect»('why'); r.«unwrapErr»(); load()[«'unwrap'»]();", messageId: "unchecked" },
@@ -129,12 +134,20 @@ testRule(noUncheckedUnwrap, {
     oxide("function f() { try { if (r.isErr()) throw 0; } catch {} r.«unwrap»(); }"),
     oxide("if (r.isOk()) use(0); else r.«unwrap»();", { messageId: "alwaysThrows" }),
     byethrow("R.pipe(r, R.«unwrap»()); R.«unwrapError»(r);"),
-    ...inEachLibrary(declarations, ({ isErr, unwrap, unwrapName }) => {
-      const marked = (result) => unwrap(result).replace(unwrapName, "«$&»");
-      const code = `function f(): Result<1, "bad"> { use(${marked("load()")}); throw 0; }
-        function g(): Result<1, "gone"> { const n = ${marked("r")}; throw n; }
-        if (${isErr("r")}) ${marked("r")};`;
-      return [{ code, messageId: ["unchecked", "unchecked", "alwaysThrows"] }];
-    }),
+    ...inEveryLibrary(
+      declarations.replaceAll("Result<", "Res<"),
+      ({ isErr, unwrap }) => {
+        const marked = (result) => unwrap(result).replace(/\w*unwrap/i, "«$&»");
+        return (
+          unwrap && {
+            code: `async function f(): Promise<Res<1, "bad">> { use(${marked("load()")}); throw 0; }
+        async function g(): Promise<Res<1, "gone">> { const n = ${marked("r")}; throw n; }
+        if (${isErr("r")}) ${marked("r")};`,
+            messageId: ["unchecked", "unchecked", "alwaysThrows"],
+          }
+        );
+      },
+      everyRelease,
+    ),
   ],
 });

@@ -10,6 +10,7 @@ const methods = {
   map: (result, step) => `${result}.map(${step})`,
   mapErr: (result, step) => `${result}.mapErr(${step})`,
   andThen: (result, step) => `${result}.andThen(${step})`,
+  unwrap: (result) => `${result}.unwrap()`,
 };
 const calling = (ok, err) => ({ ok: (value) => `${ok}(${value})`, err: (error) => `${err}(${error})` });
 const flagged = { isOk: (result) => `${result}.ok`, isErr: (result) => `!${result}.ok` };
@@ -29,6 +30,7 @@ export const peerLibraries = [
     header: `import { err, ok, Result } from "neverthrow"; type Res<T, E> = Result<T, E>;`,
     ...methods,
     ...calling("ok", "err"),
+    unwrap: (result) => `${result}._unsafeUnwrap()`,
     try: (run) => `Result.fromThrowable(${run})()`,
   },
   {
@@ -38,6 +40,7 @@ export const peerLibraries = [
     ...calling("ok", "err"),
     isOk: (result) => `${result}.isOk`,
     isErr: (result) => `${result}.isErr`,
+    unwrap: (result) => `(await import("true-myth/test-support")).unwrap(${result})`,
     try: (run) => `safe(${run})()`,
   },
   {
@@ -80,6 +83,7 @@ export const peerLibraries = [
     ...calling("Result.succeed", "Result.fail"),
     isOk: (result) => `Result.isSuccess(${result})`,
     isErr: (result) => `Result.isFailure(${result})`,
+    unwrap: (result) => `Result.unwrap(${result})`,
     map: piped("map"),
     mapErr: piped("mapError"),
     andThen: piped("andThen"),
@@ -95,9 +99,16 @@ export const peerLibraries = [
   },
 ];
 
+/** As `peerLibraries`, with the older releases of neverthrow too. */
+export const everyRelease = peerLibraries.flatMap((library) =>
+  (library.name === "neverthrow" ? ["neverthrow-6", "neverthrow-7"] : [])
+    .map((name) => ({ ...library, name, header: library.header.replace("neverthrow", name) }))
+    .concat(library),
+);
+
 /** The cases that `write` makes for each library, under its header and `declarations`. It may return nothing. */
-export function inEveryLibrary(declarations, write) {
-  return peerLibraries.flatMap((library) =>
+export function inEveryLibrary(declarations, write, libraries = peerLibraries) {
+  return libraries.flatMap((library) =>
     [write(library) || []].flat().map((each) => ({
       ...each,
       header: `${library.header}\n${declarations}`,
