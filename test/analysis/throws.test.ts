@@ -41,6 +41,9 @@ const plain = `type R = { ok: true; value: unknown } | { ok: false; error: unkno
 const large = {
   "cycle.ts": `${plain}${each(size, (n) => `function f${n}(t: string): void { f${(n + 1) % size}(t); ${n === size - 1 ? "JSON.parse(t);" : ""} }\n`)}
     export function run(t: string): R { f0(t); return { ok: true, value: t }; }`,
+  "fan.ts": `${plain}${each(4, (n) => `function g${n}(run: () => void) { ${each(100, () => `g${n + 1}(run); `)}}\n`)}
+    function g4(run: () => void) { run(); }
+    export function run(t: string): R { g0(() => decodeURI(t)); return { ok: true, value: t }; }`,
   "terms.ts": `${plain}export function run(t: string): R { return { ok: true, value: ${each(5000, () => "t.trim() + ")}decodeURI(t) }; }`,
   "nested.ts": `${plain}export function run(t: string): R { ${each(1000, () => "if (t) { ")}JSON.parse(t);${each(1000, () => " }")} return { ok: true, value: t }; }`,
 };
@@ -116,6 +119,7 @@ it("forgets what lay around a statement that an editor's parser has reused", () 
 describe("large code", () => {
   it.each([
     ["cycle.ts", `f0 → f1 → f2 → f3 → … → f${size - 1} → JSON.parse throws SyntaxError`],
+    ["fan.ts", "g0 → decodeURI throws URIError"],
     ["terms.ts", "decodeURI throws URIError"],
     ["nested.ts", "JSON.parse throws SyntaxError"],
   ])("%s gets its finding", { timeout: 120_000 }, (name, why) => {

@@ -1,6 +1,7 @@
 /** Which of the functions that a call is given it runs at once, and what it makes of their failures. */
+import { memoize } from "../../compiler/memoize.ts";
 import { is, type Node, type ts } from "../../compiler/syntax.ts";
-import type { Analysis } from "../analysis.ts";
+import { type Analysis, perAnalysis } from "../analysis.ts";
 import { outer } from "../expressions.ts";
 import { type FunctionNode, isFunction, isGenerator } from "../functions.ts";
 import type { Role } from "../libraries/library.ts";
@@ -45,8 +46,15 @@ export function callbackRoute(
   const [fn] = code;
   if (!isFunction(fn) || isGenerator(fn) || depth > deepest) return undefined;
   const parameter = fn.parameters.filter(({ name }) => !is(name, "Identifier") || name.text !== "this")[index];
-  return parameter && parameterRoute(analysis, fn, parameter, isFunction(argument) || depth > 0, depth + 1);
+  if (!parameter) return undefined;
+  const holdsFunction = isFunction(argument) || depth > 0;
+  const [known, key] = [routesOf(analysis)(parameter), `${depth} ${holdsFunction}`];
+  if (!known.has(key)) known.set(key, parameterRoute(analysis, fn, parameter, holdsFunction, depth + 1));
+  return known.get(key);
 }
+
+// Without it, functions that each hand a callback to many others would cost the product of their fan-outs.
+const routesOf = perAnalysis(() => memoize<Node, Map<string, Route | undefined>>(() => new Map()));
 
 function parameterRoute(
   analysis: Analysis,
