@@ -83,6 +83,8 @@ const files = {
     export function pick(key: string, fallback: string): string;
     /** @throws {TypeError} If \`size\` is not a number */
     export function resize(size: number | undefined): void;
+    /** @throws {TypeError} If the text is not a valid address */
+    export function address(text: string): void;
     /** @throws {ExitError} */
     export function spawn(options?: { reject: boolean }): void;
     export function acquire<T>(run: () => Promise<T>): Promise<T>;
@@ -146,6 +148,7 @@ testRule(wrapThrowingCall, {
     sync(`vendor.calm(); vendor.plain(); vendor.pick("a", "b"); vendor.resize(1); vendor.spawn({ reject: false })`),
     `const run = () => vendor.acquire(async () => ok(load(text))).catch((error) => err(error));`,
     `function run(kind: "a"): Result<1, never> { if (kind === "a") return ok(1); return lib.assertNever(kind); }`,
+    sync(`vendor.address("https://example.com")`),
     // A name alone is not a built-in.
     sync(`const JSON = { parse: (text: string) => text }; JSON.parse(text); const fetch = () => 1; fetch()`),
     // These are other rules' findings.
@@ -168,6 +171,7 @@ testRule(wrapThrowingCall, {
     },
   ],
   invalid: [
+    throwing(`«vendor.address(text)»; «vendor.address("example")»`),
     throwing(`«load(text)»`, "load → parse → JSON.parse throws SyntaxError"),
     throwing(`«loadDefault(text)»; «lib.load(text)»; «lib["load"](text)»; «load.call(null, text)»; «load?.(text)»`),
     throwing(

@@ -6,9 +6,17 @@ import { memberName } from "../expressions.ts";
 import { isFunction } from "../functions.ts";
 import type { Declared } from "./declared.ts";
 import { argumentsOf, type Invocation, invoked } from "./exits.ts";
+import { textsOf } from "./known-text.ts";
 
 export function appliesTo(analysis: Analysis, tag: Declared, call: Invocation): boolean {
-  return !isOnOtherOverload(analysis, tag, call) && !isRuledOutByType(analysis, tag, call);
+  return ![isOnOtherOverload, isRuledOutByType, isGivenValidAddress].some((test) => test(analysis, tag, call));
+}
+
+/** A tag about malformed text is not about a web address that is written out, just as for `new URL`. */
+function isGivenValidAddress(analysis: Analysis, { text = "" }: Declared, call: Invocation): boolean {
+  const [only, another] = argumentsOf(call);
+  const texts = only && !another && /valid|malformed/i.test(text) ? textsOf(analysis, only) : undefined;
+  return texts?.every((each) => /^https?:/.test(each) && URL.canParse(each)) ?? false;
 }
 
 /** An option such as `reject: false` or `throwOnError: false`, in this call or in the one that made its callee. */
