@@ -98,6 +98,7 @@ function sourcesOf(analysis: Analysis, call: ts.CallExpression, carrier: Carrier
   const builtIn = builtInSources(analysis, call);
   if (builtIn) return builtIn;
 
+  if (!mayTakeResult(analysis, call)) return undefined;
   // `Promise.all(results)`, `Object.freeze(result)`, `logged(result)`: nothing comes out but what went in.
   const given = call.arguments.flatMap(outcomesOf).flatMap((node) => {
     const errors = fallible(analysis, checker.typeAt(node))?.container.errors;
@@ -107,6 +108,15 @@ function sourcesOf(analysis: Analysis, call: ts.CallExpression, carrier: Carrier
   const takesWork = call.arguments.some((argument) => functionNamedBy(argument));
   const addsNothing = given.length > 0 && !takesWork && carrier.container.errors.every((error) => passed.has(error));
   return addsNothing ? given.map(({ node }) => node) : undefined;
+}
+
+/** Asked of the callee, since the types of arguments can cost far more. */
+function mayTakeResult(analysis: Analysis, call: ts.CallExpression): boolean {
+  if (call.arguments.length === 0) return false;
+  const [signature, overload] = analysis.checker.typeAt(call.expression).callSignatures();
+  const declaration = signature?.declaration() as ts.SignatureDeclaration | undefined;
+  if (!signature || overload || declaration?.typeParameters) return true;
+  return signature.parameters().some((parameter) => fallible(analysis, parameter.type()));
 }
 
 /** As `sourcesOf`, for the methods of arrays, maps and promises. */

@@ -112,12 +112,29 @@ function messageOf(typescript: ClassicTypeScript, error: ts.Diagnostic): string 
   return typescript.flattenDiagnosticMessageText(error.messageText, "\n").replace(/\n */g, " ");
 }
 
+/**
+ * The type of a call whose every overload gives the same, as a logger's do. Choosing among them would mean checking the
+ * arguments, and through those whole libraries of types that no rule needs.
+ */
+function evidentType(typescript: ClassicTypeScript, checker: ts.TypeChecker, node: ts.Node): ts.Type | undefined {
+  if (!typescript.isCallExpression(node) || typescript.isOptionalChain(node)) return undefined;
+  const { Void, String, Number, Boolean } = typescript.TypeFlags;
+  const returned = checker
+    .getTypeAtLocation(node.expression)
+    .getCallSignatures()
+    .map((each) => each.getReturnType());
+  const [first] = returned;
+  return first && first.flags & (Void | String | Number | Boolean) && returned.every((type) => type === first)
+    ? first
+    : undefined;
+}
+
 function dialectOf(typescript: ClassicTypeScript, checker: ts.TypeChecker): Dialect {
   return {
     checker,
     enums: typescript,
     remote: false,
-    typesAt: (nodes) => nodes.map((node) => checker.getTypeAtLocation(node)),
+    typesAt: (nodes) => nodes.map((node) => evidentType(typescript, checker, node) ?? checker.getTypeAtLocation(node)),
     symbolsAt: (nodes) => nodes.map((node) => checker.getSymbolAtLocation(node)),
     resolveName: (name, meaning, place) => checker.resolveName(name, place, meaning, false),
     constituents: (type) => (type as ts.UnionOrIntersectionType).types,

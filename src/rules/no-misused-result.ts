@@ -8,11 +8,12 @@ import {
   testedForTruth,
 } from "../analysis/conditions.ts";
 import type { Container } from "../analysis/containers.ts";
-import { inner, memberAccess } from "../analysis/expressions.ts";
+import { inner, memberAccess, memberName } from "../analysis/expressions.ts";
 import { enclosingFunction, isFunction, returnedExpressions } from "../analysis/functions.ts";
 import { guardsOwnUse, mayAlwaysBeObject, mayBeAbsent, mayBeObject } from "../analysis/presence.ts";
 import { operationTaking } from "../analysis/returns.ts";
-import type { Node, ts } from "../compiler/syntax.ts";
+import { bindingOf } from "../analysis/scopes.ts";
+import { is, type Node, type ts } from "../compiler/syntax.ts";
 import { nodesOf } from "../compiler/tree.ts";
 import type { Type } from "../compiler/type.ts";
 import { delegate } from "../edits/read-result.ts";
@@ -41,7 +42,7 @@ export const noMisusedResult = defineRule({
     const conditions = [...new Set([...testedForTruth(file), ...predicateParts.keys()])].filter(mayAlwaysBeObject);
     const presences = testedForPresence(file).filter(mayAlwaysBeObject);
     const converted = new Set(globalCallArguments(file, "String"));
-    const texts = [...joinedToText(file), ...converted].filter(mayBeObject);
+    const texts = [...joinedToText(file), ...converted].filter((node) => mayBeObject(node) && !isHandledError(node));
     const named = predicates.filter(({ callback }) => !isFunction(callback));
     checker.prefetchTypes(() => [...conditions, ...presences, ...texts, ...named.map(({ operand }) => operand)]);
 
@@ -101,6 +102,13 @@ function predicateOf({ expression, arguments: [first] }: ts.CallExpression) {
   const callback = inner(first);
   const parts = isFunction(callback) ? decidingParts(returnedExpressions(callback)) : [];
   return { ...access, callback, parts, operand: isGlobal(callback, "Boolean") ? access.object : callback };
+}
+
+/** The `error` of `onError: (error) => …`. It is no Result, and to learn its type means checking the whole call around it. */
+function isHandledError(node: ts.Expression): boolean {
+  const parameter = is(node, "Identifier") && /^err(or)?$/.test(node.text) ? bindingOf(node)?.declaration : undefined;
+  if (!is(parameter, "Parameter") || parameter.type) return false;
+  return is(parameter.parent.parent, "PropertyAssignment") && memberName(parameter.parent.parent) === "onError";
 }
 
 function isBuiltIn({ checker, program }: Context, name: Node): boolean {

@@ -67,11 +67,11 @@ export const noUncheckedUnwrap = defineRule({
     }
 
     const casts = [...nodesOf(file, "AsExpression"), ...nodesOf(file, "TypeAssertionExpression")].filter(mayCastResult);
-    checker.prefetchTypes(() => casts.map(inner));
+    checker.prefetchTypes(() => casts);
     for (const cast of casts) {
-      const container = containers.of(checker.typeAt(inner(cast)));
-      const claimed = container && claimedSide(context, checker.typeAt(cast));
-      const sides = claimed ? possibleSides(context, cast) : [];
+      const claimed = claimedSide(context, checker.typeAt(cast));
+      const container = claimed && containers.of(checker.typeAt(inner(cast)));
+      const sides = container ? possibleSides(context, cast) : [];
       if (!container || !claimed || sides.every((side) => side === claimed)) continue;
       report(cast, sides.includes(claimed) ? "uncheckedCast" : "wrongCast", describe(container, claimed));
     }
