@@ -11,7 +11,7 @@ export function listed(texts: readonly string[]): string {
 }
 
 /** A short name for each member of a union, sorted, since compilers order members differently. */
-export function typeNames(members: readonly Type[]): string[] {
+function typeNames(members: readonly Type[]): string[] {
   return [...new Set(members.map(typeName))].sort();
 }
 

@@ -23,7 +23,7 @@ export interface Fact {
   readonly outcome: boolean;
 }
 
-export const guardSides: Partial<Record<Role, Pick<Guard, "whenTrue" | "whenFalse">>> = {
+const guardSides: Partial<Record<Role, Pick<Guard, "whenTrue" | "whenFalse">>> = {
   isOk: { whenTrue: "ok", whenFalse: "err" },
   isErr: { whenTrue: "err", whenFalse: "ok" },
   isOkAnd: { whenTrue: "ok", whenFalse: undefined },

@@ -1,12 +1,11 @@
 /** Where a function promises a Result. */
-import type { Node } from "../compiler/syntax.ts";
+import { is, type Node } from "../compiler/syntax.ts";
 import type { Analysis } from "./analysis.ts";
 import type { Container } from "./containers.ts";
 import { outer } from "./expressions.ts";
 import { type FunctionNode, isGenerator } from "./functions.ts";
 import type { Role } from "./libraries/library.ts";
 import type { Operation } from "./operations.ts";
-import { is } from "../compiler/syntax.ts";
 
 /** The Result that a function returns, at once or asynchronously, whether its type is written or inferred. */
 export function returnedResult({ checker, containers }: Analysis, fn: FunctionNode): Container | undefined {

@@ -14,8 +14,6 @@ import { type Edit, insert, replace } from "./edit.ts";
 import { typeCode } from "./type-names.ts";
 import type { Writer } from "./writer.ts";
 
-export { hoistable, insertBefore } from "./hoist.ts";
-
 export type ErrorType = Type | "unknown";
 
 export interface Failure {

@@ -52,7 +52,7 @@ export function parseConfig(entry: unknown, where: string): Config {
   };
 }
 
-export function parsePreset(name: unknown, where: string): PresetName {
+function parsePreset(name: unknown, where: string): PresetName {
   const preset = presetNames.find((each) => each === name);
   if (preset) return preset;
   throw new SetupError(

@@ -30,7 +30,7 @@ export function decodeSource(bytes: Buffer): SourceText {
   return { text, encoding, lossless: encodeSource(text, encoding).equals(bytes) };
 }
 
-export function encodeSource(text: string, encoding: Encoding): Buffer {
+function encodeSource(text: string, encoding: Encoding): Buffer {
   const body = Buffer.from(text, encoding.startsWith("utf-16") ? "utf16le" : "utf8");
   return Buffer.concat([marks[encoding], encoding === "utf-16be" ? body.swap16() : body]);
 }

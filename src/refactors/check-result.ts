@@ -11,7 +11,8 @@ import { commentsIn } from "../compiler/comments.ts";
 import { is, rangeOf, type ts } from "../compiler/syntax.ts";
 import { type Edit, type Fix, insert, replace, surround } from "../edits/edit.ts";
 import { freshName } from "../edits/names.ts";
-import { failureExit, hoistable, insertBefore, promisedAt, roomFor } from "../edits/propagate.ts";
+import { hoistable, insertBefore } from "../edits/hoist.ts";
+import { failureExit, promisedAt, roomFor } from "../edits/propagate.ts";
 import { newLineAt, styleOf } from "../edits/style.ts";
 import { Writer } from "../edits/writer.ts";
 

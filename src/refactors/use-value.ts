@@ -9,7 +9,7 @@ import { prefixesOf, sameReference } from "../analysis/references.ts";
 import { is, operatorOf, type ts } from "../compiler/syntax.ts";
 import { walk } from "../compiler/tree.ts";
 import type { Fix } from "../edits/edit.ts";
-import { emptyLiteral, readKnownSide, readWithFallback, testSuccess } from "../edits/read-result.ts";
+import { emptyLiteral, readKnownSide, readWithFallback, testSuccess } from "./read-result.ts";
 import { stringLiteral } from "../edits/style.ts";
 import { propagateUnwrapped } from "./check-result.ts";
 

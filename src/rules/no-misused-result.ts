@@ -16,7 +16,7 @@ import { bindingOf } from "../analysis/scopes.ts";
 import { is, type Node, type ts } from "../compiler/syntax.ts";
 import { nodesOf } from "../compiler/tree.ts";
 import type { Type } from "../compiler/type.ts";
-import { delegate } from "../edits/read-result.ts";
+import { delegate } from "../refactors/read-result.ts";
 import { conditionFixes, fallbackFix, textFixes } from "../refactors/use-value.ts";
 import { defineRule } from "./rule.ts";
 

@@ -11,7 +11,7 @@ import { returnedResult } from "../analysis/returns.ts";
 import { constantValue } from "../analysis/scopes.ts";
 import { allHazards } from "../analysis/throws/hazards.ts";
 import { is, type Node, type ts } from "../compiler/syntax.ts";
-import { returnValue } from "../edits/return-value.ts";
+import { returnValue } from "../refactors/return-value.ts";
 import { defineRule } from "./rule.ts";
 
 export const noNeedlessResult = defineRule({

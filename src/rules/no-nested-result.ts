@@ -9,7 +9,7 @@ import { nestingIn, relianceOn } from "../analysis/nesting.ts";
 import type { Operation } from "../analysis/operations.ts";
 import { is, type ts } from "../compiler/syntax.ts";
 import { nodesOf } from "../compiler/tree.ts";
-import { awaitPayload, catchRejection, chainStep, dropWrapper } from "../edits/flatten.ts";
+import { awaitPayload, catchRejection, chainStep, dropWrapper } from "../refactors/flatten.ts";
 import { defineRule } from "./rule.ts";
 
 export const noNestedResult = defineRule({

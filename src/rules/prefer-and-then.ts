@@ -1,8 +1,8 @@
 import { nameFor } from "../analysis/libraries/index.ts";
 import { pyramidAt } from "../analysis/pyramids.ts";
 import type { Node } from "../compiler/syntax.ts";
-import { toChain } from "../edits/checks-to-chain.ts";
-import { toEarlyExits } from "../edits/checks-to-exits.ts";
+import { toChain } from "../refactors/checks-to-chain.ts";
+import { toEarlyExits } from "../refactors/checks-to-exits.ts";
 import { defineRule } from "./rule.ts";
 
 export const preferAndThen = defineRule({

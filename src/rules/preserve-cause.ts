@@ -8,7 +8,7 @@ import { constantValue } from "../analysis/scopes.ts";
 import { promiseFunction } from "../analysis/throws/exits.ts";
 import { is, type ts } from "../compiler/syntax.ts";
 import { contains, nodesOf } from "../compiler/tree.ts";
-import { addCause } from "../edits/add-cause.ts";
+import { addCause } from "../refactors/add-cause.ts";
 import { defineRule } from "./rule.ts";
 
 export const preserveCause = defineRule({

@@ -11,7 +11,7 @@ import { is, type Node, type ts } from "../compiler/syntax.ts";
 import { nodesOf } from "../compiler/tree.ts";
 import type { Type } from "../compiler/type.ts";
 import { type Fix, insert } from "../edits/edit.ts";
-import { tagClasses } from "../edits/tag-classes.ts";
+import { tagClasses } from "../refactors/tag-classes.ts";
 import { defineRule } from "./rule.ts";
 
 export const typedErrors = defineRule({

@@ -25,7 +25,7 @@ import { appliesTo, optsOut } from "./relevance.ts";
 import { failuresOf } from "./thrown.ts";
 
 /** A function as a chain names it: as it is written, if that is short. */
-export function stepName(callee: ts.Expression): string | undefined {
+function stepName(callee: ts.Expression): string | undefined {
   const node = inner(callee);
   if (is(node, "Identifier", "SuperKeyword")) return node.getText();
   const access = memberAccess(node);

@@ -21,7 +21,7 @@ export function findUp(folder: string, names: readonly string[]): string | undef
   return findUp(dirname(folder), names);
 }
 
-export function readManifest(path: string | undefined): Manifest {
+function readManifest(path: string | undefined): Manifest {
   if (!path) return {};
   const { text } = readSource(path);
   try {

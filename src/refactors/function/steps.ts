@@ -4,7 +4,7 @@ import { memberAccess } from "../../analysis/expressions.ts";
 import { enclosingFunction } from "../../analysis/functions.ts";
 import { memoize } from "../../compiler/memoize.ts";
 import type { Node, ts } from "../../compiler/syntax.ts";
-import { hoistable } from "../../edits/propagate.ts";
+import { hoistable } from "../../edits/hoist.ts";
 import type { Revision, Step } from "../../edits/revision.ts";
 import { type Reason, Skip, typeErrorSkip } from "../skip.ts";
 import { bridgesIn } from "./bridge.ts";

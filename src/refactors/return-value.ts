@@ -6,10 +6,10 @@ import { type FunctionNode, isAsync, returnedExpressions } from "../analysis/fun
 import { outcomesOf } from "../analysis/losses.ts";
 import { is, type Node, type ts } from "../compiler/syntax.ts";
 import { contains } from "../compiler/tree.ts";
-import { type Edit, type Fix, replace, surround } from "./edit.ts";
-import { losesComments } from "./lost-comments.ts";
-import { promisedAt } from "./propagate.ts";
-import { Writer } from "./writer.ts";
+import { type Edit, type Fix, replace, surround } from "../edits/edit.ts";
+import { losesComments } from "../edits/lost-comments.ts";
+import { promisedAt } from "../edits/propagate.ts";
+import { Writer } from "../edits/writer.ts";
 
 /** Makes a function that cannot fail return its value, where each caller only unwraps the Result or returns it. */
 export function returnValue(

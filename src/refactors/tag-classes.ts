@@ -2,8 +2,8 @@ import type { Context } from "../analysis/analysis.ts";
 import { hasModifier, is, type ts } from "../compiler/syntax.ts";
 import { nodesOf } from "../compiler/tree.ts";
 import type { Type } from "../compiler/type.ts";
-import { type Edit, type Fix, insert, replace } from "./edit.ts";
-import { newLineAt, startsLine, stringLiteral, styleOf } from "./style.ts";
+import { type Edit, type Fix, insert, replace } from "../edits/edit.ts";
+import { newLineAt, startsLine, stringLiteral, styleOf } from "../edits/style.ts";
 
 /** Gives each class `readonly _tag = "Name"`. A tag on one alone would leave it a subtype of the other. */
 export function tagClasses({ file }: Context, classes: readonly Type[]): Fix | undefined {

@@ -6,10 +6,10 @@ import { endOf, type Level, statementsOf } from "../analysis/pyramids.ts";
 import { bindingOf, identifiersOf, isReference } from "../analysis/scopes.ts";
 import { is, keywordOf, type Range, type ts } from "../compiler/syntax.ts";
 import { contains, walk } from "../compiler/tree.ts";
-import { type Fix, replace } from "./edit.ts";
-import { between, Excerpts, indented, type Lines, placedAt } from "./excerpt.ts";
-import { losesComments } from "./lost-comments.ts";
-import { Writer } from "./writer.ts";
+import { type Fix, replace } from "../edits/edit.ts";
+import { between, Excerpts, indented, type Lines, placedAt } from "../edits/excerpt.ts";
+import { losesComments } from "../edits/lost-comments.ts";
+import { Writer } from "../edits/writer.ts";
 
 /** `if (!first.ok) return first;` and so on, where each failure leaves and no name clashes once the blocks are one. */
 export function toEarlyExits(context: Context, levels: readonly Level[]): Fix | undefined {

@@ -12,10 +12,10 @@ import type { Operation } from "../analysis/operations.ts";
 import { bindingOf } from "../analysis/scopes.ts";
 import { inOptionalChain, is, type ts } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
-import { type Edit, type Fix, replace, surround } from "./edit.ts";
-import { isInstalled } from "./installed.ts";
-import { losesComments } from "./lost-comments.ts";
-import { takesMember, Writer } from "./writer.ts";
+import { type Edit, type Fix, replace, surround } from "../edits/edit.ts";
+import { isInstalled } from "../edits/installed.ts";
+import { losesComments } from "../edits/lost-comments.ts";
+import { takesMember, Writer } from "../edits/writer.ts";
 
 /** A call whose success hides a failure. */
 export interface Nested extends Nesting {

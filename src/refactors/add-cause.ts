@@ -7,10 +7,10 @@ import { bindingOf, lookUp } from "../analysis/scopes.ts";
 import { governingResult } from "../analysis/written-errors.ts";
 import { is, type Node, type ts } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
-import { type Edit, type Fix, insert } from "./edit.ts";
-import { freshName } from "./names.ts";
-import { newLineAt, startsLine } from "./style.ts";
-import { Writer } from "./writer.ts";
+import { type Edit, type Fix, insert } from "../edits/edit.ts";
+import { freshName } from "../edits/names.ts";
+import { newLineAt, startsLine } from "../edits/style.ts";
+import { Writer } from "../edits/writer.ts";
 
 /** `new Error("Could not save")` becomes `new Error("Could not save", { cause })`, where the constructor has room. */
 export function addCause(context: Context, handler: Handler, made: ts.Expression): Fix | undefined {

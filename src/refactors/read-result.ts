@@ -6,9 +6,9 @@ import { enclosingFunction, isAsync } from "../analysis/functions.ts";
 import type { Template } from "../analysis/libraries/library.ts";
 import { is, type Node, operatorOf, type ts } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
-import { type Edit, type Fix, insert, replace } from "./edit.ts";
-import { startsLine, styleOf } from "./style.ts";
-import { operand, Writer } from "./writer.ts";
+import { type Edit, type Fix, insert, replace } from "../edits/edit.ts";
+import { startsLine, styleOf } from "../edits/style.ts";
+import { operand, Writer } from "../edits/writer.ts";
 
 const guards = { result: ["isOk", "isErr"], option: ["isSome", "isNone"] } as const;
 

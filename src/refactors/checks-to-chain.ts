@@ -8,11 +8,11 @@ import { forwards, endOf, type Level, sideCode, statementsOf, usesOf } from "../
 import { bindingOf, isReference, referencesTo } from "../analysis/scopes.ts";
 import { is, type Node, rangeOf, type ts } from "../compiler/syntax.ts";
 import { contains, walk } from "../compiler/tree.ts";
-import { type Fix, replace } from "./edit.ts";
-import { between, Excerpts, indented, type Lines, placedAt } from "./excerpt.ts";
-import { losesComments } from "./lost-comments.ts";
-import { freshName } from "./names.ts";
-import { styleOf } from "./style.ts";
+import { type Fix, replace } from "../edits/edit.ts";
+import { between, Excerpts, indented, type Lines, placedAt } from "../edits/excerpt.ts";
+import { losesComments } from "../edits/lost-comments.ts";
+import { freshName } from "../edits/names.ts";
+import { styleOf } from "../edits/style.ts";
 
 const longestChainOnOneLine = 80;
 
