@@ -6,7 +6,7 @@ import { isResultIgnored, namedCallbacks, skippedByThen, writtenCallbacks } from
 import { fallible, type Loss, lossesIn, makesValue, outcomesOf, readsOf } from "../analysis/losses.ts";
 import { type Binding, bindingOf } from "../analysis/scopes.ts";
 import { fateOf, type Write, writesTo } from "../analysis/unread.ts";
-import { is, operatorOf, type ts } from "../compiler/syntax.ts";
+import { inOptionalChain, is, operatorOf, type ts } from "../compiler/syntax.ts";
 import { nodesOf } from "../compiler/tree.ts";
 import { type Fix, insert, surround } from "../edits/edit.ts";
 import { promisedAt, roomFor } from "../edits/propagate.ts";
@@ -92,7 +92,9 @@ export const noFloatingResult = defineRule({
     for (const { binding, write } of writes) {
       const loss = lossOf(context, write);
       const fate = loss && fateOf(context, binding, write);
-      if (!loss || !fate || fate === "read" || (fate === "skipped" && !options.everyPath)) continue;
+      if (!loss || !fate || fate === "read") continue;
+      // After `client?.load()`, the path that skips the variable may be the one on which it holds nothing.
+      if (fate === "skipped" && (!options.everyPath || inOptionalChain(loss.node))) continue;
       // `let last = err("not tried")` is a start value, and no failure that has happened.
       if (fate !== "neverRead" && operations.of(loss.node, "err")) continue;
       report(write.name, fate, { name: binding.name, ...errorsOf(loss.carrier) });

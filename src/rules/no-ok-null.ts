@@ -37,7 +37,8 @@ export const noOkNull = defineRule({
       if (isUndefined(empties) && declared.some(isVoid)) continue;
       // Where there is no `ok()`, `ok(undefined)` is how a success without a value is written.
       const lacksVoidForm = !operation || (operation.role === "ok" && !hasVoidForm(context, operation));
-      if (isUndefined([...members, ...declared]) && lacksVoidForm) continue;
+      const declaresValue = declared.some((each) => !each.is("Undefined", "Any", "Unknown", "TypeParameter"));
+      if (isUndefined(members) && !declaresValue && lacksVoidForm) continue;
       const isDeclared = empties.every((empty) => declared.some((each) => empty.isAssignableTo(each)));
       if (options.allowDeclared && isDeclared) continue;
 

@@ -89,6 +89,7 @@ testRule(noFloatingResult, {
     everyPath("function f() { const result = save(); try { if (flag) return; } finally { use(result); } }"),
     everyPath("declare function stop(): never; function f() { const r = save(); if (flag) stop(); else use(r); }"),
     everyPath("function f(k: 1 | 2) { const r = save(); switch (k) { case 1: return r; case 2: return r; } }"),
+    everyPath("function f(run?: typeof save) { const result = run?.(); if (run) use(result); }"),
     everyPath("function f() { const r = save(); for (;;) { if (flag) continue; return r; } }"),
     everyPath("function f() { const r = save(); a: for (const id of ids) { for (;;) continue a; } use(r); }"),
     { header: neverthrow, code: "save().orTee(use); save().match(use, use); save().map(use).mapErr(use);" },

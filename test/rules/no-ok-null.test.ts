@@ -31,6 +31,7 @@ testRule(noOkNull, {
       options: { allowDeclared: true },
     },
     neverthrow("neverthrow-6", "use(ok(undefined));"),
+    neverthrow("neverthrow-6", "const job: () => Result<any, Error> = () => ok(undefined);"),
     { header: plain, code: "const f = (): Outcome<void> => ({ ok: true, value: undefined });" },
     { header: plain, code: "const reply = { ok: true, value: null };" },
   ],
