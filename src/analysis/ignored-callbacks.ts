@@ -7,12 +7,16 @@ import { memberAccess, outer } from "./expressions.ts";
 import { isGenerator } from "./functions.ts";
 import { bindingOf } from "./scopes.ts";
 
+/** Methods whose very purpose is what their callback returns. */
+const usesReturn = /^(map|flatMap|mapErr|andThen|orElse|match|then|catch|reduce|filter|find|some|every|sort)$/;
+
 /** The function expressions of a file that may have a type expected of them. */
 export function writtenCallbacks(file: ts.SourceFile): (ts.ArrowFunction | ts.FunctionExpression)[] {
   return [...nodesOf(file, "ArrowFunction"), ...nodesOf(file, "FunctionExpression")].filter((fn) => {
     const { parent } = outer(fn);
     const hasNoContext = is(parent, "VariableDeclaration", "PropertyDeclaration") && !parent.type;
-    return !hasNoContext && !isGenerator(fn);
+    const isMapper = is(parent, "CallExpression") && usesReturn.test(memberAccess(parent.expression)?.name ?? "");
+    return !hasNoContext && !isMapper && !isGenerator(fn);
   });
 }
 

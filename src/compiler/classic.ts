@@ -118,15 +118,12 @@ function messageOf(typescript: ClassicTypeScript, error: ts.Diagnostic): string 
  */
 function evidentType(typescript: ClassicTypeScript, checker: ts.TypeChecker, node: ts.Node): ts.Type | undefined {
   if (!typescript.isCallExpression(node) || typescript.isOptionalChain(node)) return undefined;
-  const { Void, String, Number, Boolean } = typescript.TypeFlags;
-  const returned = checker
-    .getTypeAtLocation(node.expression)
-    .getCallSignatures()
-    .map((each) => each.getReturnType());
-  const [first] = returned;
-  return first && first.flags & (Void | String | Number | Boolean) && returned.every((type) => type === first)
-    ? first
-    : undefined;
+  const { Void, String, Number, Boolean, Any, ESSymbolLike } = typescript.TypeFlags;
+  const signatures = checker.getTypeAtLocation(node.expression).getCallSignatures();
+  const type = signatures[0]?.getReturnType();
+  if (!type || signatures.some((each) => each.getReturnType() !== type)) return undefined;
+  const isFixed = !(type.flags & (Any | ESSymbolLike)) && signatures.every((each) => !each.typeParameters);
+  return isFixed || type.flags & (Void | String | Number | Boolean) ? type : undefined;
 }
 
 function dialectOf(typescript: ClassicTypeScript, checker: ts.TypeChecker): Dialect {
