@@ -21,10 +21,15 @@ export function printTable(heads, rows) {
   for (const cells of [heads, rule, ...rows]) console.log(`| ${cells.join(" | ")} |`);
 }
 
+const folders = [];
+process.on("exit", () => {
+  for (const folder of folders) rmSync(folder, { recursive: true, force: true });
+});
+
 /** A folder that lasts as long as this process. `packages` maps names in its node_modules to ones in ours. */
 export function temporaryProject(files, packages) {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), "resultwise-bench-")));
-  process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
+  folders.push(folder);
   const place = (name) => (mkdirSync(dirname(join(folder, name)), { recursive: true }), join(folder, name));
   for (const [name, text] of Object.entries(files)) writeFileSync(place(name), text);
   for (const [name, ours] of Object.entries(packages)) {
