@@ -2,6 +2,7 @@
 import { hasModifier, is, type Node, type ts } from "../compiler/syntax.ts";
 import { contains, nodesOf } from "../compiler/tree.ts";
 import { memberAccess } from "./expressions.ts";
+import { isModule } from "./file-kind.ts";
 import type { FunctionNode } from "./functions.ts";
 import { bindingOf, identifiersOf, referencesTo } from "./scopes.ts";
 
@@ -29,9 +30,7 @@ function variableUses(holder: Node, name: Node): readonly Node[] | undefined {
   const statement = is(holder, "VariableDeclaration") ? holder.parent.parent : holder;
   // An overload's first signature is the binding's declaration. What a script declares is global.
   if (binding?.declaration !== holder || hasModifier(statement, "ExportKeyword")) return undefined;
-  const isGlobal =
-    is(binding.scope, "SourceFile") &&
-    !(binding.scope as { externalModuleIndicator?: unknown }).externalModuleIndicator;
+  const isGlobal = is(binding.scope, "SourceFile") && !isModule(binding.scope);
   return isGlobal ? undefined : referencesTo(binding);
 }
 

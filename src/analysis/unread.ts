@@ -3,6 +3,7 @@ import { hasModifier, is, keywordOf, type Node, operatorOf, type ts } from "../c
 import { ancestor } from "../compiler/tree.ts";
 import type { Analysis } from "./analysis.ts";
 import { inner, isAssignment } from "./expressions.ts";
+import { isModule } from "./file-kind.ts";
 import { type State, traceFlow } from "./flow.ts";
 import { isFunction, runsApart } from "./functions.ts";
 import { provenBy } from "./guards.ts";
@@ -51,8 +52,7 @@ function isVisibleOutside({ scope }: Binding, { parent: list }: ts.VariableDecla
     return true;
   if (!is(scope, "SourceFile")) return false;
   // A script's variables are global, and a component's are read by its template.
-  const { externalModuleIndicator } = scope as { externalModuleIndicator?: unknown };
-  return externalModuleIndicator === undefined || !/\.[cm]?[jt]sx?$/.test(scope.fileName);
+  return !isModule(scope) || !/\.[cm]?[jt]sx?$/.test(scope.fileName);
 }
 
 const unread: State = 1;

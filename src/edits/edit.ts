@@ -29,6 +29,18 @@ export function surround(node: Node, before: string, after: string): Edit[] {
   return [insert(node.getStart(), before), insert(node.end, after)].filter(({ text }) => text !== "");
 }
 
+/** Stands, in new code, for a node whose own text and comments stay in place. */
+export const keptMark = "\0";
+
+/** Puts `code` in the place of `whole`, with `kept` left where the code has `keptMark`. */
+export function replaceAround(whole: Node, kept: Node, code: string): Edit[] {
+  const [before = "", after = ""] = code.split(keptMark);
+  return [
+    replace({ start: whole.getStart(), end: kept.getStart() }, before),
+    replace({ start: kept.end, end: whole.end }, after),
+  ];
+}
+
 /** In order of position, with edits that touch joined into one. Insertions at one place keep the order they came in. */
 export function normalise(edits: readonly Edit[]): Edit[] {
   const joined: Edit[] = [];

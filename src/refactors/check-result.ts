@@ -7,9 +7,9 @@
 import type { Context } from "../analysis/analysis.ts";
 import type { Container } from "../analysis/containers.ts";
 import { isAsync } from "../analysis/functions.ts";
-import { commentsIn } from "../compiler/comments.ts";
-import { is, rangeOf, type ts } from "../compiler/syntax.ts";
+import { is, type ts } from "../compiler/syntax.ts";
 import { type Edit, type Fix, insert, replace, surround } from "../edits/edit.ts";
+import { losesComments } from "../edits/lost-comments.ts";
 import { freshName } from "../edits/names.ts";
 import { hoistable, insertBefore } from "../edits/hoist.ts";
 import { failureExit, promisedAt, roomFor } from "../edits/propagate.ts";
@@ -59,7 +59,7 @@ export function propagateUnwrapped(
   const isPending = context.checker.typeAt(subject).isThenable();
   if (isPending && !is(whole.parent, "AwaitExpression")) return undefined;
   if (isPending) whole = whole.parent as ts.Expression;
-  const lost = commentsIn(context.file, rangeOf(whole)).length > commentsIn(context.file, rangeOf(subject)).length;
+  const lost = losesComments(whole, [subject]);
   if (!promised || lost || container.family !== "result" || container.others.length > 0) return undefined;
 
   const writer = new Writer(context, promised.library);

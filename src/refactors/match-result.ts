@@ -6,9 +6,9 @@ import type { Context } from "../analysis/analysis.ts";
 import type { Container } from "../analysis/containers.ts";
 import type { Template } from "../analysis/libraries/library.ts";
 import { lookUp } from "../analysis/scopes.ts";
-import { commentsIn } from "../compiler/comments.ts";
-import { is, type Node, rangeOf, type ts } from "../compiler/syntax.ts";
-import { type Edit, type Fix, insert, replace } from "../edits/edit.ts";
+import { is, type Node, type ts } from "../compiler/syntax.ts";
+import { type Edit, type Fix, insert, keptMark, replaceAround } from "../edits/edit.ts";
+import { losesComments } from "../edits/lost-comments.ts";
 import { freshName } from "../edits/names.ts";
 import { newLineAt, stringLiteral, styleOf } from "../edits/style.ts";
 import { takesMember, Writer } from "../edits/writer.ts";
@@ -62,20 +62,14 @@ export function rewriteAround(
   // An older release, or the library's thenable, may lack the method or give it other arms.
   const lacksMethod = method !== undefined && !members.every((member) => member.property(method));
   const hasOtherArms = async && template === "match" && library.arms !== undefined && !library.yieldPropagates;
-  const losesComment = commentsIn(file, rangeOf(whole)).length > commentsIn(file, rangeOf(subject)).length;
-  if (!writer.can(template) || others.length > 0 || lacksMethod || hasOtherArms || losesComment) return undefined;
-  const mark = "\0";
+  if (!writer.can(template) || others.length > 0 || lacksMethod || hasOtherArms || losesComments(whole, [subject]))
+    return undefined;
   const needsParentheses = method !== undefined && !takesMember(subject);
-  const [before = "", after = ""] = writer
-    .write(template, whole, { ...holes, result: needsParentheses ? `(${mark})` : mark })
-    .split(mark);
+  const code = writer.write(template, whole, { ...holes, result: needsParentheses ? `(${keptMark})` : keptMark });
   // Without semicolons, a line that starts with a parenthesis continues the line above.
   const guard = needsParentheses && !styleOf(file).semicolon && is(whole.parent, "ExpressionStatement") ? ";" : "";
   if (guard && !is(whole.parent.parent, "Block", "SourceFile")) return undefined;
-  return writer.finish([
-    replace({ start: whole.getStart(), end: subject.getStart() }, guard + before),
-    replace({ start: subject.end, end: whole.end }, after),
-  ]);
+  return writer.finish(replaceAround(whole, subject, guard + code));
 }
 
 function matchForm({ family }: Container): Template {

@@ -10,21 +10,11 @@ import type { Operation } from "../analysis/operations.ts";
 import { returnedResult } from "../analysis/returns.ts";
 import { bindingOf, referencesTo } from "../analysis/scopes.ts";
 import { is, type ts } from "../compiler/syntax.ts";
-import { type Edit, type Fix, replace } from "../edits/edit.ts";
+import { type Fix, keptMark, replace, replaceAround } from "../edits/edit.ts";
+import { isInstalled } from "../edits/installed.ts";
 import { roomDownstream } from "../edits/propagate.ts";
 import { stringLiteral } from "../edits/style.ts";
 import { Writer } from "../edits/writer.ts";
-
-const mark = "\0";
-
-/** Puts a template in the place of `whole`, and leaves `kept` where the template has its mark. */
-function around(whole: ts.Expression, kept: ts.Expression, code: string): Edit[] {
-  const [before = "", after = ""] = code.split(mark);
-  return [
-    replace({ start: whole.getStart(), end: kept.getStart() }, before),
-    replace({ start: kept.end, end: whole.end }, after),
-  ];
-}
 
 /** Whether a constructor can be called with no argument, in the release that is installed. */
 export function hasVoidForm({ checker }: Context, { call }: Operation): boolean {
@@ -72,9 +62,11 @@ export function failOnNull(context: Context, operation: Operation, payload: ts.E
   const room = writer.can("fromNullable") || canTest ? roomDownstream(context, writer, call, [errorType]) : undefined;
   if (!room) return undefined;
   const code = writer.can("fromNullable")
-    ? writer.write("fromNullable", call, { value: mark, makeError: `() => ${error}` })
-    : `${payload.getText()} == null ? ${writer.write("err", call, { error })} : ${writer.write("ok", call, { value: mark })}`;
-  const edits = isMap ? [replace(nameNode, "andThen"), ...around(payload, payload, code)] : around(call, payload, code);
+    ? writer.write("fromNullable", call, { value: keptMark, makeError: `() => ${error}` })
+    : `${payload.getText()} == null ? ${writer.write("err", call, { error })} : ${writer.write("ok", call, { value: keptMark })}`;
+  const edits = isMap
+    ? [replace(nameNode, "andThen"), ...replaceAround(payload, payload, code)]
+    : replaceAround(call, payload, code);
   return { id: "from-nullable", title: "Fail when there is no value", edits: writer.finish([...room, ...edits]) };
 }
 
@@ -93,10 +85,7 @@ export function noneOnNull(context: Context, { call, library }: Operation, paylo
       : is(parent, "ReturnStatement", "ArrowFunction", "ExpressionStatement");
   const isLiteral = is(inner(payload), "NullKeyword");
   if (!hasRoom || isLiteral || call.typeArguments || !writer.can("optionFrom")) return undefined;
-  // An older release may lack the function that the template names.
-  const member = /\.(\w+)\(/.exec(library.code.optionFrom ?? "")?.[1] ?? "";
-  const declaring = checker.symbolAt(call.expression)?.target().declarations()[0]?.getSourceFile();
-  if (library.code.optionFrom?.includes("Nullish") && !declaring?.text.includes(member)) return undefined;
-  const edits = around(call, payload, writer.write("optionFrom", call, { value: mark }));
+  if (!isInstalled(context, library, "optionFrom")) return undefined;
+  const edits = replaceAround(call, payload, writer.write("optionFrom", call, { value: keptMark }));
   return { id: "option-from", title: "Give None when there is no value", edits: writer.finish(edits) };
 }

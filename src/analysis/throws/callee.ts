@@ -5,6 +5,7 @@ import { is, type Node, type ts } from "../../compiler/syntax.ts";
 import { ancestor } from "../../compiler/tree.ts";
 import { type Analysis, perAnalysis } from "../analysis.ts";
 import { inner, memberAccess, memberName } from "../expressions.ts";
+import { isJavaScript } from "../file-kind.ts";
 import { type FunctionNode, isAsync, isFunction, returnedExpressions } from "../functions.ts";
 import { libraryNamed } from "../libraries/index.ts";
 import { packageOf } from "../packages.ts";
@@ -54,8 +55,9 @@ export function nameToResolve(analysis: Analysis, callee: ts.Expression): Node |
   const isPlain =
     is(declaration, "Parameter", "VariableDeclaration", "ClassDeclaration") ||
     (isFunction(declaration) && declaration.body);
-  const isJavaScript = /\.[cm]?jsx?$/.test(callee.getSourceFile().fileName);
-  return isPlain && !isJavaScript && throwing.length + nonThrowing.length === 0 ? undefined : callee;
+  return isPlain && !isJavaScript(callee.getSourceFile()) && throwing.length + nonThrowing.length === 0
+    ? undefined
+    : callee;
 }
 
 const resolverOf = perAnalysis((analysis) => new Resolver(analysis));

@@ -4,6 +4,7 @@ import { is, type Node } from "../../compiler/syntax.ts";
 import { ancestor } from "../../compiler/tree.ts";
 import type { Analysis } from "../analysis.ts";
 import { memberName } from "../expressions.ts";
+import { isModule } from "../file-kind.ts";
 import { isInModule } from "../modules.ts";
 import type { FunctionName } from "../settings.ts";
 import { isPlatformFile, ownerName } from "./built-ins.ts";
@@ -74,7 +75,6 @@ function isGlobal(analysis: Analysis, symbol: Sym): boolean {
   return symbol.declarations().some((declaration) => {
     const file = declaration.getSourceFile();
     if (ancestor(declaration, (node) => is(node, "ModuleDeclaration") && node.name.text === "global")) return true;
-    const isModule = (file as { externalModuleIndicator?: unknown }).externalModuleIndicator !== undefined;
-    return !ambientModuleOf(symbol) && (!isModule || isPlatformFile(analysis, file.fileName));
+    return !ambientModuleOf(symbol) && (!isModule(file) || isPlatformFile(analysis, file.fileName));
   });
 }

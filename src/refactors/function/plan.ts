@@ -1,6 +1,7 @@
 /** Whether a function that throws can return a Result instead, which needs every caller to change with it. */
 import type { Context } from "../../analysis/analysis.ts";
 import { canCompleteNormally } from "../../analysis/completion.ts";
+import { isJavaScript } from "../../analysis/file-kind.ts";
 import { isAsync, isFunction, isGenerator, returnedExpressions, walkOwnCode } from "../../analysis/functions.ts";
 import { mayBePromise } from "../../analysis/promises.ts";
 import { returnedResult } from "../../analysis/returns.ts";
@@ -12,7 +13,6 @@ import type { Type } from "../../compiler/type.ts";
 import { scratchWriter } from "../../edits/draft.ts";
 import { isDetached } from "../detached.ts";
 import { Skip } from "../skip.ts";
-import { isJavaScript } from "../try/annotation.ts";
 import { rethrowing } from "./bridge.ts";
 import { callsOf, fileOf } from "./callers.ts";
 import { Entries } from "./entries.ts";

@@ -1,5 +1,6 @@
 /** The return type of a converted function. */
 import type { Context } from "../../analysis/analysis.ts";
+import { isJavaScript } from "../../analysis/file-kind.ts";
 import { type FunctionNode, isAsync } from "../../analysis/functions.ts";
 import type { ts } from "../../compiler/syntax.ts";
 import type { Type } from "../../compiler/type.ts";
@@ -7,7 +8,7 @@ import { type Edit, insert, surround } from "../../edits/edit.ts";
 import { stringLiteral } from "../../edits/style.ts";
 import { typeCode } from "../../edits/type-names.ts";
 import type { Writer } from "../../edits/writer.ts";
-import { isJavaScript, promisedType } from "../try/annotation.ts";
+import { promisedType } from "../try/annotation.ts";
 
 const longestWrittenType = 60;
 

@@ -82,10 +82,6 @@ function returnType(statement: ts.TryStatement): ts.TypeNode | undefined {
   return isAsync(fn) ? promisedType(fn.type) : fn.type;
 }
 
-export function isJavaScript({ fileName }: ts.SourceFile): boolean {
-  return /\.[cm]?jsx?$/.test(fileName);
-}
-
 /** The `T` of a written `Promise<T>`. */
 export function promisedType(type: ts.TypeNode): ts.TypeNode | undefined {
   return is(type, "TypeReference") && type.typeName.getText() === "Promise" ? type.typeArguments?.[0] : undefined;

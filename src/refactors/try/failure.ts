@@ -1,6 +1,7 @@
 /** Writing what the catch clause did. */
 import type { Context } from "../../analysis/analysis.ts";
 import { writerOf } from "../../analysis/expressions.ts";
+import { isJavaScript } from "../../analysis/file-kind.ts";
 import { enclosingFunction } from "../../analysis/functions.ts";
 import { type Binding, bindingOf, referencesTo } from "../../analysis/scopes.ts";
 import { commentsIn } from "../../compiler/comments.ts";
@@ -8,7 +9,6 @@ import { is, operatorOf, type Range, rangeOf, type ts } from "../../compiler/syn
 import { ancestor, walk } from "../../compiler/tree.ts";
 import { replace } from "../../edits/edit.ts";
 import { between, type Excerpts, type Lines } from "../../edits/excerpt.ts";
-import { isJavaScript } from "./annotation.ts";
 import { styleOf } from "../../edits/style.ts";
 
 /** A linter's directive on the last line of the try block is about the line after it: `} catch (error: any) {`. */

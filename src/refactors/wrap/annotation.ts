@@ -1,6 +1,7 @@
 /** Some expressions take their type from where they stand, and need it written out when they move. */
 import type { Context } from "../../analysis/analysis.ts";
 import { isAssignment } from "../../analysis/expressions.ts";
+import { isJavaScript } from "../../analysis/file-kind.ts";
 import { enclosingFunction, isFunction, walkOwnCode } from "../../analysis/functions.ts";
 import { isLoop } from "../../analysis/jumps.ts";
 import { bindingOf, isReference, referencesTo } from "../../analysis/scopes.ts";
@@ -9,10 +10,6 @@ import { invoked, isInvocation } from "../../analysis/throws/exits.ts";
 import { is, type Node, operatorOf, type ts } from "../../compiler/syntax.ts";
 import { ancestor, walk } from "../../compiler/tree.ts";
 import type { Type } from "../../compiler/type.ts";
-
-export function isJavaScript({ file }: Context): boolean {
-  return /\.[cm]?jsx?$/.test(file.fileName);
-}
 
 /** Whether the type that is expected of an expression has a part in the type that it has. */
 export function dependsOnContext(context: Context, expression: ts.Expression): boolean {
@@ -133,7 +130,7 @@ const keywords =
 /** A type in full as code at `place`, if every name in it is in scope there. */
 export function spelledOut(context: Context, type: Type, place: Node): string | undefined {
   const text = type.text(place);
-  if (isJavaScript(context) || text.length > longestType) return undefined;
+  if (isJavaScript(context.file) || text.length > longestType) return undefined;
   const code = text.replace(/"(?:\\.|[^"\\])*"/g, '""').replace(/\.\.\.(?=[\w$[])/g, " ");
   const names = [...code.matchAll(/(?<![\w$.])[A-Za-z_$][\w$]*(?![\w$]|\??:)/g)].map(([name]) => name);
   const isInScope = (name: string): boolean =>

@@ -5,6 +5,7 @@
  */
 import type { Context } from "../../analysis/analysis.ts";
 import { memberAccess, outer, writerOf } from "../../analysis/expressions.ts";
+import { isJavaScript } from "../../analysis/file-kind.ts";
 import { walkOwnCode } from "../../analysis/functions.ts";
 import { prefixesOf, sameReference, stepOf } from "../../analysis/references.ts";
 import { type Binding, bindingOf, isReference, referencesTo, rootDeclaration } from "../../analysis/scopes.ts";
@@ -15,7 +16,7 @@ import type { Type } from "../../compiler/type.ts";
 import { type Edit, insert, replace } from "../../edits/edit.ts";
 import { effectsBefore } from "../../edits/hoist.ts";
 import { losesComments } from "../../edits/lost-comments.ts";
-import { assignmentsInLoopAround, isJavaScript } from "./annotation.ts";
+import { assignmentsInLoopAround } from "./annotation.ts";
 import { type Constants, hasEffect } from "./constants.ts";
 
 /** A constant to read in a reference's place, or a `!` after it. */
@@ -119,7 +120,7 @@ function mendFor(
   constants: Constants | undefined,
 ): Mend | undefined {
   if (constants && canReadFirst(first, body)) return { constant: constants.declare(first) };
-  if (declared === "unknown" || isJavaScript(context) || declared.is("Any", "Unknown")) return undefined;
+  if (declared === "unknown" || isJavaScript(context.file) || declared.is("Any", "Unknown")) return undefined;
   const actual = context.checker.typeAt(first);
   const lacksOnlyValue = declared
     .members()

@@ -1,6 +1,7 @@
 /** What to make of a caught value, so that it is an error that the function may return. */
 import type { Context } from "../../analysis/analysis.ts";
 import { describeUnion } from "../../analysis/describe.ts";
+import { isJavaScript } from "../../analysis/file-kind.ts";
 import { lookUp } from "../../analysis/scopes.ts";
 import { mostClasses } from "../../analysis/throws/graph.ts";
 import type { Hazard } from "../../analysis/throws/hazard.ts";
@@ -10,7 +11,6 @@ import type { Imports } from "../../edits/imports.ts";
 import { isIdentifierName } from "../../edits/names.ts";
 import type { ErrorType } from "../../edits/propagate.ts";
 import { symbolCode, typeCode, valueCode } from "../../edits/type-names.ts";
-import { isJavaScript } from "./annotation.ts";
 
 export interface Conversion {
   readonly type: ErrorType;
@@ -43,7 +43,7 @@ export function conversionsFor(
   return [
     ...sorted.filter((type) => type === error),
     ...sorted
-      .filter((type) => isAllThatIsThrown(type, hazards) && !isJavaScript(context))
+      .filter((type) => isAllThatIsThrown(type, hazards) && !isJavaScript(context.file))
       .map((type): Conversion => ({
         type,
         code(imports, cause) {
@@ -85,7 +85,7 @@ class ErrorBuilder {
   ) {}
 
   build(type: Type): string | undefined {
-    return this.#value(type, "message", 0, !isJavaScript(this.context));
+    return this.#value(type, "message", 0, !isJavaScript(this.context.file));
   }
 
   /** `pinned` where nothing around the value keeps a literal from being widened. */

@@ -1,12 +1,12 @@
 /** Puts the statements of a wrap in front of the one that held the call. */
 import type { Context } from "../../analysis/analysis.ts";
+import { isJavaScript } from "../../analysis/file-kind.ts";
 import type { FunctionNode } from "../../analysis/functions.ts";
 import { is, type Node, type ts } from "../../compiler/syntax.ts";
 import { type Edit, insert, replace } from "../../edits/edit.ts";
 import type { Lines } from "../../edits/excerpt.ts";
 import { effectsBefore, insertBefore } from "../../edits/hoist.ts";
 import { losesComments } from "../../edits/lost-comments.ts";
-import { isJavaScript } from "./annotation.ts";
 import type { Attempt } from "./attempt.ts";
 import { evaluateFirst } from "./constants.ts";
 
@@ -66,7 +66,7 @@ function withIdleParentheses(context: Context, expression: ts.Expression): ts.Ex
   const { parent } = expression;
   if (!is(parent, "ParenthesizedExpression") || is(parent.parent, "NewExpression")) return expression;
   // In JavaScript they may be a cast, and after a keyword they may be all that separates two words.
-  const areNeeded = isJavaScript(context) || /\w/.test(context.file.text.charAt(parent.getStart() - 1));
+  const areNeeded = isJavaScript(context.file) || /\w/.test(context.file.text.charAt(parent.getStart() - 1));
   return areNeeded || losesComments(parent, [expression]) ? expression : parent;
 }
 
