@@ -4,12 +4,11 @@ import { is, type Node, operatorOf, type ts } from "../compiler/syntax.ts";
 import { contains, walk } from "../compiler/tree.ts";
 import type { Type } from "../compiler/type.ts";
 import type { Analysis } from "./analysis.ts";
-import { isGlobal } from "./conditions.ts";
 import { isAssignment, memberName } from "./expressions.ts";
 import type { Handler } from "./failure-handlers.ts";
 import { factsOf } from "./guards.ts";
 import { sameReference } from "./references.ts";
-import { bindingOf, isReference, rootDeclaration } from "./scopes.ts";
+import { bindingOf, isGlobal, isReference, rootDeclaration } from "./scopes.ts";
 
 /** The variable or parameter that holds the original, where the handler declares one. */
 export function declaredOriginal(handler: Handler): ts.VariableDeclaration | ts.ParameterDeclaration | undefined {

@@ -22,3 +22,9 @@ export function canChain(
 export function allAmong(errors: readonly Type[], limit: readonly Type[]): boolean {
   return errors.every((error) => limit.some((allowed) => error.isAssignableTo(allowed)));
 }
+
+/** Whether `yield*` takes a type. Older releases of a library have `gen`, and yet no iterable Results. */
+export function iterates(type: Type, inAsync: boolean): boolean {
+  const method = inAsync ? /@(iterator|asyncIterator)\b/ : /@iterator\b/;
+  return type.members().every((member) => member.properties().some(({ name }) => method.test(name)));
+}

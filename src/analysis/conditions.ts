@@ -1,9 +1,9 @@
 /** The places where JavaScript coerces a value: to a truth value, or to text. Syntax alone finds them. */
-import { is, type Node, operatorOf, type ts } from "../compiler/syntax.ts";
+import { is, operatorOf, type ts } from "../compiler/syntax.ts";
 import { nodesOf } from "../compiler/tree.ts";
 import { inner, memberAccess, withoutParentheses } from "./expressions.ts";
 import { isUndefined } from "./harmless.ts";
-import { bindingOf } from "./scopes.ts";
+import { isGlobal } from "./scopes.ts";
 
 /** The expressions whose truth decides these conditions: `a`, `b` and `c` in `a && (b ? c : true)`. */
 export function decidingParts(conditions: readonly (ts.Expression | undefined)[]): ts.Expression[] {
@@ -22,9 +22,7 @@ export function decidingParts(conditions: readonly (ts.Expression | undefined)[]
 /** Every expression of a file that is tested for truth. */
 export function testedForTruth(file: ts.SourceFile): ts.Expression[] {
   const tested = decidingParts([
-    ...(["IfStatement", "WhileStatement", "DoStatement"] as const).flatMap((kind) =>
-      nodesOf(file, kind).map(({ expression }) => expression),
-    ),
+    ...nodesOf(file, "IfStatement", "WhileStatement", "DoStatement").map(({ expression }) => expression),
     ...nodesOf(file, "ForStatement").map(({ condition }) => condition),
     ...nodesOf(file, "ConditionalExpression").map(({ condition }) => condition),
     ...nodesOf(file, "PrefixUnaryExpression").map((node) => (operatorOf(node) === "!" ? node.operand : undefined)),
@@ -60,10 +58,6 @@ export function globalCallArguments(file: ts.SourceFile, name: string): ts.Expre
   return nodesOf(file, "CallExpression").flatMap(({ expression, arguments: [first] }) =>
     first && isGlobal(expression, name) ? [withoutParentheses(first)] : [],
   );
-}
-
-export function isGlobal(node: Node, name: string): boolean {
-  return is(node, "Identifier") && node.text === name && !bindingOf(node);
 }
 
 /** The condition of `assert(…)`, `assert.ok(…)` or `invariant(…)`. */

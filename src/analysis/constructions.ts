@@ -3,9 +3,10 @@ import { is, type Node, type ts } from "../compiler/syntax.ts";
 import { nodesOf } from "../compiler/tree.ts";
 import type { Type } from "../compiler/type.ts";
 import type { Analysis, Context } from "./analysis.ts";
-import { inner, memberAccess, memberName, outer } from "./expressions.ts";
+import { inner, memberName, outer } from "./expressions.ts";
 import { enclosingFunction } from "./functions.ts";
 import { plainFlagOf, plainFlags } from "./in-house.ts";
+import { calledName } from "./invocations.ts";
 import type { Side } from "./libraries/library.ts";
 import type { Operation } from "./operations.ts";
 import { returnedResult } from "./returns.ts";
@@ -37,7 +38,7 @@ export function constructionsIn(
   const { file, operations } = context;
   const passes = (payload: ts.Expression | undefined): boolean =>
     !wanted || (payload !== undefined && wanted(inner(payload)));
-  const calls = [...nodesOf(file, "CallExpression"), ...nodesOf(file, "NewExpression")].filter(
+  const calls = nodesOf(file, "CallExpression", "NewExpression").filter(
     ({ arguments: given }) => (given?.length ?? 0) <= 1 && passes(given?.[0]),
   );
   operations.among(calls, side);
@@ -85,11 +86,10 @@ function fromLiteral(analysis: Analysis, node: ts.ObjectLiteralExpression): Cons
 
 /** A project's own `ok(value)` or `fail(error)`: so named, generic in its payload, and of a Result's shape. */
 function fromOwnFunction({ checker }: Analysis, node: ts.CallExpression): Construction | undefined {
-  const callee = inner(node.expression);
-  const name = is(callee, "Identifier") ? callee.text : memberAccess(callee)?.name;
+  const name = calledName(node) ?? "";
   // `log.error(…)` is everywhere, and makes nothing.
-  if (!constructorName.test(name ?? "") || node.arguments.length > 1 || is(node.parent, "ExpressionStatement")) return;
-  const side = /^(ok|succe)/i.test(name ?? "") ? "ok" : "err";
+  if (!constructorName.test(name) || node.arguments.length > 1 || is(node.parent, "ExpressionStatement")) return;
+  const side = /^(ok|succe)/i.test(name) ? "ok" : "err";
   const isSide = (member: Type): boolean => plainFlagOf(member) === (side === "ok");
   if (!checker.typeAt(node).members().some(isSide)) return undefined;
   const declaration = checker.resolvedSignature(node)?.declaration() as ts.SignatureDeclaration | undefined;

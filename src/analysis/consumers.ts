@@ -1,10 +1,11 @@
 /** Steps of a chain that look at the error, after which the Result may be dropped. */
 import { is, type ts } from "../compiler/syntax.ts";
-import { walk } from "../compiler/tree.ts";
+import { someNode, walk } from "../compiler/tree.ts";
 import type { Analysis } from "./analysis.ts";
 import { inner, memberAccess } from "./expressions.ts";
-import { returnedExpressions } from "./functions.ts";
+import { isInline, returnedExpressions } from "./functions.ts";
 import { provenBy } from "./guards.ts";
+import { catchers } from "./libraries/library.ts";
 import type { Operation } from "./operations.ts";
 
 /** Whether a step sees every failure, or passes its subject's on unseen. Nothing if it can add one of its own. */
@@ -15,7 +16,7 @@ export function effectOf(analysis: Analysis, operation: Operation): "sees" | "pa
   if (role === "map" || role === "tap") return "passes";
   if (role === "mapErr") return callback && (returnsNothing(analysis, callback) || acts(callback)) ? "sees" : "passes";
   if (role === "orElse") return callback && acts(callback) && startsNothing(analysis, callback) ? "sees" : undefined;
-  if (!["try", "tryAsync", "catching"].includes(role)) return undefined;
+  if (!catchers.includes(role)) return undefined;
   // A wrapper that maps what it catches to nothing is a `mapErr` to `void`.
   const errors = analysis.containers.awaitedIn(analysis.checker.typeAt(call))?.errors;
   return !operation.subject && errors?.every((error) => error.is("VoidLike")) ? "sees" : undefined;
@@ -47,15 +48,24 @@ const logs = /^(error|warn|log|info|debug|trace|fatal)$/;
 
 /** Whether a callback does something, rather than only turning one error into another. */
 function acts(callback: ts.Expression): boolean {
-  if (!is(callback, "ArrowFunction", "FunctionExpression")) return false;
+  if (!isInline(callback)) return false;
   if (is(callback.body, "CallExpression")) return logs.test(memberAccess(callback.body.expression)?.name ?? "");
-  let hasStatement = false;
-  walk(callback.body, (node) => void (hasStatement ||= is(node, "ExpressionStatement")));
-  return hasStatement;
+  return someNode(callback.body, (node) => is(node, "ExpressionStatement"));
 }
 
 /** Whether an `orElse` callback only makes Results, rather than trying something that can fail anew. */
 function startsNothing({ operations }: Analysis, callback: ts.Expression): boolean {
-  if (!is(callback, "ArrowFunction", "FunctionExpression")) return false;
+  if (!isInline(callback)) return false;
   return returnedExpressions(callback).every((returned) => operations.of(inner(returned), "ok", "err"));
+}
+
+/** `expect(result).not.toBeErr()`. Test runners have their users type a matcher as returning what it was given. */
+export function isAssertion(call: ts.CallExpression): boolean {
+  let subject = call.expression;
+  while (is(subject, "PropertyAccessExpression")) subject = subject.expression;
+  return (
+    subject !== call.expression &&
+    is(subject, "CallExpression") &&
+    /^expect(\.soft)?$/.test(subject.expression.getText())
+  );
 }

@@ -16,7 +16,14 @@ function typeNames(members: readonly Type[]): string[] {
 }
 
 function typeName(type: Type): string {
-  if (type.is("BooleanLiteral")) return "boolean";
+  const elements = type.alias() ? undefined : type.elements()?.flatMap((each) => each.members());
+  if (!elements?.length) return type.is("BooleanLiteral") ? "boolean" : caseName(type);
+  const names = [...new Set(elements.map(caseName))].sort();
+  return names.length === 1 ? `${names[0]}[]` : `(${inBrief(names)})[]`;
+}
+
+/** A literal or a class as a message names it. */
+export function caseName(type: Type): string {
   if (!type.is("Object", "Intersection")) return type.text();
   // The text of an object type holds unions of its own, in the compiler's order.
   const symbol = type.alias() ?? type.symbol();
@@ -25,6 +32,9 @@ function typeName(type: Type): string {
 
 /** A union for a message: `NotFound | Timeout`. */
 export function describeUnion(members: readonly Type[]): string {
-  const names = typeNames(members);
+  return inBrief(typeNames(members));
+}
+
+function inBrief(names: readonly string[]): string {
   return names.length > mostListed ? `${names.slice(0, mostListed - 1).join(" | ")} | …` : names.join(" | ");
 }

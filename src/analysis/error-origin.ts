@@ -2,10 +2,10 @@
 import { is, type Node, type ts } from "../compiler/syntax.ts";
 import type { Analysis } from "./analysis.ts";
 import type { Container } from "./containers.ts";
-import { inner, memberAccess, memberName, outer, writerOf } from "./expressions.ts";
+import { inner, memberAccess, memberName, writerOf } from "./expressions.ts";
 import { isFunction } from "./functions.ts";
-import { operationTaking } from "./returns.ts";
-import { bindingOf, referencesTo } from "./scopes.ts";
+import { errorsPassedTo } from "./returns.ts";
+import { bindingOf, usesOf } from "./scopes.ts";
 
 const longestTrail = 8;
 
@@ -34,8 +34,7 @@ export function depthInError(analysis: Analysis, expression: ts.Expression): num
       if (holdsError(containers.at(access.object), access.name)) return depth;
       [node, depth] = [access.object, depth + 1];
     } else if (is(value, "Identifier")) {
-      const binding = bindingOf(value);
-      node = binding && !referencesTo(binding).some(writerOf) ? binding.declaration : undefined;
+      node = usesOf(value).some(writerOf) ? undefined : bindingOf(value)?.declaration;
       if (!is(node, "Parameter", "VariableDeclaration", "BindingElement")) return undefined;
     } else return operations.of(value, "unwrapErr", "expectErr", "unwrapErrWithDefault") ? depth : undefined;
   }
@@ -62,20 +61,5 @@ function isSecondOfTuple({ checker, containers }: Analysis, element: ts.BindingE
 function receivesError(analysis: Analysis, parameter: ts.ParameterDeclaration): boolean {
   const fn = parameter.parent;
   if (!isFunction(fn) || fn.parameters[0] !== parameter) return false;
-  const argument = is(fn, "ArrowFunction", "FunctionExpression") ? outer(fn) : fn;
-  const arm = memberName(
-    is(argument.parent, "PropertyAssignment") ? argument.parent : is(fn, "MethodDeclaration") ? fn : {},
-  );
-  const operation = operationTaking(analysis, fn, "mapErr", "orElse", "tapErr", "match");
-  if (!operation) {
-    const call = argument.parent;
-    const method = is(call, "CallExpression") ? memberAccess(call.expression) : undefined;
-    return (
-      method?.name === "unwrapOrElse" &&
-      analysis.containers.of(analysis.checker.typeAt(method.object))?.family === "result"
-    );
-  }
-  if (operation.subject?.container.family === "option") return false;
-  if (arm !== undefined) return arm === operation.library.arms?.result.err;
-  return operation.role !== "match" || operation.arguments[1] === argument;
+  return errorsPassedTo(analysis, fn, "mapErr", "orElse", "tapErr", "match") !== undefined;
 }

@@ -45,9 +45,27 @@ export function memberAccess(
   return { object: expression.expression, name: key.text, nameNode: key };
 }
 
+/** The `b` of `b` and of `a.b`. */
+export function lastName(expression: ts.Expression): string | undefined {
+  return is(expression, "Identifier") ? expression.text : memberAccess(expression)?.name;
+}
+
 /** The name of an object's or class's member, unless it is computed. */
 export function memberName({ name }: { readonly name?: Node | undefined }): string | undefined {
   return is(name, "Identifier", "PrivateIdentifier", "StringLiteral", "NumericLiteral") ? name.text : undefined;
+}
+
+/** The expressions of which `?:`, `&&`, `||` or `??` gives one. Nothing for any other node. */
+export function alternativesOf(node: Node): ts.Expression[] | undefined {
+  if (is(node, "ConditionalExpression")) return [node.whenTrue, node.whenFalse];
+  return is(node, "BinaryExpression") && ["&&", "||", "??"].includes(operatorOf(node))
+    ? [node.left, node.right]
+    : undefined;
+}
+
+/** `a, b` */
+export function isSequence(node: Node): boolean {
+  return is(node, "BinaryExpression") && operatorOf(node) === ",";
 }
 
 /** `=`, `+=`, `??=` and the rest. */

@@ -1,17 +1,18 @@
 /** The code that runs because something has failed: a catch clause, an error's callback, a guard's failure branch. */
 import { is, type Node, type ts } from "../compiler/syntax.ts";
-import { walk } from "../compiler/tree.ts";
+import { someNode } from "../compiler/tree.ts";
 import type { Type } from "../compiler/type.ts";
 import type { Analysis } from "./analysis.ts";
 import { canCompleteNormally } from "./completion.ts";
 import type { Container } from "./containers.ts";
-import { memberAccess, memberName, outer } from "./expressions.ts";
-import { type FunctionNode, isFunction, runsApart } from "./functions.ts";
-import { provenBy } from "./guards.ts";
-import type { Role } from "./libraries/library.ts";
+import { memberAccess, outer } from "./expressions.ts";
+import { branchTaken } from "./facts.ts";
+import { type FunctionNode, isFunction, isInline, runsApart } from "./functions.ts";
+import { type Fact, provenBy } from "./guards.ts";
+import { promiseFunction } from "./invocations.ts";
+import { catchers } from "./libraries/library.ts";
 import { prefixesOf, sameReference } from "./references.ts";
-import { operationTaking } from "./returns.ts";
-import { promiseFunction } from "./throws/exits.ts";
+import { armNameOf, errorsPassedTo, operationTaking } from "./returns.ts";
 
 export type Handler = {
   /** The code in which the original error is at hand. */
@@ -24,8 +25,6 @@ export type Handler = {
   | { readonly kind: "branch"; readonly subject: ts.Expression; readonly container: Container }
 );
 
-const wrappers: readonly Role[] = ["try", "tryAsync", "catching"];
-
 /** The handlers that a node is in, innermost first, as far as its own function. */
 export function* handlersAround(analysis: Analysis, start: Node): Generator<Handler> {
   // Inside a failure branch, a test of something else leads to an error about something else.
@@ -34,13 +33,14 @@ export function* handlersAround(analysis: Analysis, start: Node): Generator<Hand
     const { parent } = node;
     if (is(parent, "CatchClause")) yield { kind: "catch", scope: parent, errors: [] };
     const branch = branchOf(analysis, node);
-    for (const { subject, container, side } of branch ? provenBy(analysis, branch.condition, branch.outcome) : []) {
+    for (const { subject, container, side } of branch ? provenBy(analysis, branch.test, branch.outcome) : []) {
       // `if (validate(input).isErr())` asks for a yes or a no, and has no error at hand.
       const hasError = side === "err" && container.family === "result" && container.canFail && prefixesOf(subject);
-      if (!hasError || (lastTest && !mentions(lastTest, subject))) continue;
+      if (!hasError || (lastTest && !someNode(lastTest, (each) => sameReference(each as ts.Expression, subject))))
+        continue;
       yield { kind: "branch", scope: node, errors: container.errors, subject, container };
     }
-    lastTest ??= is(parent, "SwitchStatement") ? parent.expression : branch?.condition;
+    lastTest ??= is(parent, "SwitchStatement") ? parent.expression : branch?.test;
     if (!runsApart(parent)) continue;
     const errors = isFunction(parent) ? errorsGivenTo(analysis, parent) : undefined;
     if (errors && isFunction(parent)) yield { kind: "callback", scope: parent, errors };
@@ -51,53 +51,42 @@ export function* handlersAround(analysis: Analysis, start: Node): Generator<Hand
 /** Whether what a function returns becomes the error of a Result. */
 export function mapsError(analysis: Analysis, fn: FunctionNode): boolean {
   return (
-    operationTaking(analysis, fn, "mapErr", ...wrappers) !== undefined && errorsGivenTo(analysis, fn) !== undefined
+    operationTaking(analysis, fn, "mapErr", ...catchers) !== undefined && errorsGivenTo(analysis, fn) !== undefined
   );
 }
 
-function mentions(test: ts.Expression, reference: ts.Expression): boolean {
-  let found = false;
-  walk(test, (node) => void (found ||= sameReference(node as ts.Expression, reference)));
-  return found;
-}
-
 /** The test that leads to a node: as its branch, or as the exit just before it, as in `if (found.ok) return found;`. */
-function branchOf(analysis: Analysis, node: Node): { condition: ts.Expression; outcome: boolean } | undefined {
+function branchOf(analysis: Analysis, node: Node): Fact | undefined {
   const { parent } = node;
-  if (is(parent, "IfStatement") && parent.expression !== node) {
-    return { condition: parent.expression, outcome: parent.thenStatement === node };
-  }
-  if (is(parent, "ConditionalExpression") && parent.condition !== node) {
-    return { condition: parent.condition, outcome: parent.whenTrue === node };
-  }
+  const branch = branchTaken(node);
+  if (branch) return branch;
   if (!is(node, "ReturnStatement", "ThrowStatement") || !is(parent, "Block")) return undefined;
   const before = parent.statements[parent.statements.lastIndexOf(node) - 1];
   const exits =
     is(before, "IfStatement") && !before.elseStatement && !canCompleteNormally(analysis, before.thenStatement);
-  return exits ? { condition: before.expression, outcome: false } : undefined;
+  return exits ? { test: before.expression, outcome: false } : undefined;
 }
 
 /** The type of the error that a function is called with, if it is such a callback. */
 function errorsGivenTo(analysis: Analysis, fn: FunctionNode): readonly Type[] | undefined {
-  const argument = is(fn, "ArrowFunction", "FunctionExpression") ? outer(fn) : fn;
-  const { parent } = argument;
-  const key = is(parent, "PropertyAssignment") ? memberName(parent) : is(fn, "MethodDeclaration") && memberName(fn);
-  const operation = operationTaking(analysis, fn, "mapErr", "orElse", "match", ...wrappers);
-  if (!operation) {
-    const method = is(parent, "CallExpression") ? memberAccess(parent.expression) : undefined;
-    if (!method || !is(parent, "CallExpression")) return undefined;
-    const container = method.name === "unwrapOrElse" ? analysis.containers.at(method.object) : undefined;
-    if (container?.family === "result") return container.errors;
-    const rejection = parent.arguments[["catch", "then"].indexOf(method.name)];
-    return rejection === argument && analysis.checker.typeAt(method.object).isThenable() ? [] : undefined;
-  }
-  const { role, library, name, subject, arguments: given } = operation;
-  if (wrappers.includes(role)) {
+  const argument = isInline(fn) ? outer(fn) : fn;
+  const wrapper = operationTaking(analysis, fn, ...catchers);
+  if (wrapper) {
+    const { library, name, arguments: given } = wrapper;
     const [source] = given;
     if (is(source, "CallExpression") && promiseFunction(source) === "reject" && !source.arguments[0]) return undefined;
-    return key === "catch" || given[library.runsLast?.includes(name) ? 0 : 1] === argument ? [] : undefined;
+    return armNameOf(fn) === "catch" || given[library.runsLast?.includes(name) ? 0 : 1] === argument ? [] : undefined;
   }
-  if (subject?.container.family === "option") return undefined;
-  const isArm = key ? key === library.arms?.result.err : given[1] === argument;
-  return role !== "match" || isArm ? (subject?.container.errors ?? []) : undefined;
+  return (
+    errorsPassedTo(analysis, fn, "mapErr", "orElse", "match") ?? (handlesRejection(analysis, argument) ? [] : undefined)
+  );
+}
+
+/** The `handler` of `promise.catch(handler)` and `promise.then(…, handler)`. */
+function handlesRejection({ checker }: Analysis, argument: Node): boolean {
+  const call = argument.parent;
+  if (!is(call, "CallExpression")) return false;
+  const method = memberAccess(call.expression);
+  if (!method || call.arguments[["catch", "then"].indexOf(method.name)] !== argument) return false;
+  return checker.typeAt(method.object).isThenable();
 }

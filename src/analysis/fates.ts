@@ -1,12 +1,12 @@
 /** What becomes of a Result after the expression that makes it, as far as its own file shows. */
-import { is, type Node, operatorOf, type ts } from "../compiler/syntax.ts";
+import { is, type Node, type ts } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
 import type { Analysis } from "./analysis.ts";
-import { memberAccess, outer, writerOf } from "./expressions.ts";
-import { enclosingFunction, type FunctionNode, isFunction } from "./functions.ts";
+import { alternativesOf, memberAccess, outer, writerOf } from "./expressions.ts";
+import { enclosingFunction, type FunctionNode, isFunction, isInline } from "./functions.ts";
 import type { Operation } from "./operations.ts";
 import { operationTaking } from "./returns.ts";
-import { bindingOf, referencesTo } from "./scopes.ts";
+import { usesOf } from "./scopes.ts";
 
 export type Fate =
   /** It goes where any type would do: nowhere, into a log, out of a function whose type is inferred. */
@@ -34,8 +34,7 @@ export function fatesOf(analysis: Analysis, expression: ts.Expression): Fate[] {
     } else if (passesOn(parent, node)) {
       places.add(parent);
     } else if (is(parent, "VariableDeclaration") && is(parent.name, "Identifier") && !parent.type) {
-      const binding = bindingOf(parent.name);
-      const references = binding ? referencesTo(binding) : [];
+      const references = usesOf(parent.name);
       if (references.length === 0) fates.push(unchecked);
       for (const each of references)
         if (writerOf(each)) fates.push(unknown);
@@ -48,9 +47,7 @@ export function fatesOf(analysis: Analysis, expression: ts.Expression): Fate[] {
 }
 
 function passesOn(parent: Node, node: ts.Expression): parent is ts.Expression {
-  if (is(parent, "ConditionalExpression")) return parent.condition !== node;
-  if (is(parent, "BinaryExpression")) return ["??", "||", "&&"].includes(operatorOf(parent));
-  return is(parent, "AwaitExpression");
+  return alternativesOf(parent)?.includes(node) ?? is(parent, "AwaitExpression");
 }
 
 function fateAt(analysis: Analysis, node: ts.Expression): Fate {
@@ -82,7 +79,7 @@ function fateOfReturned(analysis: Analysis, fn: FunctionNode, node: ts.Expressio
   const operation = operationTaking(analysis, fn);
   if (operation) return { kind: "operation", operation, isSubject: false };
   // What a generic function expects of its callback is only an echo of what the callback gives.
-  const call = is(fn, "ArrowFunction", "FunctionExpression") ? outer(fn).parent : undefined;
+  const call = isInline(fn) ? outer(fn).parent : undefined;
   const callee = is(call, "CallExpression") ? checker.resolvedSignature(call)?.declaration() : undefined;
   if (is(call, "CallExpression") && (callee as ts.SignatureDeclaration | undefined)?.typeParameters) {
     const fates = is(outer(call).parent, "ReturnStatement", "ArrowFunction") ? [] : fatesOf(analysis, call);

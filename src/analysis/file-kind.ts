@@ -8,3 +8,13 @@ export function isJavaScript({ fileName }: ts.SourceFile): boolean {
 export function isModule(file: ts.SourceFile): boolean {
   return (file as { externalModuleIndicator?: unknown }).externalModuleIndicator !== undefined;
 }
+
+/** False for a component too, whose script may be in either language. */
+export function isTypeScript({ fileName }: ts.SourceFile): boolean {
+  return /\.[cm]?tsx?$/.test(fileName);
+}
+
+/** TypeScript or JavaScript, as opposed to a component or data. */
+export function isScriptPath(path: string): boolean {
+  return /\.[cm]?[jt]sx?$/.test(path);
+}

@@ -38,7 +38,7 @@ export function libraryFor(context: Context): Library {
 /** The name by which the file imports a library, or could. Nothing where that import would not compile. */
 export function moduleOf(context: Context, library: Library): string | undefined {
   const { program, file } = context;
-  if (!canImport(file)) return undefined;
+  if (!canImport(file) || program.forbidsImports(file)) return undefined;
   return (
     importedLibraries(context).get(library) ?? (program.resolveModule(library.name, file) ? library.name : undefined)
   );

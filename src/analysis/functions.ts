@@ -1,5 +1,5 @@
 import { hasModifier, is, type Node, type ts } from "../compiler/syntax.ts";
-import { ancestor, walk } from "../compiler/tree.ts";
+import { ancestor, someNode, walk } from "../compiler/tree.ts";
 
 export type FunctionNode = ts.FunctionLikeDeclaration;
 
@@ -14,6 +14,16 @@ export function isFunction(node: Node | undefined): node is FunctionNode {
     "GetAccessor",
     "SetAccessor",
   );
+}
+
+/** A function that is written as an expression. */
+export function isInline(node: Node | undefined): node is ts.ArrowFunction | ts.FunctionExpression {
+  return is(node, "ArrowFunction", "FunctionExpression");
+}
+
+/** What may give a function its name: its own declaration, or the variable or property that holds it. */
+export function holderOf(fn: FunctionNode): Node {
+  return isInline(fn) ? fn.parent : fn;
 }
 
 /** Whether the code inside runs at another time than the code around it: a function, field or static block. */
@@ -38,6 +48,18 @@ export function isGenerator(fn: FunctionNode): boolean {
 /** Visits `root` and what runs with it. A nested function is visited, but not entered. */
 export function walkOwnCode(root: Node, visit: (node: Node) => "skip" | void): void {
   walk(root, (node) => visit(node) ?? (runsApart(node) ? "skip" : undefined));
+}
+
+export function someOwnNode(root: Node, test: (node: Node) => unknown): boolean {
+  return someNode(root, test, walkOwnCode);
+}
+
+/** Whether a node lies in any part of a try statement of its own function. */
+export function isInTry(node: Node): boolean {
+  return is(
+    ancestor(node, (each) => runsApart(each) || is(each, "TryStatement")),
+    "TryStatement",
+  );
 }
 
 /** The operands of a function's `return` statements, or an arrow's expression body. */

@@ -3,23 +3,12 @@
  * also catches what happens when they are wrong.
  */
 import { hasModifier, is, keywordOf, type Node, operatorOf, type ts } from "../compiler/syntax.ts";
-import { childrenOf } from "../compiler/tree.ts";
+import { childrenOf, everyPart } from "../compiler/tree.ts";
 import { inner, isWrapper } from "./expressions.ts";
 import { bindingOf, rootDeclaration } from "./scopes.ts";
 
 export function isHarmless(root: Node): boolean {
   return everyPart(root, harmlessParts);
-}
-
-/** Whether `partsOf` accepts a node, the parts that it names, and so on down. */
-export function everyPart(root: Node, partsOf: (node: Node) => readonly (Node | undefined)[] | undefined): boolean {
-  const pending = [root];
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    const parts = partsOf(node);
-    if (!parts) return false;
-    for (const part of parts) if (part) pending.push(part);
-  }
-  return true;
 }
 
 /** What must be harmless for the node to be. Nothing where the node itself may throw. */

@@ -2,17 +2,16 @@
 import { is, type ts } from "../compiler/syntax.ts";
 import { nodesOf } from "../compiler/tree.ts";
 import type { Analysis } from "./analysis.ts";
-import { functionNamedBy } from "./callees.ts";
 import { memberAccess, outer } from "./expressions.ts";
-import { isGenerator } from "./functions.ts";
-import { bindingOf } from "./scopes.ts";
+import { isGenerator, isInline } from "./functions.ts";
+import { bindingOf, functionNamedBy } from "./scopes.ts";
 
 /** Methods whose very purpose is what their callback returns. */
 const usesReturn = /^(map|flatMap|mapErr|andThen|orElse|match|then|catch|reduce|filter|find|some|every|sort)$/;
 
 /** The function expressions of a file that may have a type expected of them. */
 export function writtenCallbacks(file: ts.SourceFile): (ts.ArrowFunction | ts.FunctionExpression)[] {
-  return [...nodesOf(file, "ArrowFunction"), ...nodesOf(file, "FunctionExpression")].filter((fn) => {
+  return nodesOf(file, "ArrowFunction", "FunctionExpression").filter((fn) => {
     const { parent } = outer(fn);
     const hasNoContext = is(parent, "VariableDeclaration", "PropertyDeclaration") && !parent.type;
     const isMapper = is(parent, "CallExpression") && usesReturn.test(memberAccess(parent.expression)?.name ?? "");
@@ -29,7 +28,7 @@ export function namedCallbacks(file: ts.SourceFile): ts.Expression[] {
   const isLocal = (node: ts.Expression): boolean => is(node, "Identifier") && functionNamedBy(node) !== undefined;
   const isName = (node: ts.Expression): boolean => is(node, "Identifier", "PropertyAccessExpression");
   return [
-    ...[...nodesOf(file, "CallExpression"), ...nodesOf(file, "NewExpression")].flatMap((call) =>
+    ...nodesOf(file, "CallExpression", "NewExpression").flatMap((call) =>
       (call.arguments ?? []).filter(
         (each) =>
           isName(each) &&
@@ -74,6 +73,6 @@ function isPlatformCallback({ expression: callee }: ts.CallExpression): boolean 
 export function skippedByThen(call: ts.CallExpression): ts.Expression | undefined {
   const method = memberAccess(call.expression);
   const [callback] = call.arguments;
-  const ignores = is(callback, "ArrowFunction", "FunctionExpression") && callback.parameters.length === 0;
+  const ignores = isInline(callback) && callback.parameters.length === 0;
   return method?.name === "then" && ignores ? method.object : undefined;
 }

@@ -1,7 +1,6 @@
 /** Rows for Result types that a project declares itself: by their plain shape, or from the `results` setting. */
 import type { Program } from "../compiler/program.ts";
 import type { Sym } from "../compiler/symbol.ts";
-import { is } from "../compiler/syntax.ts";
 import { nodesOf } from "../compiler/tree.ts";
 import type { Type } from "../compiler/type.ts";
 import type { Library, TypeRow } from "./libraries/library.ts";
@@ -107,9 +106,8 @@ export class DescribedResult {
 
   #sides(member: Sym): readonly Type[] {
     const file = member.declarations()[0]?.getSourceFile();
-    const name = (["TypeAliasDeclaration", "ClassDeclaration", "InterfaceDeclaration"] as const)
-      .flatMap((kind) => (file ? nodesOf(file, kind).map((declaration) => declaration.name) : []))
-      .find((name) => is(name, "Identifier") && name.text === this.description.type);
+    const declarations = file ? nodesOf(file, "TypeAliasDeclaration", "ClassDeclaration", "InterfaceDeclaration") : [];
+    const name = declarations.find((each) => each.name?.text === this.description.type)?.name;
     return (name && this.program.checker.symbolAt(name)?.declaredType().members()) ?? [];
   }
 }

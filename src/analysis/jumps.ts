@@ -1,6 +1,7 @@
 /** Where `break`, `continue` and `switch` send control. */
 import { is, type Node, type ts } from "../compiler/syntax.ts";
 import { ancestor } from "../compiler/tree.ts";
+import type { Type } from "../compiler/type.ts";
 import type { Analysis } from "./analysis.ts";
 
 export type Loop = ts.ForStatement | ts.ForInStatement | ts.ForOfStatement | ts.WhileStatement | ts.DoStatement;
@@ -20,11 +21,24 @@ export function jumpTarget(jump: ts.BreakOrContinueStatement): Node | undefined 
 }
 
 /** Whether the types leave a `switch` no value that misses all of its `case` clauses. */
-export function coversEveryCase({ checker }: Analysis, { expression, caseBlock }: ts.SwitchStatement): boolean {
-  const members = checker.typeAt(expression).constraint()?.members();
+export function coversEveryCase(analysis: Analysis, statement: ts.SwitchStatement): boolean {
+  const members = analysis.checker.typeAt(statement.expression).constraint()?.members();
   if (!members?.every((member) => member.is("Unit"))) return false;
+  const covered = new Set(labelTypes(analysis, statement).map(caseKey));
+  return members.every((member) => covered.has(caseKey(member)));
+}
+
+export function labelTypes({ checker }: Analysis, { caseBlock }: ts.SwitchStatement): Type[] {
   const labels = caseBlock.clauses.flatMap((clause) => (is(clause, "CaseClause") ? [clause.expression] : []));
   checker.prefetchTypes(() => labels);
-  const covered = new Set(labels.map((label) => checker.typeAt(label)).map((type) => type.literal() ?? type.text()));
-  return members.every((member) => covered.has(member.literal() ?? member.text()));
+  return labels.map((label) => checker.typeAt(label));
+}
+
+/** What compares equal for a literal and the enum member that has its value. */
+export function caseKey(type: Type): unknown {
+  return type.literal() ?? type.text();
+}
+
+export function defaultClauseOf({ caseBlock }: ts.SwitchStatement): ts.DefaultClause | undefined {
+  return caseBlock.clauses.find((clause) => is(clause, "DefaultClause"));
 }

@@ -2,12 +2,11 @@
 import { is, type Node, operatorOf, type ts } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
 import type { Analysis } from "./analysis.ts";
-import { functionNamedBy } from "./callees.ts";
+import { effectOf, isAssertion, selectsSuccesses } from "./consumers.ts";
 import { type Carrier, isPromise } from "./containers.ts";
-import { effectOf, selectsSuccesses } from "./consumers.ts";
 import { inner, isWrapper, memberAccess, outer, writerOf } from "./expressions.ts";
-import { returnedExpressions } from "./functions.ts";
-import { type Binding, bindingOf, referencesTo } from "./scopes.ts";
+import { isInline, returnedExpressions } from "./functions.ts";
+import { type Binding, bindingOf, functionNamedBy, referencesTo } from "./scopes.ts";
 
 export interface Loss {
   readonly node: ts.Expression;
@@ -89,7 +88,7 @@ function isSeenElsewhere(analysis: Analysis, start: ts.Expression, carrier: Carr
 function sourcesOf(analysis: Analysis, call: ts.CallExpression, carrier: Carrier): ts.Expression[] | undefined {
   const { checker, operations } = analysis;
   const operation = operations.of(call);
-  if (!operation && selectsSuccesses(analysis, call)) return [];
+  if (!operation && (isAssertion(call) || selectsSuccesses(analysis, call))) return [];
   if (operation?.role === "pipe") return pipeSources(analysis, call);
   if (operation) {
     const effect = effectOf(analysis, operation);
@@ -134,7 +133,7 @@ function builtInSources({ checker }: Analysis, call: ts.CallExpression): ts.Expr
   const transforms = isCollection ? ["map", "flatMap"] : isPromise(receiver) ? ["then", "catch", "finally"] : [];
   if (!transforms.includes(method.name)) return undefined;
   if (method.name === "finally") return [method.object];
-  const callbacks = call.arguments.map(inner).filter((each) => is(each, "ArrowFunction", "FunctionExpression"));
+  const callbacks = call.arguments.map(inner).filter((each) => isInline(each));
   if (callbacks.length === 0 || callbacks.length < call.arguments.length) return undefined;
   return [...(method.name === "catch" ? [method.object] : []), ...callbacks.flatMap(returnedExpressions)];
 }

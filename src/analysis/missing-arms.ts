@@ -4,6 +4,7 @@ import type { Type } from "../compiler/type.ts";
 import type { Analysis } from "./analysis.ts";
 import { depthInError } from "./error-origin.ts";
 import { inner, memberName } from "./expressions.ts";
+import { isInline } from "./functions.ts";
 import type { Operation } from "./operations.ts";
 import { possibleSides } from "./sides.ts";
 
@@ -19,7 +20,7 @@ export function missingArms(analysis: Analysis, operation: Operation): ArmGap | 
   const { library, role, subject } = operation;
   if (role === "match" && !library.arms) {
     const [only, second] = operation.arguments;
-    const lacksSecond = subject?.container.canFail && is(only, "ArrowFunction", "FunctionExpression") && !second;
+    const lacksSecond = subject?.container.canFail && isInline(only) && !second;
     return lacksSecond ? { arms: undefined, wildcard: undefined, missing: ["the error"] } : undefined;
   }
   const arms = operation.arguments.map(inner).findLast((each) => is(each, "ObjectLiteralExpression"));

@@ -2,28 +2,18 @@
 import { is, type Node, operatorOf, type ts } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
 import type { Analysis } from "./analysis.ts";
+import { caseName } from "./describe.ts";
 import { depthInError } from "./error-origin.ts";
 import { inner, memberAccess } from "./expressions.ts";
 import { guardOf } from "./guards.ts";
+import { caseKey, labelTypes } from "./jumps.ts";
 import { prefixesOf, sameReference } from "./references.ts";
-import { bindingOf, referencesTo } from "./scopes.ts";
-
-/** What compares equal for a literal and the enum member that has its value. */
-function keyOf(type: Type): unknown {
-  return type.literal() ?? type.text();
-}
-
-/** A literal or a class as a message names it. */
-export function caseName(type: Type): string {
-  return type.is("Object", "Intersection")
-    ? ((type.alias() ?? type.symbol())?.name.replace(/^__.*/, "object") ?? "object")
-    : type.text();
-}
+import { usesOf } from "./scopes.ts";
 
 function without(members: readonly Type[], handled: readonly Type[]): Type[] {
-  const keys = new Set(handled.map(keyOf));
+  const keys = new Set(handled.map(caseKey));
   return sorted(
-    members.filter((member) => member.is("Unit") && !member.is("Undefined", "Null") && !keys.has(keyOf(member))),
+    members.filter((member) => member.is("Unit") && !member.is("Undefined", "Null") && !keys.has(caseKey(member))),
   );
 }
 
@@ -32,12 +22,11 @@ function sorted(types: readonly Type[]): Type[] {
   return named.sort((a, b) => (a.name < b.name ? -1 : 1)).map(({ type }) => type);
 }
 
-export function missingFromSwitch(analysis: Analysis, { expression, caseBlock }: ts.SwitchStatement): Type[] {
+export function missingFromSwitch(analysis: Analysis, statement: ts.SwitchStatement): Type[] {
   const { checker } = analysis;
+  const { expression } = statement;
   if (!isErrorOrTag(analysis, expression) && !isSideOfResult(analysis, expression)) return [];
-  const labels = caseBlock.clauses.flatMap((clause) => (is(clause, "CaseClause") ? [clause.expression] : []));
-  checker.prefetchTypes(() => labels);
-  const handled = labels.map((label) => checker.typeAt(label));
+  const handled = labelTypes(analysis, statement);
   if (!handled.every((type) => type.is("Unit"))) return [];
   return without(checker.typeAt(expression).constraint()?.members() ?? [], handled);
 }
@@ -130,8 +119,8 @@ function endsItsBlock(statement: Node): boolean {
 /** Code further on that returns or inspects the same Result or error may be the handling of the rest. */
 function isReadLater(subject: ts.Expression, chain: Node): boolean {
   const root = prefixesOf(subject)?.at(-1);
-  const binding = is(root, "Identifier") ? bindingOf(root) : undefined;
+
   const takesValue = (use: ts.Identifier): boolean =>
     ["value", "data"].includes(memberAccess(use.parent as ts.Expression)?.name ?? "");
-  return binding !== undefined && referencesTo(binding).some((use) => use.pos >= chain.end && !takesValue(use));
+  return usesOf(root).some((use) => use.pos >= chain.end && !takesValue(use));
 }

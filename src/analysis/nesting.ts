@@ -7,6 +7,7 @@ import { inner, memberName } from "./expressions.ts";
 import { type Fate, fatesOf } from "./fates.ts";
 import { isFunction } from "./functions.ts";
 import { plainVariants } from "./in-house.ts";
+import { unwraps } from "./libraries/library.ts";
 import type { Operation } from "./operations.ts";
 import { bindingOf, referencesTo } from "./scopes.ts";
 
@@ -61,7 +62,7 @@ export function relianceOn(analysis: Analysis, nested: ts.Expression, { holds }:
     const { operation, isSubject } = fate;
     const { call, role } = operation;
     if (isSubject && (role === "isOk" || role === "isErr")) return false;
-    if (isSubject && ["unwrap", "expect", "orThrow", "unwrapWithDefault"].includes(role)) return examined(call);
+    if (isSubject && [...unwraps, "unwrapWithDefault"].includes(role)) return examined(call);
     const errorSteps = ["mapErr", "tapErr", "orElse"];
     if (role === "pipe") {
       const later = operation.arguments.filter(({ pos }) => isSubject || pos > nested.pos);

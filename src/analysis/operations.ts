@@ -6,7 +6,7 @@ import { is, type Node, type ts } from "../compiler/syntax.ts";
 import { type Container, type Containers, declaredName } from "./containers.ts";
 import { inner, memberAccess, memberName } from "./expressions.ts";
 import { entry, libraries } from "./libraries/index.ts";
-import type { Library, Role } from "./libraries/library.ts";
+import { catchers, type Library, type Role } from "./libraries/library.ts";
 import { type Binding, bindingOf, constantValue } from "./scopes.ts";
 
 export type Call = ts.CallExpression | ts.NewExpression;
@@ -30,7 +30,7 @@ interface LibraryFunction {
   readonly role: Role;
 }
 
-const takeNoSubject: readonly Role[] = ["ok", "err", "some", "try", "tryAsync", "catching", "gen"];
+const takeNoSubject: readonly Role[] = ["ok", "err", "some", ...catchers, "gen"];
 
 export class Operations {
   /** Every role that a name has in any library, so that most calls are ruled out by their syntax. */

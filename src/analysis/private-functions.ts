@@ -3,7 +3,7 @@ import { hasModifier, is, type Node, type ts } from "../compiler/syntax.ts";
 import { contains, nodesOf } from "../compiler/tree.ts";
 import { memberAccess } from "./expressions.ts";
 import { isModule } from "./file-kind.ts";
-import type { FunctionNode } from "./functions.ts";
+import { type FunctionNode, holderOf } from "./functions.ts";
 import { bindingOf, identifiersOf, referencesTo } from "./scopes.ts";
 
 export interface PrivateFunction {
@@ -12,7 +12,7 @@ export interface PrivateFunction {
 }
 
 export function asPrivate(fn: FunctionNode): PrivateFunction | undefined {
-  const holder = is(fn, "ArrowFunction", "FunctionExpression") ? fn.parent : fn;
+  const holder = holderOf(fn);
   if (!is(holder, "FunctionDeclaration", "MethodDeclaration", "VariableDeclaration", "PropertyDeclaration")) return;
   const { name } = holder;
   if (!is(name, "Identifier", "PrivateIdentifier") || (holder !== fn && holder.type)) return undefined;

@@ -1,21 +1,20 @@
 import type { Checker } from "../compiler/checker.ts";
-import { is, keywordOf, type Node, operatorOf, type ts } from "../compiler/syntax.ts";
-import { inner, memberAccess } from "./expressions.ts";
-import { walkOwnCode } from "./functions.ts";
-import { everyPart, isLiteral } from "./harmless.ts";
-import { bindingOf, constantValue } from "./scopes.ts";
+import { is, keywordOf, type Node, type ts } from "../compiler/syntax.ts";
+import { everyPart } from "../compiler/tree.ts";
+import { alternativesOf, inner, memberAccess } from "./expressions.ts";
+import { someOwnNode } from "./functions.ts";
+import { isLiteral } from "./harmless.ts";
+import { constantValue, isGlobal } from "./scopes.ts";
 
 /** Whether running the node suspends the function around it. */
 export function awaits(root: Node): boolean {
-  let found = false;
-  walkOwnCode(root, (node) => {
-    found ||=
+  return someOwnNode(
+    root,
+    (node) =>
       is(node, "AwaitExpression") ||
       (is(node, "ForOfStatement") && node.awaitModifier !== undefined) ||
-      (is(node, "VariableDeclarationList") && keywordOf(node) === "await using");
-    return found ? "skip" : undefined;
-  });
-  return found;
+      (is(node, "VariableDeclarationList") && keywordOf(node) === "await using"),
+  );
 }
 
 /** Whether `await` could make something else of the value. `any`, `void` and an open type parameter may hide a promise. */
@@ -25,9 +24,8 @@ export function mayBePromise(checker: Checker, expression: ts.Expression): boole
     const value = inner(node as ts.Expression);
     if (seen.has(value) || isLiteral(value) || is(value, "AwaitExpression") || isParsedJson(value)) return [];
     seen.add(value);
-    if (is(value, "ConditionalExpression")) return [value.whenTrue, value.whenFalse];
-    if (is(value, "BinaryExpression") && ["&&", "||", "??"].includes(operatorOf(value)))
-      return [value.left, value.right];
+    const alternatives = alternativesOf(value);
+    if (alternatives) return alternatives;
     const type = checker.typeAt(value);
     const open = type
       .members()
@@ -41,10 +39,10 @@ export function mayBePromise(checker: Checker, expression: ts.Expression): boole
 function isParsedJson(value: ts.Expression): boolean {
   const callee =
     is(value, "CallExpression") && value.arguments.length === 1 ? memberAccess(value.expression) : undefined;
-  return (
-    callee?.name === "parse" &&
-    is(callee.object, "Identifier") &&
-    callee.object.text === "JSON" &&
-    !bindingOf(callee.object)
-  );
+  return callee?.name === "parse" && isGlobal(callee.object, "JSON");
+}
+
+/** The `T` of a written `Promise<T>`. */
+export function promisedType(type: ts.TypeNode): ts.TypeNode | undefined {
+  return is(type, "TypeReference") && type.typeName.getText() === "Promise" ? type.typeArguments?.[0] : undefined;
 }

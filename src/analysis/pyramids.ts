@@ -6,7 +6,7 @@ import { constructionOf } from "./constructions.ts";
 import type { Container } from "./containers.ts";
 import { inner } from "./expressions.ts";
 import { guardOf } from "./guards.ts";
-import { bindingOf, referencesTo } from "./scopes.ts";
+import { bindingOf } from "./scopes.ts";
 
 export interface Level {
   readonly check: ts.IfStatement;
@@ -59,11 +59,6 @@ export function forwards(analysis: Analysis, level: Level): boolean {
 /** How the level's library reads one side of its Result: `user.value`. */
 export function sideCode({ container, subject }: Level, side: "value" | "error"): string | undefined {
   return container.library.code[side]?.replace("$result", () => subject.text);
-}
-
-export function usesOf({ subject }: Level): readonly ts.Identifier[] {
-  const binding = bindingOf(subject);
-  return binding ? referencesTo(binding) : [];
 }
 
 function levelOf(analysis: Analysis, check: ts.IfStatement): Level | undefined {

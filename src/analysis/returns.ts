@@ -1,9 +1,10 @@
-/** Where a function promises a Result. */
+/** How a function meets a Result: it returns one, or is a callback of an operation on one. */
 import { is, type Node } from "../compiler/syntax.ts";
+import type { Type } from "../compiler/type.ts";
 import type { Analysis } from "./analysis.ts";
 import type { Container } from "./containers.ts";
-import { outer } from "./expressions.ts";
-import { type FunctionNode, isGenerator } from "./functions.ts";
+import { memberAccess, memberName, outer } from "./expressions.ts";
+import { type FunctionNode, isGenerator, isInline } from "./functions.ts";
 import type { Role } from "./libraries/library.ts";
 import type { Operation } from "./operations.ts";
 
@@ -17,10 +18,32 @@ export function returnedResult({ checker, containers }: Analysis, fn: FunctionNo
 
 /** The operation that a function is written as an argument of, alone or in an object such as `{ try, catch }`. */
 export function operationTaking({ operations }: Analysis, fn: FunctionNode, ...roles: Role[]): Operation | undefined {
-  let argument: Node = is(fn, "ArrowFunction", "FunctionExpression") ? outer(fn) : fn;
+  let argument: Node = isInline(fn) ? outer(fn) : fn;
   if (is(argument.parent, "PropertyAssignment")) argument = argument.parent;
   if (is(argument.parent, "ObjectLiteralExpression")) argument = outer(argument.parent);
   const call = argument.parent;
   if (!is(call, "CallExpression", "NewExpression") || call.expression === argument) return undefined;
   return operations.of(call, ...roles);
+}
+
+/** The errors that a function is called with, if it is the callback for a Result's failure in one of these roles. */
+export function errorsPassedTo(analysis: Analysis, fn: FunctionNode, ...roles: Role[]): readonly Type[] | undefined {
+  const argument = isInline(fn) ? outer(fn) : fn;
+  const { parent } = argument;
+  const operation = operationTaking(analysis, fn, ...roles);
+  if (!operation) {
+    const method = is(parent, "CallExpression") ? memberAccess(parent.expression) : undefined;
+    const container = method?.name === "unwrapOrElse" ? analysis.containers.at(method.object) : undefined;
+    return container?.family === "result" ? container.errors : undefined;
+  }
+  const { role, library, subject, arguments: given } = operation;
+  const arm = armNameOf(fn);
+  const takesError = arm === undefined ? role !== "match" || given[1] === argument : arm === library.arms?.result.err;
+  return takesError && subject?.container.family !== "option" ? (subject?.container.errors ?? []) : undefined;
+}
+
+/** The key under which an object literal holds a function. */
+export function armNameOf(fn: FunctionNode): string | undefined {
+  const holder = isInline(fn) ? outer(fn).parent : fn;
+  return is(holder, "PropertyAssignment", "MethodDeclaration") ? memberName(holder) : undefined;
 }

@@ -2,7 +2,8 @@
 import { memoize } from "../compiler/memoize.ts";
 import { is, keywordOf, kindOf, type Node, type ts } from "../compiler/syntax.ts";
 import { ancestor, nodesOf } from "../compiler/tree.ts";
-import { isFunction, runsApart } from "./functions.ts";
+import { inner } from "./expressions.ts";
+import { type FunctionNode, isFunction, isInline, runsApart } from "./functions.ts";
 
 /** One name in one scope. */
 export interface Binding {
@@ -30,7 +31,7 @@ const declaringKinds = [
 
 const bindingsByScope = memoize((file: ts.SourceFile) => {
   const scopes = new Map<Node, Map<string, Binding>>();
-  for (const declaration of declaringKinds.flatMap((kind): readonly ts.NamedDeclaration[] => nodesOf(file, kind))) {
+  for (const declaration of nodesOf(file, ...declaringKinds)) {
     if (!is(declaration.name, "Identifier")) continue;
     const name = declaration.name.text;
     const scope = scopeOf(declaration);
@@ -123,9 +124,39 @@ export function referencesTo(binding: Binding): readonly ts.Identifier[] {
   return (sameName && referencesByName(sameName).get(binding)) ?? [];
 }
 
+/** As `referencesTo`, for the variable of this name. None for a pattern, or for a global. */
+export function usesOf(name: Node | undefined): readonly ts.Identifier[] {
+  const binding = is(name, "Identifier") ? bindingOf(name) : undefined;
+  return binding ? referencesTo(binding) : [];
+}
+
 /** The value of `name` in `const name = value`. */
 export function constantValue(identifier: ts.Identifier): ts.Expression | undefined {
   const declaration = bindingOf(identifier)?.declaration;
   if (!is(declaration, "VariableDeclaration") || !is(declaration.parent, "VariableDeclarationList")) return undefined;
   return keywordOf(declaration.parent) === "const" ? declaration.initializer : undefined;
+}
+
+export function isGlobal(node: Node, name: string): boolean {
+  return is(node, "Identifier") && node.text === name && !bindingOf(node);
+}
+
+/** The function that an expression is, or that it names in its own file. */
+export function functionNamedBy(expression: ts.Expression): FunctionNode | undefined {
+  let node = inner(expression);
+  if (is(node, "Identifier")) {
+    const declaration = bindingOf(node)?.declaration;
+    if (is(declaration, "FunctionDeclaration")) return declaration;
+    node = inner(constantValue(node) ?? node);
+  }
+  return isInline(node) ? node : undefined;
+}
+
+/** `let x;` and `const list = []` take their types from what is put in them, which a closure cannot follow. */
+export function isEvolving({ declaration }: Binding): boolean {
+  if (!is(declaration, "VariableDeclaration") || declaration.type) return false;
+  if (!is(declaration.parent, "VariableDeclarationList") || !is(declaration.parent.parent, "VariableStatement"))
+    return false;
+  const value = declaration.initializer?.getText() ?? "undefined";
+  return /^\[\s*\]$/.test(value) || (keywordOf(declaration.parent) !== "const" && /^(null|undefined)$/.test(value));
 }

@@ -6,14 +6,13 @@ import { memoize } from "../compiler/memoize.ts";
 import { is, type Node, operatorOf, type ts } from "../compiler/syntax.ts";
 import { ancestor, contains, walk } from "../compiler/tree.ts";
 import { type Analysis, perAnalysis } from "./analysis.ts";
-import { functionNamedBy } from "./callees.ts";
 import { inner, isAssignment, memberAccess, outer, writerOf } from "./expressions.ts";
 import { traceFlow } from "./flow.ts";
-import { isFunction, returnedExpressions, runsApart } from "./functions.ts";
+import { isFunction, isInline, returnedExpressions, runsApart } from "./functions.ts";
 import { type Fact, factsOf, provenBy } from "./guards.ts";
 import type { Side } from "./libraries/library.ts";
 import { prefixesOf, sameReference, stepOf } from "./references.ts";
-import { type Binding, bindingOf, referencesTo } from "./scopes.ts";
+import { type Binding, bindingOf, functionNamedBy, referencesTo } from "./scopes.ts";
 
 type Sides = number;
 const bits: Record<Side, Sides> = { ok: 1, err: 2 };
@@ -126,7 +125,7 @@ class SideFinder {
     let start = either;
     if (binding && is(binding.declaration, "Parameter") && binding.scope === scope) {
       start = reference === root ? this.#ofParameter(binding.declaration) : either;
-    } else if (binding && neverChanges && is(scope, "ArrowFunction", "FunctionExpression")) {
+    } else if (binding && neverChanges && isInline(scope)) {
       start = contains(scope, binding.declaration) ? either : this.#byFlow(reference, root, scope);
     }
     if (!body) return;
@@ -159,7 +158,7 @@ class SideFinder {
 
   #ofParameter(parameter: ts.ParameterDeclaration): Sides {
     const fn = parameter.parent;
-    if (!is(fn, "ArrowFunction", "FunctionExpression") || fn.parameters[0] !== parameter) return either;
+    if (!isInline(fn) || fn.parameters[0] !== parameter) return either;
     const call = outer(fn).parent;
     const method = is(call, "CallExpression") ? memberAccess(call.expression) : undefined;
     return method && visitElements.has(method.name) ? this.#ofElements(method.object) : either;

@@ -1,9 +1,9 @@
 /** Variables that are given a Result which nobody reads. */
-import { hasModifier, is, keywordOf, type Node, operatorOf, type ts } from "../compiler/syntax.ts";
+import { hasModifier, is, isUsing, type Node, operatorOf, type ts } from "../compiler/syntax.ts";
 import { ancestor } from "../compiler/tree.ts";
 import type { Analysis } from "./analysis.ts";
 import { inner, isAssignment } from "./expressions.ts";
-import { isModule } from "./file-kind.ts";
+import { isModule, isScriptPath } from "./file-kind.ts";
 import { type State, traceFlow } from "./flow.ts";
 import { isFunction, runsApart } from "./functions.ts";
 import { provenBy } from "./guards.ts";
@@ -19,7 +19,7 @@ export interface Write {
   readonly value: ts.Expression;
 }
 
-export type Fate = "read" | "neverRead" | "overwritten" | "skipped";
+export type Reading = "read" | "neverRead" | "overwritten" | "skipped";
 
 /** The values of a variable that only its own file can see. */
 export function writesTo(binding: Binding): Write[] {
@@ -48,11 +48,10 @@ export function writesTo(binding: Binding): Write[] {
 }
 
 function isVisibleOutside({ scope }: Binding, { parent: list }: ts.VariableDeclaration): boolean {
-  if (hasModifier(list.parent, "ExportKeyword") || keywordOf(list as ts.VariableDeclarationList).endsWith("using"))
-    return true;
+  if (hasModifier(list.parent, "ExportKeyword") || isUsing(list)) return true;
   if (!is(scope, "SourceFile")) return false;
   // A script's variables are global, and a component's are read by its template.
-  return !isModule(scope) || !/\.[cm]?[jt]sx?$/.test(scope.fileName);
+  return !isModule(scope) || !isScriptPath(scope.fileName);
 }
 
 const unread: State = 1;
@@ -61,7 +60,7 @@ const excused: State = 2;
 const settled: State = 4;
 
 /** What becomes of one value. `"skipped"` means that some paths read it, and another that ends normally does not. */
-export function fateOf(analysis: Analysis, binding: Binding, write: Write): Fate {
+export function readingOf(analysis: Analysis, binding: Binding, write: Write): Reading {
   const reads = new Set<Node>(readsOf(binding));
   if (reads.size === 0) return "neverRead";
   const home = ancestor(binding.declaration, runsApart);

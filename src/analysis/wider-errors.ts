@@ -1,13 +1,13 @@
 /** Whether the code that uses a function would still compile if the function could fail in more ways. */
-import { memoize } from "../compiler/memoize.ts";
-import type { Program } from "../compiler/program.ts";
 import { hasModifier, is, type Node, type ts } from "../compiler/syntax.ts";
 import type { Context } from "./analysis.ts";
 import { memberAccess, outer } from "./expressions.ts";
-import { enclosingFunction, type FunctionNode } from "./functions.ts";
+import { enclosingFunction, type FunctionNode, holderOf } from "./functions.ts";
 import { entry } from "./libraries/index.ts";
+import { unwraps } from "./libraries/library.ts";
+import { callThrough, declarationAt, spellingsOf } from "./mentions.ts";
 import { operationTaking } from "./returns.ts";
-import { bindingOf, identifiersOf, referencesTo } from "./scopes.ts";
+import { bindingOf, referencesTo } from "./scopes.ts";
 
 /**
  * The functions that return this one's error as their own, and would need room for a wider one. Nothing if any other
@@ -15,7 +15,7 @@ import { bindingOf, identifiersOf, referencesTo } from "./scopes.ts";
  */
 export function destinationsOf(context: Context, fn: FunctionNode): FunctionNode[] | undefined {
   const step = operationTaking(context, fn, "gen", "andThen", "orElse");
-  const calls = step ? [step.call] : callsOf(context, fn);
+  const calls = step ? [step.call] : onlyCallsOf(context, fn);
   return calls && destinationsFrom(context, calls);
 }
 
@@ -56,7 +56,7 @@ function memberUse(context: Context, use: ts.Expression): ts.Expression[] | unde
   if (["value", "data", "unwrapOr"].includes(access.name)) return [];
   const library = containers.of(checker.typeAt(use))?.library;
   const role = library && entry(library.methods, access.name);
-  if (role && ["isOk", "isErr", "unwrap", "expect", "orThrow"].includes(role)) return [];
+  if (role && ["isOk", "isErr", ...unwraps].includes(role)) return [];
   const passesOn = role && ["map", "tap", "andThen"].includes(role);
   return passesOn && is(member.parent, "CallExpression") ? [member.parent] : undefined;
 }
@@ -67,29 +67,20 @@ function takesAnything({ checker }: Context, use: ts.Expression): boolean {
 }
 
 /** Every call of a function, if calls are all that uses it and no other signature has to agree with its own. */
-function callsOf({ program, checker, file }: Context, fn: FunctionNode): ts.Expression[] | undefined {
+function onlyCallsOf(context: Context, fn: FunctionNode): ts.Expression[] | undefined {
   const name = freeName(fn);
-  const symbol = name && checker.symbolAt(name);
-  if (!symbol || symbol.declarations().length !== 1) return undefined;
-  const calls: ts.Expression[] = [];
-  for (const each of new Set([file, ...ownFiles(program).filter(({ text }) => text.includes(name.text))])) {
-    for (const mention of identifiersOf(each).get(name.text) ?? []) {
-      const { parent } = mention;
-      const found = is(parent, "ShorthandPropertyAssignment")
-        ? checker.shorthandSymbol(parent)
-        : checker.symbolAt(mention);
-      if (mention === name || found?.target().declarations()[0] !== name.parent) continue;
-      if (is(parent, "ImportSpecifier", "ExportSpecifier") && !parent.propertyName) continue;
-      const callee = is(parent, "PropertyAccessExpression") && parent.name === mention ? parent : mention;
-      if (!is(callee.parent, "CallExpression") || callee.parent.expression !== callee) return undefined;
-      calls.push(callee.parent);
-    }
-  }
-  return calls;
+  if (!name || context.checker.symbolAt(name)?.declarations().length !== 1) return undefined;
+  const candidates = spellingsOf(context, name.text).filter((each) => each !== name);
+  context.checker.prefetchSymbols(() => candidates);
+  const calls = candidates
+    .filter((each) => declarationAt(context, each) === name.parent)
+    .filter(({ parent }) => !is(parent, "ImportSpecifier", "ExportSpecifier") || parent.propertyName)
+    .map(callThrough);
+  return calls.every((call) => call !== undefined) ? calls : undefined;
 }
 
 function freeName(fn: FunctionNode): ts.Identifier | undefined {
-  const holder = is(fn, "ArrowFunction", "FunctionExpression") ? fn.parent : fn;
+  const holder = holderOf(fn);
   if (!is(holder, "FunctionDeclaration", "VariableDeclaration", "MethodDeclaration", "PropertyDeclaration")) return;
   if (!is(holder.name, "Identifier") || hasModifier(holder, "DefaultKeyword")) return undefined;
   if (holder !== fn && holder.type) return undefined;
@@ -97,7 +88,3 @@ function freeName(fn: FunctionNode): ts.Identifier | undefined {
   const isFree = is(holder.parent, "ClassDeclaration") && !holder.parent.heritageClauses;
   return isFree || hasModifier(holder, "PrivateKeyword") ? holder.name : undefined;
 }
-
-const ownFiles = memoize((program: Program): ts.SourceFile[] =>
-  program.paths().flatMap((path) => (/\/node_modules\/|\.d\.[cm]?ts$/.test(path) ? [] : (program.file(path) ?? []))),
-);

@@ -31,11 +31,9 @@ const carriers = ["Promise", "PromiseLike", "Array", "ReadonlyArray"];
 /** In return types, variables and aliases. A parameter or a constraint only says what it accepts. */
 export function writtenErrors(context: Context): WrittenError[] {
   const { checker, containers, file } = context;
-  const owners = promising
-    .flatMap((kind): readonly (Node & { readonly type?: ts.TypeNode | undefined })[] => nodesOf(file, kind))
-    .filter(
-      (owner) => owner.type && slotsOf(owner.type).length + Number(isNamedUnion(owner)) > 0 && !onlyAccepts(owner),
-    );
+  const owners = nodesOf(file, ...promising).filter(
+    (owner) => owner.type && slotsOf(owner.type).length + Number(isNamedUnion(owner)) > 0 && !onlyAccepts(owner),
+  );
   checker.prefetchTypes(() => owners.flatMap(({ type }) => type ?? []));
 
   return owners.flatMap((owner): WrittenError[] => {

@@ -1,13 +1,11 @@
 /** The commands and their flags. Each command's code is loaded only when it runs. */
 import { Command, InvalidArgumentError, Option } from "commander";
 import { description, version } from "../../package.json";
-import type { PresetName } from "../rules/rule.ts";
+import { presetNames } from "../rules/rule.ts";
 import type { CheckOptions } from "./check/command.ts";
 import { formats } from "./check/formats/index.ts";
 import type { InitOptions } from "./init/command.ts";
 import type { MigrateOptions } from "./migrate/command.ts";
-
-const presets: readonly PresetName[] = ["recommended", "strict", "migration"];
 
 const exitStatuses = `
 Exit status:
@@ -33,7 +31,7 @@ export function commandLine(exit: (status: number) => void): Command {
     .option("--fix", "apply the fixes that keep behaviour")
     .option("--max-warnings <count>", "exit with 1 on more warnings than this", count)
     .addOption(format(Object.keys(formats)))
-    .option("--baseline <file>", "excuse the findings in this file (default: resultwise-baseline.json, if it exists)")
+    .option("--baseline <file>", "excuse the findings in this file (default: the nearest resultwise-baseline.json)")
     .option("--no-baseline", "report every finding")
     .option("--update-baseline", "record the present findings in the baseline")
     .action(async (paths: string[], options: CheckOptions) => {
@@ -81,7 +79,7 @@ function project(): Option {
 }
 
 function preset(help: string): Option {
-  return new Option("--preset <name>", help).choices(presets);
+  return new Option("--preset <name>", help).choices(presetNames);
 }
 
 function format(names: readonly string[]): Option {

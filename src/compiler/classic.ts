@@ -6,6 +6,7 @@ import type { Dialect } from "./dialect.ts";
 import {
   type Compiler,
   type CompilerError,
+  forbidsImports,
   optionsOf,
   type Program,
   referencedTsconfig,
@@ -83,6 +84,7 @@ function adapt(typescript: ClassicTypeScript, program: ts.Program): Program {
       const file = program.getSourceFile(path);
       return file !== undefined && program.isSourceFileDefaultLibrary(file);
     },
+    forbidsImports: (file) => forbidsImports(options, file, () => file.impliedNodeFormat),
     resolveModule: (specifier, { fileName, impliedNodeFormat }) =>
       typescript.resolveModuleName(
         specifier,

@@ -1,20 +1,11 @@
 import { memoize } from "./memoize.ts";
-import { type Range, rangeOf, type ts } from "./syntax.ts";
+import { type Range, rangeOf, textKinds, type ts } from "./syntax.ts";
 import { nodesOf } from "./tree.ts";
-
-const literalKinds = [
-  "StringLiteral",
-  "RegularExpressionLiteral",
-  "NoSubstitutionTemplateLiteral",
-  "TemplateHead",
-  "TemplateMiddle",
-  "TemplateTail",
-] as const;
 
 /** Every comment of a file, in order. Outside literals, `//` and `/*` can start nothing else. */
 export const commentsOf = memoize((file: ts.SourceFile): readonly Range[] => {
   const literals = [
-    ...literalKinds.flatMap((kind) => nodesOf(file, kind).map(rangeOf)),
+    ...nodesOf(file, ...textKinds, "RegularExpressionLiteral").map(rangeOf),
     ...nodesOf(file, "JsxText").map(({ pos, end }) => ({ start: pos, end })),
   ].sort((a, b) => a.start - b.start);
   const comments: Range[] = [];

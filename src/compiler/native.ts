@@ -7,6 +7,7 @@ import { writtenPlugins } from "./native-plugins.ts";
 import {
   type Compiler,
   type CompilerError,
+  forbidsImports,
   optionsOf,
   type Program,
   referencedTsconfig,
@@ -75,6 +76,7 @@ function adapt(typescript: NativeTypeScript, server: api.API, snapshot: api.Snap
   };
   const resolve = (handle: api.NodeHandle | undefined): Node | undefined =>
     registered(handle?.resolve(project) as Node | undefined);
+  const formatOf = (path: string) => program.getSourceFileMetadata(path)?.impliedNodeFormat as api.ResolutionMode;
   const holds = (path: string): boolean => program.getSourceFileMetadata(path) !== undefined;
   const errorsAmong = (diagnostics: readonly api.Diagnostic[]): CompilerError[] =>
     diagnostics
@@ -91,10 +93,12 @@ function adapt(typescript: NativeTypeScript, server: api.API, snapshot: api.Snap
     file: (path) => registered(program.getSourceFile(path) as ts.SourceFile | undefined),
     paths: () => program.getSourceFileNames(),
     isBuiltIn: (path) => program.getSourceFileMetadata(path)?.isDefaultLibrary ?? false,
+    forbidsImports: (file) => forbidsImports(options, file, () => formatOf(file.fileName)),
     resolveModule(specifier, { fileName }) {
       resolver ??= server.createModuleResolver(options);
-      const format = program.getSourceFileMetadata(fileName)?.impliedNodeFormat as api.ResolutionMode;
-      return resolver.resolveModuleName(specifier, dirname(fileName), format).resolvedModule?.resolvedFileName;
+
+      return resolver.resolveModuleName(specifier, dirname(fileName), formatOf(fileName)).resolvedModule
+        ?.resolvedFileName;
     },
     errors(paths) {
       const held = paths.filter(holds);

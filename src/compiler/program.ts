@@ -13,6 +13,8 @@ export interface Program {
   paths(): readonly string[];
   /** Whether the path is one of TypeScript's own `lib.*.d.ts`. */
   isBuiltIn(path: string): boolean;
+  /** Whether the compiler refuses `import` in a file, as `verbatimModuleSyntax` makes it do in CommonJS. */
+  forbidsImports(file: ts.SourceFile): boolean;
   /** The file that `import "specifier"` in that file would get its types from. */
   resolveModule(specifier: string, from: ts.SourceFile): string | undefined;
   /** The syntax and type errors of these files. */
@@ -40,7 +42,6 @@ export interface OpenOptions {
 export interface Options {
   /** With the compiler's default and `strict` applied. */
   readonly strictNullChecks: boolean;
-  readonly checkJs: boolean;
 }
 
 export interface CompilerError extends Range {
@@ -76,15 +77,25 @@ export interface Compiler {
   close(): void;
 }
 
-export function optionsOf(
-  options: Pick<ts.CompilerOptions, "strict" | "strictNullChecks" | "checkJs">,
-  version: string,
-): Options {
+export function optionsOf(options: Pick<ts.CompilerOptions, "strict" | "strictNullChecks">, version: string): Options {
   const strictByDefault = Number.parseInt(version, 10) >= 6;
   return {
     strictNullChecks: options.strictNullChecks ?? options.strict ?? strictByDefault,
-    checkJs: options.checkJs ?? false,
   };
+}
+
+// `ModuleKind` has the same numbers in every supported compiler.
+const [commonJs, node16, nodeNext] = [1, 100, 199];
+
+/** `Program.forbidsImports`, given the format that the file's name and package imply. */
+export function forbidsImports(
+  { verbatimModuleSyntax, module = 0 }: { readonly verbatimModuleSyntax?: boolean; readonly module?: number },
+  { fileName }: ts.SourceFile,
+  format: () => number | undefined,
+): boolean {
+  if (!verbatimModuleSyntax) return false;
+  if (module >= node16 && module <= nodeNext) return format() === commonJs;
+  return fileName.endsWith(".cts") || (module === commonJs && !fileName.endsWith(".mts"));
 }
 
 export function withForwardSlashes(path: string): string {

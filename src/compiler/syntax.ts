@@ -28,6 +28,15 @@ export interface Range {
   readonly end: number;
 }
 
+/** The tokens that hold a string's text. */
+export const textKinds = [
+  "StringLiteral",
+  "NoSubstitutionTemplateLiteral",
+  "TemplateHead",
+  "TemplateMiddle",
+  "TemplateTail",
+] as const;
+
 /** What `typescript` (5, 6) and `typescript/ast` (7) both export. */
 export type SyntaxModule = Pick<typeof ts, "SyntaxKind" | "NodeFlags" | "tokenToString">;
 
@@ -91,6 +100,12 @@ export function keywordOf(list: ts.VariableDeclarationList): "var" | "let" | "co
   if (list.flags & Using) return list.flags & Const ? "await using" : "using";
   if (list.flags & Const) return "const";
   return list.flags & Let ? "let" : "var";
+}
+
+/** Whether the node declares resources, with `using` or `await using`. */
+export function isUsing(node: Node): boolean {
+  const list = is(node, "VariableStatement") ? node.declarationList : node;
+  return is(list, "VariableDeclarationList") && keywordOf(list).endsWith("using");
 }
 
 /** Whether the node is a link of a chain that `?.` can cut short. */

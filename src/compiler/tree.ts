@@ -20,6 +20,24 @@ export function walk(root: Node, visit: (node: Node) => "skip" | void): void {
   }
 }
 
+/** Whether `root` or one of its descendants passes a test. `traverse` may leave some of them out. */
+export function someNode(root: Node, test: (node: Node) => unknown, traverse = walk): boolean {
+  let found = false;
+  traverse(root, (node) => ((found ||= Boolean(test(node))) ? "skip" : undefined));
+  return found;
+}
+
+/** Whether `partsOf` accepts a node, the parts that it names, and so on down. */
+export function everyPart(root: Node, partsOf: (node: Node) => readonly (Node | undefined)[] | undefined): boolean {
+  const pending = [root];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    const parts = partsOf(node);
+    if (!parts) return false;
+    for (const part of parts) if (part) pending.push(part);
+  }
+  return true;
+}
+
 const indexOf = memoize((file: ts.SourceFile) => {
   const byKind = new Map<Kind, Node[]>();
   walk(file, (node) => {
@@ -31,9 +49,11 @@ const indexOf = memoize((file: ts.SourceFile) => {
   return byKind;
 });
 
-/** A file's nodes of one kind, in source order. One walk of the file serves every caller. */
-export function nodesOf<K extends Kind>(file: ts.SourceFile, kind: K): readonly NodeOf<K>[] {
-  return (indexOf(file).get(kind) ?? []) as NodeOf<K>[];
+/** A file's nodes, kind by kind and in source order within one. One walk of the file serves every caller. */
+export function nodesOf<K extends Kind>(file: ts.SourceFile, ...kinds: K[]): readonly NodeOf<K>[] {
+  const index = indexOf(file);
+  const lists = kinds.map((kind) => index.get(kind) ?? []);
+  return (lists.length === 1 ? lists[0] : lists.flat()) as NodeOf<K>[];
 }
 
 /** The nearest node above `node` that passes the test. */

@@ -32,9 +32,15 @@ export function surround(node: Node, before: string, after: string): Edit[] {
 /** Stands, in new code, for a node whose own text and comments stay in place. */
 export const keptMark = "\0";
 
+/** The code before and after its `keptMark`. */
+export function aroundMark(code: string): [before: string, after: string] {
+  const [before = "", after = ""] = code.split(keptMark);
+  return [before, after];
+}
+
 /** Puts `code` in the place of `whole`, with `kept` left where the code has `keptMark`. */
 export function replaceAround(whole: Node, kept: Node, code: string): Edit[] {
-  const [before = "", after = ""] = code.split(keptMark);
+  const [before, after] = aroundMark(code);
   return [
     replace({ start: whole.getStart(), end: kept.getStart() }, before),
     replace({ start: kept.end, end: whole.end }, after),

@@ -1,6 +1,6 @@
 /** Moving code to another depth. Code in transit is a list of lines without the indentation that they have in common. */
 import { commentsIn } from "../compiler/comments.ts";
-import { is, type Node, type Range, rangeOf, type ts } from "../compiler/syntax.ts";
+import { is, type Node, type Range, rangeOf, textKinds, type ts } from "../compiler/syntax.ts";
 import { walk } from "../compiler/tree.ts";
 import { type Edit, normalise } from "./edit.ts";
 import { indentationAt, styleOf } from "./style.ts";
@@ -17,11 +17,7 @@ export class Excerpts {
   constructor(private readonly statement: Node) {
     this.#file = statement.getSourceFile();
     walk(statement, (node) => {
-      if (
-        is(node, "StringLiteral", "NoSubstitutionTemplateLiteral", "TemplateHead", "TemplateMiddle", "TemplateTail")
-      ) {
-        if (node.getText().includes("\n")) this.#literals.push(rangeOf(node));
-      }
+      if (is(node, ...textKinds) && node.getText().includes("\n")) this.#literals.push(rangeOf(node));
     });
   }
 

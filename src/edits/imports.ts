@@ -74,8 +74,8 @@ export class Imports {
 
   #localName(name: string, place: Node): string {
     const { file } = this;
-    const types = (["TypeAliasDeclaration", "InterfaceDeclaration", "TypeParameter"] as const).flatMap((kind) =>
-      nodesOf(file, kind).map((each) => each.name.text),
+    const types = nodesOf(file, "TypeAliasDeclaration", "InterfaceDeclaration", "TypeParameter").map(
+      ({ name }) => name.text,
     );
     const usedAsGlobal = (local: string): boolean =>
       identifiersOf(file)

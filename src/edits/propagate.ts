@@ -2,8 +2,10 @@
 import type { Context } from "../analysis/analysis.ts";
 import type { Container } from "../analysis/containers.ts";
 import { memberName } from "../analysis/expressions.ts";
+import { isTypeScript } from "../analysis/file-kind.ts";
 import { enclosingFunction, type FunctionNode, isAsync, isGenerator } from "../analysis/functions.ts";
 import type { Library } from "../analysis/libraries/library.ts";
+import { promisedType } from "../analysis/promises.ts";
 import { operationTaking, returnedResult } from "../analysis/returns.ts";
 import { identifiersOf } from "../analysis/scopes.ts";
 import { destinationsFrom, destinationsOf } from "../analysis/wider-errors.ts";
@@ -60,8 +62,7 @@ export function failureExit(
   if (!edits) return undefined;
   const failed = writer.write(form, place, { error, result: result ?? "" });
   // Where the function's type is inferred, the flag of a plain `{ ok: false }` would become a boolean.
-  const exact =
-    !fn.type && failed.endsWith("}") && /\.[cm]?tsx?$/.test(context.file.fileName) ? `${failed} as const` : failed;
+  const exact = !fn.type && failed.endsWith("}") && isTypeScript(context.file) ? `${failed} as const` : failed;
   return { code: `return ${pending && form !== "errAsync" ? `Promise.resolve(${exact})` : exact}`, edits };
 }
 
@@ -122,9 +123,7 @@ export function widened(
   errors: readonly Type[],
   missing: readonly ErrorType[],
 ): Edit[] | undefined {
-  while (is(written, "TypeReference") && written.typeName.getText() === "Promise" && written.typeArguments?.[0]) {
-    written = written.typeArguments[0];
-  }
+  written = promisedType(written) ?? written;
   const [value, error, more] = is(written, "TypeReference") ? (written.typeArguments ?? []) : [];
   if (!value || !error || more || is(error, "FunctionType", "ConditionalType")) return undefined;
   const members = context.checker.writtenType(error).members();

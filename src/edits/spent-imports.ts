@@ -1,4 +1,4 @@
-import { bindingOf, referencesTo } from "../analysis/scopes.ts";
+import { usesOf } from "../analysis/scopes.ts";
 import { is, type ts } from "../compiler/syntax.ts";
 import { nodesOf } from "../compiler/tree.ts";
 import { type Edit, replace } from "./edit.ts";
@@ -7,8 +7,7 @@ import { type Edit, replace } from "./edit.ts";
 export function withoutSpentImports(file: ts.SourceFile, edits: readonly Edit[]): Edit[] {
   const words = new Set(edits.flatMap(({ text }) => text.split(/[^\p{ID_Continue}$]+/u)));
   const isSpent = ({ name }: ts.ImportSpecifier): boolean => {
-    const binding = words.has(name.text) ? undefined : bindingOf(name);
-    const uses = binding ? referencesTo(binding) : [];
+    const uses = words.has(name.text) ? [] : usesOf(name);
     return uses.length > 0 && uses.every((use) => edits.some(({ start, end }) => start < use.end && use.end <= end));
   };
   const removals = nodesOf(file, "NamedImports").flatMap(({ elements, parent: clause }): Edit[] => {

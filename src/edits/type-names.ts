@@ -1,4 +1,5 @@
 import type { Context } from "../analysis/analysis.ts";
+import { isJavaScript } from "../analysis/file-kind.ts";
 import type { Sym } from "../compiler/symbol.ts";
 import { is, type Node } from "../compiler/syntax.ts";
 import { nodesOf } from "../compiler/tree.ts";
@@ -60,4 +61,23 @@ export function symbolCode(
     }
   }
   return undefined;
+}
+
+const keywords =
+  /^(any|bigint|boolean|false|never|null|number|object|readonly|keyof|string|symbol|true|undefined|unknown|void|extends)$/;
+const strings = /"(?:[^"\\]|\\.)*"/g;
+
+/** A type in full as code at `place`, if it is short and every name in it is in scope there. */
+export function spelledOut({ checker, file }: Context, type: Type, place: Node, longest = 160): string | undefined {
+  const text = type.text(place);
+  if (isJavaScript(file) || text.length > longest) return undefined;
+  const code = text.replace(strings, '""').replace(/\.\.\.(?=[\w$[])/g, " ");
+  const names = code.match(/(?<![\w$.])[A-Za-z_$][\w$]*(?![\w$]|\??:)/g) ?? [];
+  const isInScope = (name: string): boolean =>
+    keywords.test(name) ||
+    (["Type", "Namespace"] as const).some((meaning) => checker.resolveName(name, meaning, place));
+  if (code.includes("...") || !names.every(isInScope)) return undefined;
+  return text.replace(new RegExp(`${strings.source}|; \\}`, "g"), (part) =>
+    part === "; }" ? " }" : part.includes("\\") ? part : stringLiteral(file, part.slice(1, -1)),
+  );
 }

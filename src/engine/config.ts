@@ -4,8 +4,8 @@ import { fields, parseSettings, settingNames, type Settings } from "../analysis/
 import type { Program, Tsconfig } from "../compiler/program.ts";
 import { SetupError } from "../compiler/setup-error.ts";
 import { rules } from "../rules/index.ts";
-import { isTestFile, presetNames, presetRules, type RuleOptions } from "../rules/presets.ts";
-import type { PresetName, Rule } from "../rules/rule.ts";
+import { isTestFile, presetRules, type RuleOptions } from "../rules/presets.ts";
+import { type PresetName, presetNames, type Rule } from "../rules/rule.ts";
 
 export const pluginName = "resultwise/ts-plugin";
 
@@ -34,13 +34,17 @@ export interface EnabledRule {
 
 /** The configuration in a tsconfig file, or the default where it has none. Throws a `SetupError` on a bad one. */
 export function configOf({ path, plugins }: Pick<Tsconfig, "path" | "plugins">): Config {
+  const names = plugins.map((plugin) => String((plugin as { name?: unknown } | null)?.name));
+  const misspelt = names.find((name) => name.startsWith("resultwise/") && name !== pluginName);
+  if (misspelt) throw new SetupError(`${path} names the plugin ${JSON.stringify(misspelt)}. Write "${pluginName}".`);
   return parseConfig(plugins.find(isPluginEntry) ?? {}, `The ${pluginName} entry in ${path}`);
 }
 
 /** Checks the entry as the user wrote it. `where` names its place for the message of a `SetupError`. */
 export function parseConfig(entry: unknown, where: string): Config {
   // tsserver adds `global` to a plugin that an editor extension loads.
-  const written = fields(entry, where, ["name", "preset", "rules", "diagnostics", ...settingNames, "global"]);
+  const own = Object.entries(fields(entry, where)).filter(([key]) => key !== "global");
+  const written = fields(Object.fromEntries(own), where, ["name", "preset", "rules", "diagnostics", ...settingNames]);
   const { preset = "recommended", diagnostics = true } = written;
   if (typeof diagnostics !== "boolean") throw new SetupError(`${where}: "diagnostics" must be true or false.`);
   const changes = Object.entries(fields(written["rules"] ?? {}, `${where}: "rules"`));

@@ -51,3 +51,12 @@ export function runRule(rule: Rule, context: Context, given: RuleOptions = {}, c
 export function byPosition(a: Range, b: Range): number {
   return a.start - b.start;
 }
+
+/** A finding's fixes, or none where building them fails: the finding itself still holds. */
+export function fixesOrNone(finding: Finding): Fix[] {
+  try {
+    return finding.fixes();
+  } catch {
+    return [];
+  }
+}

@@ -12,7 +12,7 @@ interface Directive {
   readonly rules: readonly string[];
 }
 
-export function withoutSuppressed<Each extends Finding>(
+export function withoutSuppressed<Each extends Pick<Finding, "rule" | "start">>(
   file: ts.SourceFile,
   findings: readonly Each[],
 ): readonly Each[] {

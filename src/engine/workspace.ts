@@ -1,6 +1,7 @@
 /** The projects and files that a command works on. */
 import { existsSync, realpathSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
+import { isScriptPath } from "../analysis/file-kind.ts";
 import { Compilers } from "../compiler/load.ts";
 import { type Compiler, type Program, type Tsconfig, withForwardSlashes } from "../compiler/program.ts";
 import { SetupError } from "../compiler/setup-error.ts";
@@ -56,7 +57,10 @@ export async function openWorkspace({ cwd, project, paths = [] }: WorkspaceReque
       const above = project === undefined ? tsconfigsAbove(path) : [];
       const roots = above.length > 0 ? above : [findTsconfig(realPath(cwd), project)];
       if (await projects.addUntilFound(roots, path)) continue;
-      const remedy = `Add it to "include" there, or name its tsconfig with --project.`;
+      const isOtherKind = statSync(path).isFile() && !isSource(path);
+      const remedy = isOtherKind
+        ? "Name TypeScript or JavaScript sources. The ESLint plugin checks Vue and Svelte components."
+        : `Add it to "include" there, or name its tsconfig with --project.`;
       throw new SetupError(`"${paths[index]}" matches no source file of ${roots[0]}. ${remedy}`);
     }
     return { projects: projects.selected(), close: () => projects.close() };
@@ -159,7 +163,7 @@ function mayImport(project: Project, path: string): boolean {
 }
 
 function isSource(path: string): boolean {
-  return /\.[cm]?[jt]sx?$/.test(path) && !/\.d\.([cm]ts|([^./]+\.)?ts)$/.test(path);
+  return isScriptPath(path) && !/\.d\.([cm]ts|([^./]+\.)?ts)$/.test(path);
 }
 
 function isWithin(path: string, folder: string): boolean {

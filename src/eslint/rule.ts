@@ -2,8 +2,7 @@ import type { TSESLint } from "@typescript-eslint/utils";
 import { RuleCreator } from "@typescript-eslint/utils/eslint-utils";
 import type { Fix } from "../edits/edit.ts";
 import { explainFault } from "../engine/faults.ts";
-import { type Finding, runRule } from "../engine/run-rule.ts";
-import { fixesOf } from "../engine/safe-fixes.ts";
+import { type Finding, fixesOrNone, runRule } from "../engine/run-rule.ts";
 import type { RuleOptions } from "../rules/presets.ts";
 import type { Rule } from "../rules/rule.ts";
 import { isArtefact } from "./components.ts";
@@ -57,7 +56,7 @@ function report(eslint: EslintContext, linted: LintedFile, finding: Finding): vo
   const { sourceCode } = eslint;
   const range = linted.positions.rangeOf(finding);
   if (!range) return;
-  const fixes = fixesOf(finding).flatMap((fix) => {
+  const fixes = fixesOrNone(finding).flatMap((fix) => {
     const edits = editsOf(fix, linted);
     return edits ? [{ ...fix, apply: () => edits }] : [];
   });

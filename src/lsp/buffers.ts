@@ -3,6 +3,7 @@ import { existsSync, realpathSync } from "node:fs";
 import type * as lsp from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { URI } from "vscode-uri";
+import { isScriptPath } from "../analysis/file-kind.ts";
 import { withForwardSlashes } from "../compiler/program.ts";
 import type { Range } from "../compiler/syntax.ts";
 
@@ -83,7 +84,7 @@ export class Buffers {
 function pathsOf(uri: string): [string, ...string[]] | undefined {
   if (!/^file:/i.test(uri)) return undefined;
   const path = withForwardSlashes(URI.parse(uri).fsPath);
-  if (!/\.[cm]?[jt]sx?$/.test(path)) return undefined;
+  if (!isScriptPath(path)) return undefined;
   // An import of a linked package leads to the real path.
   const real = existsSync(path) ? withForwardSlashes(realpathSync(path)) : path;
   return real === path ? [path] : [path, real];

@@ -1,6 +1,6 @@
 /** `resultwise lsp`: findings, fixes, refactors and hovers for any editor, beside TypeScript's own server. */
-import * as lsp from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
+import * as lsp from "vscode-languageserver/node";
 import { asMarkdown, hoverAt } from "../engine/editor/hover.ts";
 import { actionKinds, Actions, type Deferred } from "./actions.ts";
 import { Buffers } from "./buffers.ts";

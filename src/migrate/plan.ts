@@ -1,5 +1,7 @@
 /** Planning a migration in memory. */
 import { analyse, type Analysis } from "../analysis/analysis.ts";
+import { projectPaths } from "../analysis/mentions.ts";
+import { memoize } from "../compiler/memoize.ts";
 import { SetupError } from "../compiler/setup-error.ts";
 import type { Node, ts } from "../compiler/syntax.ts";
 import { Revision } from "../edits/revision.ts";
@@ -7,14 +9,12 @@ import { readSource } from "../engine/source-text.ts";
 import { withoutSuppressed } from "../engine/suppressions.ts";
 import type { Workspace } from "../engine/workspace.ts";
 import { bridgesIn } from "../refactors/function/bridge.ts";
-import { projectPaths } from "../refactors/function/exports.ts";
 import type { NamedFunction } from "../refactors/function/named.ts";
 import { surroundingsOf } from "../refactors/function/plan.ts";
 import { FunctionConversions } from "../refactors/function/steps.ts";
 import { Skip } from "../refactors/skip.ts";
 import { TryConversions } from "../refactors/try/steps.ts";
 import { preferResult } from "../rules/prefer-result.ts";
-import { memoize } from "../compiler/memoize.ts";
 import { requireLibrary } from "./library.ts";
 import type { FileChange, Migration, Position, Skipped, Subject } from "./migration.ts";
 
@@ -127,15 +127,7 @@ function convert(
 }
 
 function isSuppressed(node: Node): boolean {
-  const finding = {
-    rule: preferResult.name,
-    start: node.getStart(),
-    end: node.end,
-    messageId: "",
-    data: {},
-    message: "",
-    fixes: () => [],
-  };
+  const finding = { rule: preferResult.name, start: node.getStart() };
   return withoutSuppressed(node.getSourceFile(), [finding]).length === 0;
 }
 

@@ -4,8 +4,10 @@
  */
 import type { Context } from "../analysis/analysis.ts";
 import { canCompleteNormally } from "../analysis/completion.ts";
+import { caseName } from "../analysis/describe.ts";
+import { defaultClauseOf } from "../analysis/jumps.ts";
 import type { ArmGap } from "../analysis/missing-arms.ts";
-import { caseName, type ChainGap } from "../analysis/missing-cases.ts";
+import type { ChainGap } from "../analysis/missing-cases.ts";
 import { is, type Node, type ts } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
 import { type Edit, type Fix, insert, replace } from "../edits/edit.ts";
@@ -44,7 +46,7 @@ export function addSwitchCases(
   const labels = missing.map((type) => valueCode(context, imports, type, statement));
   const { caseBlock } = statement;
   if (labels.includes(undefined) || !isClosed(caseBlock, caseBlock.clauses)) return undefined;
-  const fallback = caseBlock.clauses.find((clause) => is(clause, "DefaultClause"));
+  const fallback = defaultClauseOf(statement);
   if (fallback) {
     const text = labels.map((label) => `case ${label}:${gapBeside(fallback)}`).join("");
     return addition([...imports.edits(), insert(fallback.getStart(), text)]);

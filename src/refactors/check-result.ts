@@ -5,13 +5,14 @@
  *          const user = result.value;
  */
 import type { Context } from "../analysis/analysis.ts";
+import { iterates } from "../analysis/chaining.ts";
 import type { Container } from "../analysis/containers.ts";
 import { isAsync } from "../analysis/functions.ts";
 import { is, type ts } from "../compiler/syntax.ts";
 import { type Edit, type Fix, insert, replace, surround } from "../edits/edit.ts";
+import { hoistable, insertBefore } from "../edits/hoist.ts";
 import { losesComments } from "../edits/lost-comments.ts";
 import { freshName } from "../edits/names.ts";
-import { hoistable, insertBefore } from "../edits/hoist.ts";
 import { failureExit, promisedAt, roomFor } from "../edits/propagate.ts";
 import { newLineAt, styleOf } from "../edits/style.ts";
 import { Writer } from "../edits/writer.ts";
@@ -103,14 +104,11 @@ function checkOf(
   return exit && { line: `if (${condition}) ${exit.code}${styleOf(context.file).semicolon}`, edits: exit.edits };
 }
 
-/** Older releases of a library may have `gen` and yet no Result that `yield*` accepts. */
 function canYield(context: Context, result: ts.Expression, { library, async }: Container): boolean {
   const promised = promisedAt(context, result);
   if (!promised?.inGen || promised.library !== library || !library.yieldPropagates) return false;
   const type = context.checker.typeAt(result);
-  return (async ? type : type.awaited())
-    .members()
-    .every((member) => member.properties().some(({ name }) => /@(asyncI|i)terator/.test(name)));
+  return iterates(async ? type : type.awaited(), true);
 }
 
 function endOfTrailingComment(statement: ts.Statement): number {

@@ -4,8 +4,8 @@ import { canChain } from "../analysis/chaining.ts";
 import { constructionOf } from "../analysis/constructions.ts";
 import { inner, writerOf } from "../analysis/expressions.ts";
 import { entry, nameFor } from "../analysis/libraries/index.ts";
-import { forwards, endOf, type Level, sideCode, statementsOf, usesOf } from "../analysis/pyramids.ts";
-import { bindingOf, isReference, referencesTo } from "../analysis/scopes.ts";
+import { endOf, forwards, type Level, sideCode, statementsOf } from "../analysis/pyramids.ts";
+import { isReference, usesOf } from "../analysis/scopes.ts";
 import { is, type Node, rangeOf, type ts } from "../compiler/syntax.ts";
 import { contains, walk } from "../compiler/tree.ts";
 import { type Fix, replace } from "../edits/edit.ts";
@@ -73,7 +73,7 @@ function stepOf({ success }: Level, next: Level | undefined): ts.Expression | un
 
 /** The reads of a level's value, if those are all that its success branch wants of the Result and all are in `body`. */
 function valueReads(level: Level, body: ts.Expression): Node[] | undefined {
-  const uses = usesOf(level).filter((use) => contains(level.success, use));
+  const uses = usesOf(level.subject).filter((use) => contains(level.success, use));
   const reads = uses.flatMap(
     ({ parent }) => [parent, parent.parent].find((node) => node.getText() === sideCode(level, "value")) ?? [],
   );
@@ -89,8 +89,7 @@ function canMove({ checker }: Context, step: ts.Expression, levels: readonly Lev
       levels.some((level) => is(node, "PropertyAccessExpression") && node.expression.getText() === level.subject.text)
     )
       return "skip";
-    const binding = is(node, "Identifier") && isReference(node) ? bindingOf(node) : undefined;
-    const isVariable = binding !== undefined && referencesTo(binding).some(writerOf);
+    const isVariable = is(node, "Identifier") && isReference(node) && usesOf(node).some(writerOf);
     const declared = isVariable || is(node, "PropertyAccessExpression") ? checker.symbolAt(node)?.type() : undefined;
     if (declared?.is("Union", "Unknown") && declared !== checker.typeAt(node)) movable = false;
     return undefined;

@@ -4,7 +4,7 @@ import { canCompleteNormally } from "../analysis/completion.ts";
 import { enclosingFunction } from "../analysis/functions.ts";
 import { endOf, type Level, statementsOf } from "../analysis/pyramids.ts";
 import { bindingOf, identifiersOf, isReference } from "../analysis/scopes.ts";
-import { is, keywordOf, type Range, type ts } from "../compiler/syntax.ts";
+import { is, isUsing, type Range, type ts } from "../compiler/syntax.ts";
 import { contains, walk } from "../compiler/tree.ts";
 import { type Fix, replace } from "../edits/edit.ts";
 import { between, Excerpts, indented, type Lines, placedAt } from "../edits/excerpt.ts";
@@ -63,8 +63,7 @@ function canUnwrap(success: ts.Statement): boolean {
   const scope = enclosingFunction(success) ?? file;
   let free = true;
   walk(success, (node) => {
-    if (is(node, "VariableDeclarationList") && node.parent.parent === success && keywordOf(node).endsWith("using"))
-      free = false;
+    if (node.parent === success && isUsing(node)) free = false;
     if (is(node, "TypeAliasDeclaration", "InterfaceDeclaration") && node.parent === success) free = false;
     if (!is(node, "Identifier") || isReference(node) || bindingOf(node)?.scope !== success) return;
     const namesakes = identifiersOf(file).get(node.text) ?? [];

@@ -21,7 +21,7 @@ import { SetupError } from "../compiler/setup-error.ts";
 import type { Node } from "../compiler/syntax.ts";
 import { type Edit, normalise } from "../edits/edit.ts";
 import { Revision } from "../edits/revision.ts";
-import { catcherOf, type NamedFunction, namedFunctionsOf } from "./function/named.ts";
+import { type NamedFunction, namedFunctionsOf, tryAround } from "./function/named.ts";
 import { type FunctionPlan, planFunction, type Surroundings, surroundingsOf } from "./function/plan.ts";
 import { FunctionConversions } from "./function/steps.ts";
 import type { Refactor } from "./refactor.ts";
@@ -52,7 +52,7 @@ const around = perAnalysis(({ program }): Surroundings => ({
 function convert(context: Context, target: NamedFunction, { calls }: FunctionPlan): Map<string, Edit[]> {
   const revision = new Revision(context);
   try {
-    const catchers = new Set<Node | undefined>(calls.map(catcherOf));
+    const catchers = new Set<Node | undefined>(calls.map(tryAround));
     const callerFiles = [...new Set(calls.map((call) => call.getSourceFile()))];
     new TryConversions(revision, callerFiles, (statement) => catchers.has(statement)).run();
     const functions = new FunctionConversions(revision, [context.file], around(context), (each) => each === target);

@@ -1,6 +1,6 @@
 /** Code that runs away from its module, where an import that we add would be out of reach. */
 import { memberAccess, outer } from "../analysis/expressions.ts";
-import { type FunctionNode, isFunction } from "../analysis/functions.ts";
+import { type FunctionNode, isFunction, isInline } from "../analysis/functions.ts";
 import { bindingOf, referencesTo } from "../analysis/scopes.ts";
 import { is, type Node, type ts } from "../compiler/syntax.ts";
 import { ancestor } from "../compiler/tree.ts";
@@ -10,11 +10,11 @@ const detaching =
   /^(evaluate(Handle|All|OnNewDocument)?|\$\$?eval|addInitScript|waitForFunction|execute(Async)?Script|mock|hoisted)$/;
 
 export function isDetached(place: Node): boolean {
-  return ancestor(place, (node) => isFunction(node) && usesOf(node).some(takesText)) !== undefined;
+  return ancestor(place, (node) => isFunction(node) && mentionsOf(node).some(takesText)) !== undefined;
 }
 
-function usesOf(fn: FunctionNode): readonly ts.Expression[] {
-  const itself = is(fn, "ArrowFunction", "FunctionExpression") ? outer(fn) : undefined;
+function mentionsOf(fn: FunctionNode): readonly ts.Expression[] {
+  const itself = isInline(fn) ? outer(fn) : undefined;
   const holder = itself?.parent ?? fn;
   const name = is(holder, "FunctionDeclaration", "VariableDeclaration") ? holder.name : undefined;
   const binding = is(name, "Identifier") ? bindingOf(name) : undefined;

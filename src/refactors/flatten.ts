@@ -1,7 +1,7 @@
 /** Fixes that bring the failure of a nested Result or promise to the surface. */
 import type { Context } from "../analysis/analysis.ts";
-import type { Construction } from "../analysis/constructions.ts";
 import { allAmong, canChain } from "../analysis/chaining.ts";
+import type { Construction } from "../analysis/constructions.ts";
 import { type Container, isPromise } from "../analysis/containers.ts";
 import { inner, memberAccess, outer } from "../analysis/expressions.ts";
 import { enclosingFunction, isAsync } from "../analysis/functions.ts";

@@ -1,5 +1,6 @@
 /** Fixes for a Result that stands where its value, or its truth, was meant. */
 import type { Context } from "../analysis/analysis.ts";
+import { iterates } from "../analysis/chaining.ts";
 import type { Container } from "../analysis/containers.ts";
 import { outer } from "../analysis/expressions.ts";
 import { enclosingFunction, isAsync } from "../analysis/functions.ts";
@@ -61,12 +62,6 @@ export function delegate(context: Context, node: ts.YieldExpression, step: ts.Ex
   if (!inAsync || !iterates(type.awaited(), true)) return undefined;
   const awaited = is(step, "BinaryExpression", "ConditionalExpression") ? `(${step.getText()})` : step.getText();
   return fix([star, replace(step, `await ${awaited}`)]);
-}
-
-/** Older versions of a library have `gen` but no iterable Results. */
-function iterates(type: Type, inAsync: boolean): boolean {
-  const method = inAsync ? /@(iterator|asyncIterator)\b/ : /@iterator\b/;
-  return type.members().every((member) => member.properties().some(({ name }) => method.test(name)));
 }
 
 function rewrite(

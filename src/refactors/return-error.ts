@@ -3,14 +3,15 @@
  * After:   return err(new NotFoundError(id));
  */
 import type { Context } from "../analysis/analysis.ts";
-import { inner, outer } from "../analysis/expressions.ts";
 import { canCompleteNormally } from "../analysis/completion.ts";
+import { inner, isSequence, outer } from "../analysis/expressions.ts";
 import { enclosingFunction, isAsync, returnedExpressions, runsApart } from "../analysis/functions.ts";
+import { promiseFunction } from "../analysis/invocations.ts";
 import { operationTaking } from "../analysis/returns.ts";
-import { isCaught, promiseFunction } from "../analysis/throws/exits.ts";
+import { isCaught } from "../analysis/throws/exits.ts";
 import { is, type Node, type ts } from "../compiler/syntax.ts";
 import { nodeAt } from "../compiler/tree.ts";
-import { type Edit, type Fix, replace, surround } from "../edits/edit.ts";
+import { aroundMark, type Edit, type Fix, keptMark, replace, surround } from "../edits/edit.ts";
 import { losesComments } from "../edits/lost-comments.ts";
 import { type ErrorType, failureExit, promisedAt } from "../edits/propagate.ts";
 import { Writer } from "../edits/writer.ts";
@@ -101,9 +102,7 @@ function inResultFunction(context: Context, raise: Raise): Edit[] | undefined {
       if (edits) return edits;
     }
   }
-  return attempt(types, () =>
-    is(error, "BinaryExpression") && error.operatorToken.getText() === "," ? `(${error.getText()})` : error.getText(),
-  );
+  return attempt(types, () => (isSequence(error) ? `(${error.getText()})` : error.getText()));
 }
 
 /** `map` becomes `andThen`, and what the callback returned becomes a success. */
@@ -122,10 +121,9 @@ function inMap(context: Context, step: MapStep, raise: Raise): Edit[] | undefine
   const [ok, err] = container.async ? (["okAsync", "errAsync"] as const) : (["ok", "err"] as const);
   const room = writer.can(ok, err) ? roomInChain(context, writer, step, typesOf(context, raise.error)) : undefined;
   if (!room) return undefined;
-  const successes = values.flatMap((value) => {
-    const [before = "", after = ""] = writer.write(ok, value, { value: "\0" }).split("\0");
-    return surround(value, before, after);
-  });
+  const successes = values.flatMap((value) =>
+    surround(value, ...aroundMark(writer.write(ok, value, { value: keptMark }))),
+  );
   const failure = `return ${writer.write(err, raise.error, { error: raise.error.getText() })}`;
   return writer.finish([...room, step.renamed, ...successes, replaced(raise, failure)]);
 }

@@ -3,10 +3,12 @@ import { constructionOf } from "../analysis/constructions.ts";
 import type { Container } from "../analysis/containers.ts";
 import { outer } from "../analysis/expressions.ts";
 import { type FunctionNode, isAsync, returnedExpressions } from "../analysis/functions.ts";
+import { unwraps } from "../analysis/libraries/library.ts";
 import { outcomesOf } from "../analysis/losses.ts";
+import { promisedType } from "../analysis/promises.ts";
 import { is, type Node, type ts } from "../compiler/syntax.ts";
 import { contains } from "../compiler/tree.ts";
-import { type Edit, type Fix, replace, surround } from "../edits/edit.ts";
+import { aroundMark, type Edit, type Fix, keptMark, replace, surround } from "../edits/edit.ts";
 import { losesComments } from "../edits/lost-comments.ts";
 import { promisedAt } from "../edits/propagate.ts";
 import { Writer } from "../edits/writer.ts";
@@ -37,9 +39,7 @@ export function returnValue(
 
 /** `Result<User, never>` becomes `User`. */
 function valueType({ checker }: Context, written: ts.TypeNode, { values }: Container): Edit[] | undefined {
-  const promised =
-    is(written, "TypeReference") && written.typeName.getText() === "Promise" && written.typeArguments?.[0];
-  const result = promised || written;
+  const result = promisedType(written) ?? written;
   const value = is(result, "TypeReference") ? result.typeArguments?.[0] : undefined;
   const members = value ? checker.writtenType(value).members() : [];
   const isValue = members.length === values.length && members.every((member) => values.includes(member));
@@ -64,14 +64,14 @@ function adaptCaller(context: Context, writer: Writer, call: ts.CallExpression):
   if (is(parent, "ExpressionStatement", "VoidExpression")) return [];
   if (is(parent, "YieldExpression") && parent.asteriskToken && writer.library.yieldPropagates)
     return keepOnly(parent, result);
-  const unwrap = context.operations.of(parent.parent, "unwrap", "expect", "orThrow");
+  const unwrap = context.operations.of(parent.parent, ...unwraps);
   if (unwrap?.subject?.node === result) return keepOnly(unwrap.call, result);
   const isPending = context.checker.typeAt(value).isThenable();
   const promised =
     is(parent, "ReturnStatement", "ArrowFunction") && !isPending ? promisedAt(context, result) : undefined;
   // Where the type is inferred, a bare success would take the error's side away from the caller's own callers.
   if (!promised?.fn.type || promised.library !== writer.library || !writer.can("ok")) return undefined;
-  const [before = "", after = ""] = writer.write("ok", result, { value: "\0" }).split("\0");
+  const [before, after] = aroundMark(writer.write("ok", result, { value: keptMark }));
   const isBody = is(parent, "ArrowFunction") && before.startsWith("{");
   return isBody ? surround(result, `(${before}`, `${after})`) : surround(result, before, after);
 }

@@ -1,4 +1,5 @@
 import type { Context } from "../analysis/analysis.ts";
+import { isTypeScript } from "../analysis/file-kind.ts";
 import { hasModifier, is, type ts } from "../compiler/syntax.ts";
 import { nodesOf } from "../compiler/tree.ts";
 import type { Type } from "../compiler/type.ts";
@@ -9,7 +10,7 @@ import { newLineAt, startsLine, stringLiteral, styleOf } from "../edits/style.ts
 export function tagClasses({ file }: Context, classes: readonly Type[]): Fix | undefined {
   const declarations = classes.flatMap((type) => type.symbol()?.declarations() ?? []);
   const own = nodesOf(file, "ClassDeclaration").filter((each) => declarations.includes(each));
-  if (own.length !== declarations.length || !/\.[cm]?tsx?$/.test(file.fileName)) return undefined;
+  if (own.length !== declarations.length || !isTypeScript(file)) return undefined;
   const names = own.map(({ name }) => name?.text);
   // A subclass would inherit a tag that is not its own, and could not be given another.
   const isExtended = nodesOf(file, "ExpressionWithTypeArguments").some(

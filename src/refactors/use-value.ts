@@ -4,14 +4,14 @@ import type { Container } from "../analysis/containers.ts";
 import { inner, memberAccess, outer } from "../analysis/expressions.ts";
 import { fatesOf } from "../analysis/fates.ts";
 import { enclosingFunction } from "../analysis/functions.ts";
-import type { Role } from "../analysis/libraries/library.ts";
+import { type Role, unwraps } from "../analysis/libraries/library.ts";
 import { prefixesOf, sameReference } from "../analysis/references.ts";
 import { is, operatorOf, type ts } from "../compiler/syntax.ts";
 import { walk } from "../compiler/tree.ts";
 import type { Fix } from "../edits/edit.ts";
-import { emptyLiteral, readKnownSide, readWithFallback, testSuccess } from "./read-result.ts";
 import { stringLiteral } from "../edits/style.ts";
 import { propagateUnwrapped } from "./check-result.ts";
+import { emptyLiteral, readKnownSide, readWithFallback, testSuccess } from "./read-result.ts";
 
 export function conditionFixes(context: Context, node: ts.Expression, container: Container): (Fix | undefined)[] {
   if (choosesValue(node)) return [fallbackFix(context, node, container)];
@@ -45,7 +45,7 @@ function choosesValue(node: ts.Expression): boolean {
   return !is(parent, "IfStatement", "WhileStatement", "DoStatement", "ForStatement", "PrefixUnaryExpression");
 }
 
-const successRoles: readonly (Role | undefined)[] = ["map", "andThen", "tap", "unwrap", "expect", "orThrow"];
+const successRoles: readonly (Role | undefined)[] = ["map", "andThen", "tap", ...unwraps];
 
 /** After a new guard the compiler would rule out the failure, and reject later code that handles it. */
 function isHandledLater({ file, operations }: Context, node: ts.Expression): boolean {

@@ -1,6 +1,7 @@
-import { listed } from "../analysis/describe.ts";
+import { caseName, listed } from "../analysis/describe.ts";
+import { defaultClauseOf } from "../analysis/jumps.ts";
 import { missingArms } from "../analysis/missing-arms.ts";
-import { caseName, missingFromChain, missingFromSwitch } from "../analysis/missing-cases.ts";
+import { missingFromChain, missingFromSwitch } from "../analysis/missing-cases.ts";
 import { is } from "../compiler/syntax.ts";
 import { nodesOf } from "../compiler/tree.ts";
 import { addArms, addBranches, addSwitchCases } from "../refactors/add-cases.ts";
@@ -38,7 +39,7 @@ export const exhaustiveMatch = defineRule({
 
     return {
       SwitchStatement(statement) {
-        const hasDefault = statement.caseBlock.clauses.some((clause) => is(clause, "DefaultClause"));
+        const hasDefault = defaultClauseOf(statement) !== undefined;
         const missing = hasDefault && options.allowDefault ? [] : missingFromSwitch(context, statement);
         if (missing.length === 0) return;
         const data = { missing: listed(missing.map(caseName)) };

@@ -5,14 +5,11 @@ import { returnedExpressions } from "../analysis/functions.ts";
 import { isResultIgnored, namedCallbacks, skippedByThen, writtenCallbacks } from "../analysis/ignored-callbacks.ts";
 import { fallible, type Loss, lossesIn, makesValue, outcomesOf, readsOf } from "../analysis/losses.ts";
 import { type Binding, bindingOf } from "../analysis/scopes.ts";
-import { fateOf, type Write, writesTo } from "../analysis/unread.ts";
+import { readingOf, type Write, writesTo } from "../analysis/unread.ts";
 import { inOptionalChain, is, operatorOf, type ts } from "../compiler/syntax.ts";
 import { nodesOf } from "../compiler/tree.ts";
-import { type Fix, insert, surround } from "../edits/edit.ts";
-import { promisedAt, roomFor } from "../edits/propagate.ts";
-import { Writer } from "../edits/writer.ts";
-import { propagateDropped } from "../refactors/check-result.ts";
-import { matchDropped } from "../refactors/match-result.ts";
+import type { Fix } from "../edits/edit.ts";
+import { discard, droppedFixes, returnDropped } from "../refactors/dropped-result.ts";
 import { defineRule } from "./rule.ts";
 
 export const noFloatingResult = defineRule({
@@ -69,7 +66,7 @@ export const noFloatingResult = defineRule({
             ? "droppedMany"
             : "dropped";
         const fixes = (): (Fix | undefined)[] =>
-          isUnreturned ? [returnIt(context, loss)] : remedies(context, value, options.allowVoid);
+          isUnreturned ? [returnDropped(context, loss)] : droppedFixes(context, value, options.allowVoid);
         report(loss.node, messageId, errorsOf(loss.carrier), fixes);
       }
     }
@@ -91,7 +88,7 @@ export const noFloatingResult = defineRule({
 
     for (const { binding, write } of writes) {
       const loss = lossOf(context, write);
-      const fate = loss && fateOf(context, binding, write);
+      const fate = loss && readingOf(context, binding, write);
       if (!loss || !fate || fate === "read") continue;
       // After `client?.load()`, the path that skips the variable may be the one on which it holds nothing.
       if (fate === "skipped" && (!options.everyPath || inOptionalChain(loss.node))) continue;
@@ -131,7 +128,7 @@ function suspectWrites(
   file: ts.SourceFile,
   { allowVoid, everyPath }: Readonly<Record<"allowVoid" | "everyPath", boolean>>,
 ): { binding: Binding; write: Write }[] {
-  return [...nodesOf(file, "VariableDeclaration"), ...nodesOf(file, "BindingElement")].flatMap((declaration) => {
+  return nodesOf(file, "VariableDeclaration", "BindingElement").flatMap((declaration) => {
     const { name } = declaration;
     const binding = is(name, "Identifier") && !(allowVoid && name.text.startsWith("_")) ? bindingOf(name) : undefined;
     if (binding?.declaration !== declaration) return [];
@@ -150,29 +147,4 @@ function lossOf(context: Context, { name, value }: Write): Loss | undefined {
 
 function errorsOf({ container }: Carrier): { errors: string } {
   return { errors: describeUnion(container.errors) || "an error" };
-}
-
-function remedies(context: Context, value: ts.Expression, allowVoid: boolean): (Fix | undefined)[] {
-  const statement = value.parent;
-  if (!is(statement, "ExpressionStatement")) return [];
-  return [
-    propagateDropped(context, statement),
-    matchDropped(context, statement),
-    allowVoid ? discard(value) : undefined,
-  ];
-}
-
-function discard(value: ts.Expression): Fix {
-  const bindsTighter = is(value, "CallExpression", "NewExpression", "AwaitExpression", "ParenthesizedExpression");
-  const edits = bindsTighter ? surround(value, "void ", "") : surround(value, "void (", ")");
-  return { id: "discard", title: "Discard the Result with `void`", edits };
-}
-
-function returnIt(context: Context, { node, carrier: { container } }: Loss): Fix | undefined {
-  const promised = is(node.parent, "ExpressionStatement") ? promisedAt(context, node) : undefined;
-  if (promised?.library !== container.library || promised.container.async !== container.async) return undefined;
-  const writer = new Writer(context, container.library);
-  const room = roomFor(context, writer, node, container.errors);
-  const edits = room && writer.finish([...room, insert(node.getStart(), "return ")]);
-  return edits && { id: "propagate", title: "Return the error", edits };
 }

@@ -2,7 +2,6 @@ import type { Context } from "../analysis/analysis.ts";
 import {
   decidingParts,
   globalCallArguments,
-  isGlobal,
   joinedToText,
   testedForPresence,
   testedForTruth,
@@ -12,7 +11,7 @@ import { inner, memberAccess, memberName } from "../analysis/expressions.ts";
 import { enclosingFunction, isFunction, returnedExpressions } from "../analysis/functions.ts";
 import { guardsOwnUse, mayAlwaysBeObject, mayBeAbsent, mayBeObject } from "../analysis/presence.ts";
 import { operationTaking } from "../analysis/returns.ts";
-import { bindingOf } from "../analysis/scopes.ts";
+import { bindingOf, isGlobal } from "../analysis/scopes.ts";
 import { is, type Node, type ts } from "../compiler/syntax.ts";
 import { nodesOf } from "../compiler/tree.ts";
 import type { Type } from "../compiler/type.ts";

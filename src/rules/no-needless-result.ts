@@ -2,8 +2,8 @@ import type { Context } from "../analysis/analysis.ts";
 import { constructionOf, constructionsIn, heldTypes } from "../analysis/constructions.ts";
 import { inner } from "../analysis/expressions.ts";
 import { fatesOf } from "../analysis/fates.ts";
-import { enclosingFunction, type FunctionNode, returnedExpressions, walkOwnCode } from "../analysis/functions.ts";
-import { everyPart } from "../analysis/harmless.ts";
+import { enclosingFunction, type FunctionNode, returnedExpressions, someOwnNode } from "../analysis/functions.ts";
+import { unwraps } from "../analysis/libraries/library.ts";
 import { fallible, outcomesOf } from "../analysis/losses.ts";
 import { nestingIn } from "../analysis/nesting.ts";
 import { asPrivate } from "../analysis/private-functions.ts";
@@ -11,6 +11,7 @@ import { returnedResult } from "../analysis/returns.ts";
 import { constantValue } from "../analysis/scopes.ts";
 import { allHazards } from "../analysis/throws/hazards.ts";
 import { is, type Node, type ts } from "../compiler/syntax.ts";
+import { everyPart } from "../compiler/tree.ts";
 import { returnValue } from "../refactors/return-value.ts";
 import { defineRule } from "./rule.ts";
 
@@ -58,13 +59,12 @@ function alwaysSucceeds(context: Context, returned: ts.Expression): boolean {
 
 /** A function that throws, or drops another Result, does fail: it needs an error, and other rules say so. */
 function hidesFailure(context: Context, fn: FunctionNode): boolean {
-  let hides = false;
-  walkOwnCode(fn.body ?? fn, (node) => void (hides ||= is(node, "CallExpression") && letsFailureGo(context, node)));
+  const hides = someOwnNode(fn.body ?? fn, (node) => is(node, "CallExpression") && letsFailureGo(context, node));
   return hides || allHazards(context).hazardsOf(fn).length > 0;
 }
 
 function letsFailureGo(context: Context, call: ts.CallExpression): boolean {
-  if (context.operations.of(call, "unwrap", "expect", "orThrow")) return true;
+  if (context.operations.of(call, ...unwraps)) return true;
   if (context.operations.of(call, "map", "tap") && !is(call.parent, "ExpressionStatement")) return false;
   if (constructionOf(context, call) || !fallible(context, context.checker.typeAt(call))) return false;
   return !fatesOf(context, call).some(({ kind }) => kind === "read" || kind === "operation");

@@ -4,6 +4,7 @@ import { isPromise } from "../analysis/containers.ts";
 import { outer } from "../analysis/expressions.ts";
 import { type Fate, fatesOf } from "../analysis/fates.ts";
 import { isFunction, returnedExpressions } from "../analysis/functions.ts";
+import { catchers } from "../analysis/libraries/library.ts";
 import { lossesIn, outcomesOf } from "../analysis/losses.ts";
 import { nestingIn, relianceOn } from "../analysis/nesting.ts";
 import type { Operation } from "../analysis/operations.ts";
@@ -33,7 +34,7 @@ export const noNestedResult = defineRule({
   create(context) {
     const { checker, containers, operations, file, report } = context;
     const successes = constructionsIn(context, "ok", mayHide);
-    const steps = operations.among(nodesOf(file, "CallExpression"), "map", "try", "tryAsync", "catching");
+    const steps = operations.among(nodesOf(file, "CallExpression"), "map", ...catchers);
     checker.prefetchTypes(() => [...successes.map(({ node }) => node), ...steps.map(({ call }) => call)]);
 
     for (const success of successes) {

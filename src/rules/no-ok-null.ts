@@ -1,7 +1,7 @@
 import type { Context } from "../analysis/analysis.ts";
 import { constructionsIn } from "../analysis/constructions.ts";
 import { inner, memberAccess, outer } from "../analysis/expressions.ts";
-import { enclosingFunction, returnedExpressions } from "../analysis/functions.ts";
+import { enclosingFunction, isInline, returnedExpressions } from "../analysis/functions.ts";
 import type { Operation } from "../analysis/operations.ts";
 import { operationTaking } from "../analysis/returns.ts";
 import { is, type ts } from "../compiler/syntax.ts";
@@ -87,7 +87,7 @@ function mapped({ checker }: Context, operation: Operation, given: ts.Expression
   const [signature, overload] = checker.typeAt(given).callSignatures();
   if (!signature || overload) return undefined;
   const callback = inner(given);
-  const [only, another] = is(callback, "ArrowFunction", "FunctionExpression") ? returnedExpressions(callback) : [];
+  const [only, another] = isInline(callback) ? returnedExpressions(callback) : [];
   const awaits = !operation.subject || operation.subject.container.async || operation.name !== "map";
   const type = awaits ? signature.returnType().awaited() : signature.returnType();
   return { node: operation.call, payload: only && !another ? only : given, type, operation };

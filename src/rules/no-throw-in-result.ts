@@ -1,4 +1,4 @@
-import { promiseFunction } from "../analysis/throws/exits.ts";
+import { promiseFunction } from "../analysis/invocations.ts";
 import { leakingThrows } from "../analysis/throws/leaks.ts";
 import { is, type ts } from "../compiler/syntax.ts";
 import { returnErrorFix } from "../refactors/return-error.ts";
@@ -6,7 +6,7 @@ import { defineRule } from "./rule.ts";
 
 export const noThrowInResult = defineRule({
   name: "no-throw-in-result",
-  description: "Disallow throwing or rejecting where a Result is promised.",
+  description: "Disallow throwing or rejecting where a Result is promised",
   preset: "recommended",
   fixes: ["suggestion"],
   messages: {

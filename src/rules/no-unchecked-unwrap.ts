@@ -4,15 +4,11 @@ import { inner, outer } from "../analysis/expressions.ts";
 import { plainFlagOf } from "../analysis/in-house.ts";
 import type { Role, Side } from "../analysis/libraries/library.ts";
 import type { Operation } from "../analysis/operations.ts";
-import { bindingOf, referencesTo } from "../analysis/scopes.ts";
 import { possibleSides } from "../analysis/sides.ts";
 import { is, type ts } from "../compiler/syntax.ts";
 import { nodesOf } from "../compiler/tree.ts";
 import type { Type } from "../compiler/type.ts";
-import type { Fix } from "../edits/edit.ts";
-import { stringLiteral } from "../edits/style.ts";
-import { propagateUnwrapped } from "../refactors/check-result.ts";
-import { matchUnwrapped, rewriteAround } from "../refactors/match-result.ts";
+import { unwrapFixes } from "../refactors/replace-unwrap.ts";
 import { defineRule } from "./rule.ts";
 
 /** The side that each throwing unwrap needs. */
@@ -62,11 +58,11 @@ export const noUncheckedUnwrap = defineRule({
       const data = { name, ...describe(container, needed) };
       if (!sides.includes(needed)) report(nameNode, "alwaysThrows", data);
       else if (!(options.allowExpect && role.startsWith("expect"))) {
-        report(nameNode, "unchecked", data, () => (needed === "ok" ? remedies(context, operation) : []));
+        report(nameNode, "unchecked", data, () => (needed === "ok" ? unwrapFixes(context, operation) : []));
       }
     }
 
-    const casts = [...nodesOf(file, "AsExpression"), ...nodesOf(file, "TypeAssertionExpression")].filter(mayCastResult);
+    const casts = nodesOf(file, "AsExpression", "TypeAssertionExpression").filter(mayCastResult);
     checker.prefetchTypes(() => casts);
     for (const cast of casts) {
       const claimed = claimedSide(context, checker.typeAt(cast));
@@ -116,46 +112,4 @@ function claimedSide({ containers }: Context, type: Type): Side | undefined {
   if (container) return container.canSucceed === container.canFail ? undefined : sidesOf(container)[0];
   const flag = plainFlagOf(type);
   return flag === undefined ? undefined : flag ? "ok" : "err";
-}
-
-function remedies(context: Context, { call, subject }: Operation): (Fix | undefined)[] {
-  if (!subject) return [];
-  const { node, container } = subject;
-  const fallback = fallbackFor(context, call, node, container);
-  const edits = fallback && rewriteAround(context, container, "unwrapOr", call, node, { fallback });
-  return [
-    propagateUnwrapped(context, call, node, container),
-    edits ? { id: "unwrap-or", title: `Fall back to \`${fallback}\``, edits } : undefined,
-    matchUnwrapped(context, call, node, container),
-  ];
-}
-
-/** An empty value of the success's own type, or `undefined` where the code around has room for it. */
-function fallbackFor(
-  { checker, file }: Context,
-  call: ts.Expression,
-  subject: ts.Expression,
-  { values }: Container,
-): string | undefined {
-  const some = (test: (type: Type) => unknown): boolean => values.some(test);
-  if (some((type) => type.is("VoidLike", "Unknown", "Any"))) return "undefined";
-  if (some((type) => type.is("Null"))) return "null";
-  if (some((type) => type.is("String"))) return stringLiteral(file, "");
-  if (some((type) => type.is("Number"))) return "0";
-  if (some((type) => type.literal() === false)) return "false";
-  const method = checker.typeAt(subject).members()[0]?.propertyType("unwrapOr");
-  const takesAnyType = method?.callSignatures().some((each) => each.parameterType(0).is("TypeParameter")) ?? true;
-  const { parent } = call;
-  const binding =
-    is(parent, "VariableDeclaration") && !parent.type && is(parent.name, "Identifier") && bindingOf(parent.name);
-  const isUnused =
-    is(parent, "ExpressionStatement") ||
-    (binding && referencesTo(binding).length === 0 && !/^export/.test(parent.parent.parent.getText()));
-  const hasRoom =
-    isUnused ||
-    checker
-      .contextualType(call)
-      ?.members()
-      .some((type) => type.is("Undefined", "Unknown", "Any"));
-  return takesAnyType && hasRoom ? "undefined" : undefined;
 }

@@ -4,7 +4,7 @@ import { defineRule } from "./rule.ts";
 
 export const preferResult = defineRule({
   name: "prefer-result",
-  description: "Use a Result in place of a try statement that can be converted without a change in behaviour.",
+  description: "Use a Result in place of a try statement that can be converted without a change in behaviour",
   preset: "migration",
   fixes: ["suggestion"],
   messages: {

@@ -3,9 +3,10 @@ import { keepsOriginal } from "../analysis/causes.ts";
 import { constructionsIn } from "../analysis/constructions.ts";
 import { type Handler, handlersAround, mapsError } from "../analysis/failure-handlers.ts";
 import { isFunction, returnedExpressions } from "../analysis/functions.ts";
+import { promiseFunction } from "../analysis/invocations.ts";
+import { catchers } from "../analysis/libraries/library.ts";
 import { outcomesOf } from "../analysis/losses.ts";
 import { constantValue } from "../analysis/scopes.ts";
-import { promiseFunction } from "../analysis/throws/exits.ts";
 import { is, type ts } from "../compiler/syntax.ts";
 import { contains, nodesOf } from "../compiler/tree.ts";
 import { addCause } from "../refactors/add-cause.ts";
@@ -48,7 +49,7 @@ function raisedErrors(context: Context): ts.Expression[] {
   const { file, operations } = context;
   const calls = nodesOf(file, "CallExpression");
   const callbacks = operations
-    .among(calls, "mapErr", "try", "tryAsync", "catching")
+    .among(calls, "mapErr", ...catchers)
     .flatMap((operation) => operation.arguments)
     .flatMap((given) => (is(given, "ObjectLiteralExpression") ? given.properties.map(valueOf) : given))
     .filter(isFunction);

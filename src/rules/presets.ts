@@ -1,8 +1,6 @@
 import { rules } from "./index.ts";
 import type { PresetName, Rule } from "./rule.ts";
 
-export const presetNames: readonly PresetName[] = ["recommended", "strict", "migration"];
-
 export type RuleOptions = Readonly<Record<string, boolean>>;
 
 /** The rules that a preset turns on, each with the options that it changes. */

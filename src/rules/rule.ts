@@ -2,7 +2,8 @@ import type { Context } from "../analysis/analysis.ts";
 import type { Kind, Node, NodeOf, Range } from "../compiler/syntax.ts";
 import type { Fix } from "../edits/edit.ts";
 
-export type PresetName = "recommended" | "strict" | "migration";
+export const presetNames = ["recommended", "strict", "migration"] as const;
+export type PresetName = (typeof presetNames)[number];
 
 export interface Rule<MessageId extends string = string, OptionName extends string = string> {
   readonly name: string;

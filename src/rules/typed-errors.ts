@@ -4,13 +4,14 @@ import { depthInError } from "../analysis/error-origin.ts";
 import { withoutParentheses } from "../analysis/expressions.ts";
 import { fatesOf } from "../analysis/fates.ts";
 import { enclosingFunction, type FunctionNode, isFunction, returnedExpressions } from "../analysis/functions.ts";
+import { catchers } from "../analysis/libraries/library.ts";
 import { LookAlikes, nameOf, shapeOf } from "../analysis/look-alikes.ts";
 import { bindingOf } from "../analysis/scopes.ts";
 import { governingResult, writtenErrors } from "../analysis/written-errors.ts";
 import { is, type Node, type ts } from "../compiler/syntax.ts";
 import { nodesOf } from "../compiler/tree.ts";
 import type { Type } from "../compiler/type.ts";
-import { type Fix, insert } from "../edits/edit.ts";
+import { keepLiteral } from "../refactors/keep-literal.ts";
 import { tagClasses } from "../refactors/tag-classes.ts";
 import { defineRule } from "./rule.ts";
 
@@ -72,15 +73,7 @@ export const typedErrors = defineRule({
       for (const returned of returnedExpressions(fn)) compare(returned, errorsAt(returned), union);
     }
 
-    const steps = operations.among(
-      nodesOf(file, "CallExpression"),
-      "mapErr",
-      "try",
-      "tryAsync",
-      "catching",
-      "andThen",
-      "gen",
-    );
+    const steps = operations.among(nodesOf(file, "CallExpression"), "mapErr", ...catchers, "andThen", "gen");
     checker.prefetchTypes(() => steps.map(({ call }) => call));
     for (const { call, role, subject, nameNode, arguments: given } of steps.sort((a, b) => a.call.end - b.call.end)) {
       if (governingResult(context, call)) continue;
@@ -124,13 +117,4 @@ function isMeantAsAny(payload: ts.Expression): boolean {
   if (!is(declaration, "Parameter", "VariableDeclaration")) return false;
   if (declaration.type) return is(declaration.type, "AnyKeyword");
   return is(declaration, "Parameter") || is(declaration.parent, "CatchClause");
-}
-
-function keepLiteral(payload: ts.Expression): Fix | undefined {
-  if (!is(payload, "StringLiteral") || !/\.[cm]?tsx?$/.test(payload.getSourceFile().fileName)) return undefined;
-  return {
-    id: "keep-literal",
-    title: "Keep the literal type with `as const`",
-    edits: [insert(payload.end, " as const")],
-  };
 }

@@ -1,5 +1,6 @@
 import { memberAccess } from "../analysis/expressions.ts";
-import { type Invocation, invoked, ownerOf } from "../analysis/throws/exits.ts";
+import { type Invocation, invoked } from "../analysis/invocations.ts";
+import { ownerOf } from "../analysis/throws/exits.ts";
 import { explain, type Hazard, mostTelling } from "../analysis/throws/hazard.ts";
 import { leakingCallbacks, leakingCalls } from "../analysis/throws/leaks.ts";
 import { promisesResult } from "../analysis/throws/promised.ts";
@@ -9,7 +10,7 @@ import { defineRule } from "./rule.ts";
 
 export const wrapThrowingCall = defineRule({
   name: "wrap-throwing-call",
-  description: "Require a call that can throw or reject to be wrapped where a Result is promised.",
+  description: "Require a call that can throw or reject to be wrapped where a Result is promised",
   preset: "recommended",
   fixes: ["suggestion"],
   messages: {
@@ -20,7 +21,7 @@ export const wrapThrowingCall = defineRule({
     uncaught: "This call can {{fail}}, and nothing here handles it: {{why}}. Wrap the call or catch the failure.",
   },
   options: {
-    everywhere: { description: "Report in every function, whether or not it returns a Result.", default: false },
+    everywhere: { description: "Report in every function, whether or not it returns a Result", default: false },
   },
   create(context) {
     const calls = leakingCalls(context, context.options.everywhere);

@@ -105,6 +105,12 @@ export function catchTag<R extends PromiseLike<AnyResult>, Tag extends TagOf<Err
   tag: Tag | readonly Tag[],
   recover: (error: Having<ErrorOf<R>, Tag>) => S,
 ): ResultAsync<ValueOf<R> | ValueOf<S>, Without<ErrorOf<R>, Tag> | ErrorOf<S>>;
+// Compilers explain the last overload that fails. This one takes either kind of Result, so a misspelt tag gets the blame.
+export function catchTag<R extends ResultLike, Tag extends TagOf<ErrorOf<R>>, S extends AnyResult>(
+  result: R,
+  tag: Tag | readonly Tag[],
+  recover: (error: Having<ErrorOf<R>, Tag>) => S,
+): ResultLike<ValueOf<R> | ValueOf<S>, Without<ErrorOf<R>, Tag> | ErrorOf<S>>;
 export function catchTag(result: ResultLike, tag: unknown, recover: (error: never) => ResultLike): ResultLike {
   const tags: (string | undefined)[] = [tag].flat().map(String);
   const handle = (error: unknown) => (tags.includes(tagOf(error)) ? recover(error as never) : err(error)) as AnyResult;

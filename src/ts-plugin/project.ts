@@ -1,3 +1,4 @@
+import { isScriptPath } from "../analysis/file-kind.ts";
 import { classicProgram, type ClassicTypeScript } from "../compiler/classic.ts";
 import type { ts } from "../compiler/syntax.ts";
 import { isPluginEntry, parseConfig, pluginName } from "../engine/config.ts";
@@ -56,7 +57,7 @@ export class PluginProject {
     // tsserver never unloads a plugin, even when its entry is taken out of the tsconfig.
     if (!this.#setup || !(this.#isGlobal || this.#isListed())) return undefined;
     // The positions in a Vue or Svelte file are another plugin's to translate.
-    if (!/\.[cm]?[jt]sx?$/.test(path)) return undefined;
+    if (!isScriptPath(path)) return undefined;
     const built = this.info.languageService.getProgram();
     const file = built?.getSourceFile(path);
     if (!built || !file || (path.includes("/node_modules/") && !built.getRootFileNames().includes(path)))

@@ -64,7 +64,7 @@ describe("notices", () => {
   const notices = async (files) => (await check(project(files))).notices;
 
   it("are absent in a sound project", async () => {
-    const imports = `import fs from "node:fs"; import logo from "@/logo.svg"; import "polyfill"; import x from "untyped";`;
+    const imports = `import logo from "@/logo.svg"; import "polyfill"; import x from "untyped";`;
     expect(await notices({ "a.ts": header + imports, "node_modules/untyped/index.js": "" })).toEqual([]);
   });
 
@@ -85,6 +85,35 @@ describe("notices", () => {
       /types of "oxide.ts" do not resolve from .*core\/index.d.ts/,
     ],
     ["a package that is not built", { "a.ts": `import { save } from "@app/core";` }, /cannot resolve "@app\/core"/],
+    [
+      "Node's types being absent",
+      { "a.ts": `import fs from "node:fs";` },
+      /no types for "node:fs".*add "node" to "types"/,
+    ],
+    ...[
+      [{ results: [{ module: "./eithr.ts", type: "Either" }] }, /results\[0\] .*"\.\/eithr.ts" does not exist/],
+      [{ results: [{ module: "lib/either.ts", type: "Either" }] }, /Write "\.\/lib\/either.ts"/],
+      [{ results: [{ module: "./lib/either.ts", type: "Eithr" }] }, /has no Eithr/],
+      [
+        {
+          throwing: [
+            { module: "./lib", name: "read" },
+            { module: "absent", name: "read" },
+            { module: "./lib", name: "raed" },
+          ],
+        },
+        /throwing\[2\] .*has no raed/,
+      ],
+    ].map(([settings, notice]) => [
+      `the idle setting ${JSON.stringify(settings)}`,
+      {
+        "lib/either.ts": `export interface Either { value: 1 } export declare function read(): Either;`,
+        "tsconfig.json": {
+          compilerOptions: { ...compilerOptions, plugins: [{ name: "resultwise/ts-plugin", ...settings }] },
+        },
+      },
+      notice,
+    ]),
     [
       "strictNullChecks being off",
       { "a.ts": "", "tsconfig.json": { compilerOptions: { ...compilerOptions, strict: false } } },

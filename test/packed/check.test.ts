@@ -63,6 +63,28 @@ describe("resultwise check", () => {
     expect(stdout).toContain(`a.ts:${fixed.split("\r\n").indexOf("save();") + 1}:1`);
   });
 
+  it.each([
+    [
+      "a misspelt plugin",
+      { "tsconfig.json": configured({ name: "resultwise/plugin" }) },
+      [],
+      /Write "resultwise\/ts-plugin"/,
+    ],
+    ["a component", { "A.vue": "" }, ["A.vue"], /The ESLint plugin checks Vue/],
+  ])("says what to do about %s", (_name, files, paths, remedy) => {
+    const { status, stderr } = resultwise(project({ "a.ts": "", ...files }), ["check", ...paths]);
+    expect({ status, stderr }).toEqual({ status: 2, stderr: expect.stringMatching(remedy) });
+  });
+
+  it("finds the baseline from a folder below it", () => {
+    const folder = project({ "src/a.ts": dropped });
+    resultwise(folder, ["check", "--update-baseline"]);
+    expect(resultwise(folder, ["check"], { cwd: join(folder, "src") })).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining("excuses 1"),
+    });
+  });
+
   it("fails only on findings that the baseline lacks", () => {
     const folder = project({ "a.ts": dropped });
     expect(resultwise(folder, ["check", "--update-baseline"]).status).toBe(0);
@@ -80,6 +102,7 @@ describe("resultwise check", () => {
     ["an unknown flag", {}, ["check", "--fixx"], /unknown option '--fixx' \(Did you mean --fix\?\)/],
     ["an unknown preset", {}, ["check", "--preset", "all"], /recommended, strict, migration/],
     ["a bad count", {}, ["check", "--max-warnings", "1.5"], /whole number/],
+
     ["a missing baseline", {}, ["check", "--baseline", "old.json"], /old.json does not exist. Create it/],
   ])("exits with 2 and one line on %s", (_name, files, args, cause) => {
     // The test runner's own packages must not stand in for the project's.

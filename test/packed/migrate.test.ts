@@ -37,6 +37,31 @@ describe("resultwise migrate", () => {
     expect(readFileSync(join(folder, "src/a.ts"), "utf8")).toBe(parse());
   });
 
+  it("says when the code would import a development dependency", () => {
+    const warning = (field) =>
+      resultwise(project({ "package.json": { type: "module", [field]: { resultwise: "*" } }, "src/a.ts": parse() }), [
+        "migrate",
+      ]).stderr;
+    expect([warning("devDependencies"), warning("dependencies")]).toEqual([
+      expect.stringContaining('Move it from "devDependencies"'),
+      "",
+    ]);
+  });
+
+  it.each(["typescript", "typescript-7"])("agrees with prefer-result where %s refuses an import", (typescript) => {
+    const compilerOptions = { ...tsconfig.compilerOptions, verbatimModuleSyntax: true, moduleDetection: "force" };
+    const files = { "tsconfig.json": { ...tsconfig, compilerOptions }, "src/a.ts": parse().replace("export ", "") };
+    const statuses = ["commonjs", "module"].map((type) => {
+      const folder = project({ ...files, "package.json": { type } }, typescript);
+      const { skipped } = JSON.parse(resultwise(folder, ["migrate", "--format", "json"]).stdout);
+      return [resultwise(folder, ["check", "--preset", "migration"]).status, skipped[0]?.reason];
+    });
+    expect(statuses).toEqual([
+      [0, "no-library"],
+      [1, undefined],
+    ]);
+  });
+
   it("keeps encodings, line ends, modes and links, and stays within the given paths", () => {
     const utf16 = (text) => Buffer.from(`\uFEFF${text}`, "utf16le");
     const windows = (text) => `\uFEFF${text.replaceAll("\n", "\r\n")}`;

@@ -31,6 +31,7 @@ testRule(noFloatingResult, {
   valid: [
     "function f() { return save(); }",
     "use(save());",
+    "declare function expect<T>(value: T): { not: { toBeErr(): T } }; expect(save()).not.toBeErr();",
     "const kept = { last: save() }; use(kept);",
     "const result = save(); use(() => result);",
     "export const result = save();",
@@ -105,6 +106,7 @@ testRule(noFloatingResult, {
   ],
   invalid: [
     { code: "«save()»;", message: 'its failure ("full") is lost', messageId: "dropped" },
+    { code: "«Result.allErrors([save()])»;", message: 'its failure ("full"[]) is lost' },
     "await «later()»; «later()»; «send()»; await «send()»;",
     "declare const store: { save: typeof save } | undefined; «store?.save()»;",
     "flag && «save()»; flag || «save()»; flag ? «save(1)» : «save(2)»;",

@@ -7,6 +7,7 @@ testRule(preferResult, {
     declare function work(...values: unknown[]): string;`,
   valid: [
     `try { work(); } finally { work(); }`,
+    `function f() { const out = []; try { out.push(work()); } catch {} return out; }`,
     `function* f() { try { yield work(); } catch {} }`,
     `function f() { try { if (work()) return 1; work(); } catch {} work(); }`,
     `function f(o: { run?: () => void }) { if (o.run) { try { o.run(); } catch {} } }`,

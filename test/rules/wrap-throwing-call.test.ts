@@ -103,6 +103,7 @@ testRule(wrapThrowingCall, {
   compilerOptions: { lib: ["es2023", "dom", "esnext.disposable"], types: ["node"] },
   packages: { "@types/node": "@types/node" },
   valid: [
+    `import { fromResponse } from "resultwise/http"; const run = () => fromResponse(fetch(text));`,
     // No Result is promised.
     `function run() { return JSON.parse(text); } JSON.parse(text);`,
     `import { some } from "resultwise"; some(text).map((each) => JSON.parse(each));`,

@@ -116,3 +116,11 @@ test.each(["ES5", "ES2017"])("a body that is compiled down to %s works the same"
   });
   expect(outcome).toEqual([err(1), err(3), ["sync", "async"]]);
 });
+
+test("Result.gen says what to do with an Option", () => {
+  expect(() =>
+    Result.gen(function* () {
+      return ok(yield* none);
+    }),
+  ).toThrow("okOr");
+});

@@ -54,13 +54,15 @@ function startExpress(...middleware) {
   const app = express();
   for (const [path, route] of routes) app.post(path, ...middleware, expressRoute(route));
   app.post("/plain", throwing(Object.assign(new Error(secret), { status: 404 })));
+  app.post("/limited", throwing(Object.assign(new Error(secret), { statusCode: 429 })));
   return app.use(expressErrorHandler({ onServerError })).listen(0, "127.0.0.1");
 }
 
 async function startFastify() {
   const app = fastify({ bodyLimit: limit }).setErrorHandler(fastifyErrorHandler({ onServerError }));
   for (const [path, route] of routes) app.post(path, fastifyRoute(route));
-  app.post("/plain", throwing(Object.assign(new Error(secret), { statusCode: 404 })));
+  app.post("/plain", throwing(Object.assign(new Error(secret), { statusCode: 404, headers: {} })));
+  app.post("/limited", throwing(Object.assign(new Error(secret), { statusCode: 429 })));
   await app.listen({ port: 0, host: "127.0.0.1" });
   return app.server;
 }
@@ -167,6 +169,12 @@ describe.each([
     else expect(await response.text()).toBe(body);
     expect({}.admin).toBeUndefined();
   });
+
+  if (!name.startsWith("Hono"))
+    test("keeps the status of a plugin's refusal, and not its message", async () => {
+      const response = await post("/limited");
+      expect(await response.json()).toMatchObject({ status: 429, detail: "Too Many Requests" });
+    });
 
   const thrown = ["/throws-error", "/throws-text", "/throws-nothing", ...(name.startsWith("Hono") ? [] : ["/plain"])];
   test.each(thrown)("reveals nothing at %s, and reports it", async (instance) => {

@@ -140,3 +140,25 @@ test("rules report every broken rule with its code and field", () => {
   ]);
   expect(() => rules({ free: { message: "", test: async () => false } })(1)).toThrow("The rule free is asynchronous");
 });
+
+test("a credential of the wrong format is not quoted, in whatever words", () => {
+  const formats = [
+    v.uuid(),
+    v.hexadecimal(),
+    v.email(),
+    v.check(
+      () => false,
+      ({ input }) => `${input} is too weak`,
+    ),
+  ];
+  for (const format of formats) {
+    const { error } = validate(v.object({ token: v.pipe(v.string(), format) }), { token: "hunter2" });
+    expect(error.issues).toEqual([expect.objectContaining({ message: expect.stringContaining("[hidden]") })]);
+    expect(JSON.stringify(error)).not.toContain("hunter2");
+  }
+});
+
+test("a shape leaves out an optional field that is absent", () => {
+  const Patch = shape({ name: z.string().optional(), age: z.number().default(0) });
+  expect(Patch({}).value).toStrictEqual({ age: 0 });
+});

@@ -12,6 +12,8 @@ export interface Library {
   readonly arms?: { readonly result: Arms; readonly option?: Arms; readonly wildcard?: string };
   /** The try-wrappers that take the function to run last, after the error or what makes it. */
   readonly runsLast?: readonly string[];
+  /** The functions and classes that take a promise on trust, and so reject when it does. */
+  readonly adopts?: readonly string[];
   /** Whether `yield*` hands a failure on. In other libraries it only iterates. */
   readonly yieldPropagates: boolean;
   readonly code: Readonly<Partial<Record<Template, string>>>;
@@ -76,6 +78,13 @@ export const roles = [
 ] as const;
 
 export type Role = (typeof roles)[number];
+
+/** The operations that catch what their callbacks throw. */
+export const catchers: readonly Role[] = ["try", "tryAsync", "catching"];
+/** The operations whose callbacks must not throw. */
+export const combinators: readonly Role[] = ["map", "mapErr", "andThen", "orElse", "tap", "tapErr", "step", "gen"];
+/** The operations that give the value, or else throw. */
+export const unwraps: readonly Role[] = ["unwrap", "expect", "orThrow"];
 
 /**
  * Code that a fix writes. `$name` is a hole. `@name` is an export of the package and `@path/name` one of a subpath; both

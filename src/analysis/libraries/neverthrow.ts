@@ -36,6 +36,7 @@ export const neverthrow: Library = {
     fromPromise: "tryAsync",
     safeTry: "gen",
   },
+  adopts: ["fromSafePromise", "ResultAsync"],
   yieldPropagates: true,
   code: {
     ok: "@ok($value)",

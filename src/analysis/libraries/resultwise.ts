@@ -50,6 +50,7 @@ export const resultwise: Library = {
     catchTag: "step",
   },
   arms: { result: { ok: "ok", err: "err" }, option: { ok: "some", err: "none" }, wildcard: "_" },
+  adopts: ["from"],
   yieldPropagates: true,
   code: {
     ok: "@ok($value)",

@@ -51,6 +51,7 @@ export const trueMyth: Library = {
   },
   arms: { result: { ok: "Ok", err: "Err" }, option: { ok: "Just", err: "Nothing" } },
   runsLast: ["tryOr", "tryOrElse", "safelyTryOr", "safelyTryOrElse"],
+  adopts: ["fromUnsafePromise"],
   yieldPropagates: false,
   code: {
     ok: "@result/ok($value)",

@@ -45,6 +45,7 @@ export const tsResults: Library = {
 export const tsResultsEs: Library = {
   ...tsResults,
   name: "ts-results-es",
+  adopts: ["AsyncResult"],
   types: { ...tsResults.types, AsyncResult: { family: "result", async: true, value: 0, error: 1 } },
   methods: {
     ...tsResults.methods,

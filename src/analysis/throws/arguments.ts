@@ -3,10 +3,11 @@ import { is, operatorOf, type ts } from "../../compiler/syntax.ts";
 import type { Type } from "../../compiler/type.ts";
 import type { Analysis } from "../analysis.ts";
 import { inner, memberAccess, memberName } from "../expressions.ts";
+import { factsAt } from "../facts.ts";
+import { calledName } from "../invocations.ts";
 import type { Call } from "../operations.ts";
 import { builtInName } from "./built-ins.ts";
-import { factsAt } from "./facts.ts";
-import { calledName, piecesOf, takes, textsOf, valueOf } from "./known-text.ts";
+import { piecesOf, takes, textsOf, valueOf } from "./known-text.ts";
 
 export type CallTest = (analysis: Analysis, call: Call) => boolean;
 

@@ -3,23 +3,21 @@ import { memoize } from "../../compiler/memoize.ts";
 import { is, type Node, type ts } from "../../compiler/syntax.ts";
 import { type Analysis, perAnalysis } from "../analysis.ts";
 import { outer } from "../expressions.ts";
-import { type FunctionNode, isFunction, isGenerator } from "../functions.ts";
-import type { Role } from "../libraries/library.ts";
-import { bindingOf, referencesTo } from "../scopes.ts";
+import { type FunctionNode, isFunction, isGenerator, isInline } from "../functions.ts";
+import { argumentsOf, type Invocation, invoked, isInvocation } from "../invocations.ts";
+import { combinators } from "../libraries/library.ts";
+import { usesOf } from "../scopes.ts";
 import { calleeOf } from "./callee.ts";
 import { builtInCallbackRoute } from "./catalogue.ts";
-import { argumentsOf, type Invocation, invoked, isInvocation, ownerOf, routeOut } from "./exits.ts";
+import { ownerOf, routeOut } from "./exits.ts";
 import { followedBy, type Route, unchanged } from "./hazard.ts";
-
-/** The operations whose callbacks must not throw. */
-export const combinators: readonly Role[] = ["map", "mapErr", "andThen", "orElse", "tap", "tapErr", "step", "gen"];
 
 /** A callback may be handed down through this many functions. */
 const deepest = 4;
 
 /** The call that a function is written as an argument of, or is called by on the spot. */
 export function callAround(fn: FunctionNode): { call: Invocation; argument: ts.Expression } | undefined {
-  if (!is(fn, "ArrowFunction", "FunctionExpression")) return undefined;
+  if (!isInline(fn)) return undefined;
   const argument = outer(fn);
   return isInvocation(argument.parent) ? { call: argument.parent, argument } : undefined;
 }
@@ -63,8 +61,7 @@ function parameterRoute(
   holdsFunction: boolean,
   depth: number,
 ): Route | undefined {
-  const binding = is(name, "Identifier") && !dotDotDotToken ? bindingOf(name) : undefined;
-  const routes = (binding ? referencesTo(binding) : []).flatMap((reference) => {
+  const routes = (dotDotDotToken ? [] : usesOf(name)).flatMap((reference) => {
     const use = outer(reference);
     const call = use.parent;
     if (!isInvocation(call)) return [];

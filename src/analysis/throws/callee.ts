@@ -11,8 +11,8 @@ import { libraryNamed } from "../libraries/index.ts";
 import { packageOf } from "../packages.ts";
 import { bindingOf } from "../scopes.ts";
 import { builtInName } from "./built-ins.ts";
-import { baseClassOf, choicesOf, implementationOf, isPlaceholder, isReassigned, valueGivenBy } from "./definitions.ts";
 import { type Declared, documentedOn, isNamedBy, throwsTag } from "./declared.ts";
+import { baseClassOf, choicesOf, implementationOf, isPlaceholder, isReassigned, valueGivenBy } from "./definitions.ts";
 
 export interface Callee {
   /** The functions and classes whose code runs. */

@@ -1,26 +1,21 @@
 /** The ways in which one call can fail. */
 import { is, type Node, type ts } from "../../compiler/syntax.ts";
 import type { Analysis } from "../analysis.ts";
-import { inner, isAssignment, memberAccess, outer } from "../expressions.ts";
+import { inner, isAssignment, lastName, memberAccess, outer } from "../expressions.ts";
+import { factsAt } from "../facts.ts";
 import { isFunction, isGenerator } from "../functions.ts";
 import { provenBy } from "../guards.ts";
+import { argumentsOf, calledName, type Invocation, invoked, isInvocation, promiseFunction } from "../invocations.ts";
+import { libraries } from "../libraries/index.ts";
+import type { Library } from "../libraries/library.ts";
 import { sameReference } from "../references.ts";
-import { bindingOf, referencesTo } from "../scopes.ts";
-import { type Callee, calleeOf } from "./callee.ts";
+import { usesOf } from "../scopes.ts";
 import { callbackRoute } from "./callbacks.ts";
+import { type Callee, calleeOf } from "./callee.ts";
 import { catalogued } from "./catalogue.ts";
-import {
-  argumentsOf,
-  type Invocation,
-  invoked,
-  isInvocation,
-  isIterated,
-  promiseFunction,
-  settlementsOf,
-} from "./exits.ts";
-import { factsAt } from "./facts.ts";
+import { isIterated, settlementsOf } from "./exits.ts";
 import { errorNamed, followedBy, type Mode, type Route, type Source, startsHere, unchanged } from "./hazard.ts";
-import { calledName, textsOf, valueOf } from "./known-text.ts";
+import { textsOf, valueOf } from "./known-text.ts";
 import { appliesTo, optsOut } from "./relevance.ts";
 import { failuresOf } from "./thrown.ts";
 
@@ -30,7 +25,7 @@ function stepName(callee: ts.Expression): string | undefined {
   if (is(node, "Identifier", "SuperKeyword")) return node.getText();
   const access = memberAccess(node);
   if (!access) return is(node, "CallExpression") ? calledName(node) : undefined;
-  const owner = is(access.object, "Identifier") ? access.object.text : memberAccess(access.object)?.name;
+  const owner = lastName(access.object);
   return owner === undefined ? access.name : `${owner}.${access.name}`;
 }
 
@@ -130,8 +125,7 @@ function sourcesOfMapped(analysis: Analysis, promises: ts.Expression): Source[] 
 /** `new Promise((resolve, reject) => …)` can reject if it calls `reject` or makes it a callback. To store it is not enough. */
 function sourcesOfExecutor({ checker }: Analysis, executor: ts.Expression): Source[] {
   const name = isFunction(executor) ? executor.parameters[1]?.name : undefined;
-  const binding = is(name, "Identifier") ? bindingOf(name) : undefined;
-  return (binding ? referencesTo(binding) : []).flatMap((reject) => {
+  return usesOf(name).flatMap((reject) => {
     const use = outer(reject).parent;
     const isHandler = isAssignment(use) && /^on[a-z]/i.test(memberAccess(use.left)?.name ?? "");
     if (!is(use, "CallExpression") && !isHandler) return [];
@@ -141,10 +135,10 @@ function sourcesOfExecutor({ checker }: Analysis, executor: ts.Expression): Sour
 }
 
 /** A function such as `ResultAsync.from`, which takes a promise on trust and so rejects when that does. */
-function adoptsPromise({ checker, containers, operations }: Analysis, call: Invocation): boolean {
-  if (argumentsOf(call).length !== 1 || operations.of(call)) return false;
-  const object = memberAccess(invoked(call))?.object;
-  return !(object && containers.of(checker.typeAt(object))) && containers.of(checker.typeAt(call))?.async === true;
+function adoptsPromise({ checker, containers }: Analysis, call: Invocation): boolean {
+  const name = lastName(invoked(call)) ?? "";
+  const adopts = (library: Library | undefined): boolean => library?.adopts?.includes(name) ?? false;
+  return libraries.some(adopts) && adopts(containers.of(checker.typeAt(call))?.library);
 }
 
 /** The calls of a promise chain whose rejections get to its end. */

@@ -43,16 +43,16 @@ function errorsIn(text: string): (string | undefined)[] {
 /** Whether an entry of `throwing` or `nonThrowing` means this symbol. */
 export function isNamedBy(analysis: Analysis, symbol: Sym, { module, name }: FunctionName): boolean {
   const [member, owner] = name.split(".").reverse();
-  if (member !== symbol.name && (symbol.name !== "default" || member !== declaredName(symbol))) return false;
+  if (member !== symbol.name && (symbol.name !== "default" || member !== nameOfDefault(symbol))) return false;
   if (owner !== undefined && owner !== holderName(symbol)) return false;
-  if (module === undefined) return isGlobal(analysis, symbol) && (owner !== undefined || !ownerName(symbol));
+  if (module === undefined) return isDeclaredGlobally(analysis, symbol) && (owner !== undefined || !ownerName(symbol));
   return (
     ambientModuleOf(symbol) === module.replace(/^node:/, "") ||
     symbol.files().some((path) => isInModule(analysis.program, path, module))
   );
 }
 
-function declaredName(symbol: Sym): string | undefined {
+function nameOfDefault(symbol: Sym): string | undefined {
   return memberName((symbol.declarations()[0] ?? {}) as { name?: Node });
 }
 
@@ -71,7 +71,7 @@ function ambientModuleOf(symbol: Sym): string | undefined {
   return module && memberName(module as { name?: Node })?.replace(/^node:/, "");
 }
 
-function isGlobal(analysis: Analysis, symbol: Sym): boolean {
+function isDeclaredGlobally(analysis: Analysis, symbol: Sym): boolean {
   return symbol.declarations().some((declaration) => {
     const file = declaration.getSourceFile();
     if (ancestor(declaration, (node) => is(node, "ModuleDeclaration") && node.name.text === "global")) return true;

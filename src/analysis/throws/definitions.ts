@@ -4,7 +4,7 @@ import { hasModifier, is, keywordOf, type Node, operatorOf, type ts } from "../.
 import type { Analysis } from "../analysis.ts";
 import { inner, isAssignment, memberAccess, writerOf } from "../expressions.ts";
 import type { FunctionNode } from "../functions.ts";
-import { bindingOf, referencesTo } from "../scopes.ts";
+import { bindingOf, usesOf } from "../scopes.ts";
 
 export function baseClassOf({ heritageClauses }: ts.ClassLikeDeclaration): ts.Expression | undefined {
   return heritageClauses?.find((clause) => clause.getText().startsWith("extends"))?.types[0]?.expression;
@@ -27,8 +27,7 @@ export function valueGivenBy(declaration: Node): ts.Expression | undefined {
 export function isReassigned(declaration: Node): boolean {
   if (!is(declaration, "VariableDeclaration") || !is(declaration.name, "Identifier")) return false;
   if (is(declaration.parent, "VariableDeclarationList") && keywordOf(declaration.parent) === "const") return false;
-  const binding = bindingOf(declaration.name);
-  return binding !== undefined && referencesTo(binding).some(writerOf);
+  return usesOf(declaration.name).some(writerOf);
 }
 
 /** A method that only throws to say that a subclass must override it is not the one that runs. */

@@ -1,12 +1,11 @@
 /** Where the failures of a call or a `throw` go within their own function. Syntax alone answers. */
 import { memoize } from "../../compiler/memoize.ts";
 import { is, type Node, operatorOf, type ts } from "../../compiler/syntax.ts";
-import { inner, memberAccess, outer } from "../expressions.ts";
+import { memberAccess, outer } from "../expressions.ts";
 import { isAsync, isFunction, isGenerator, runsApart, walkOwnCode } from "../functions.ts";
-import { bindingOf, referencesTo } from "../scopes.ts";
+import { type Invocation, invoked, isInvocation, promiseFunction } from "../invocations.ts";
+import { usesOf } from "../scopes.ts";
 import type { Mode, Route } from "./hazard.ts";
-
-export type Invocation = ts.CallExpression | ts.NewExpression | ts.TaggedTemplateExpression;
 
 /** A place where a failure can start or come in. */
 export type Site = Invocation | ts.ThrowStatement;
@@ -15,25 +14,6 @@ export type Site = Invocation | ts.ThrowStatement;
 export interface Settlement {
   readonly kind: "awaited" | "returned" | "handled" | "passed";
   readonly at: ts.Expression;
-}
-
-export function isInvocation(node: Node | undefined): node is Invocation {
-  return is(node, "CallExpression", "NewExpression", "TaggedTemplateExpression");
-}
-
-export function invoked(call: Invocation): ts.Expression {
-  return inner(is(call, "TaggedTemplateExpression") ? call.tag : call.expression);
-}
-
-export function argumentsOf(call: Invocation): readonly ts.Expression[] {
-  return is(call, "TaggedTemplateExpression") ? [] : (call.arguments ?? []);
-}
-
-/** The `all` of `Promise.all(…)`, and so on, where `Promise` is the global. */
-export function promiseFunction(call: Node | undefined): string | undefined {
-  const access = is(call, "CallExpression") ? memberAccess(invoked(call)) : undefined;
-  if (!access || !is(access.object, "Identifier") || access.object.text !== "Promise") return undefined;
-  return bindingOf(access.object) ? undefined : access.name;
 }
 
 /** The sites of a function, a field's initialiser or a `try` block, without those of the functions in it. */
@@ -76,7 +56,7 @@ function nearest(test: (node: Node) => boolean): (node: Node) => Node {
 export const ownerOf = nearest(runsApart);
 
 /** Where a throw at a node ends up: a block whose `try` statement stops it, or else its owner. */
-export const catcherOf = nearest((node) => runsApart(node) || stopsThrows(node));
+const catcherOf = nearest((node) => runsApart(node) || stopsThrows(node));
 
 function stopsThrows(node: Node): boolean {
   const statement = node.parent;
@@ -119,8 +99,7 @@ function nextStep(at: ts.Expression): Settlement["kind"] | readonly ts.Expressio
     return (parent.right === at ? ["??", "||", "&&", ","] : ["??", "||"]).includes(operatorOf(parent)) ? [parent] : [];
   }
   if (is(parent, "VariableDeclaration")) {
-    const binding = is(parent.name, "Identifier") ? bindingOf(parent.name) : undefined;
-    const references = binding ? referencesTo(binding) : [];
+    const references = usesOf(parent.name);
     return references.length > longestTrail ? [] : references.filter((each) => ownerOf(each) === ownerOf(at));
   }
   if (is(parent, "ArrayLiteralExpression")) {

@@ -2,9 +2,9 @@ import { is, type Node } from "../../compiler/syntax.ts";
 import { nodeAt } from "../../compiler/tree.ts";
 import type { Context } from "../analysis.ts";
 import { listed } from "../describe.ts";
+import { invoked, isInvocation } from "../invocations.ts";
 import { calleeNamed } from "./callee.ts";
 import { deliberateFailures, sourcesOfCallee } from "./calls.ts";
-import { invoked, isInvocation } from "./exits.ts";
 import { type Hazard, modes, mostTelling, type Source } from "./hazard.ts";
 import { allHazards } from "./hazards.ts";
 

@@ -1,7 +1,7 @@
 /** What is known of a string before the program runs. */
 import { is, operatorOf, type ts } from "../../compiler/syntax.ts";
 import type { Analysis } from "../analysis.ts";
-import { inner, memberAccess } from "../expressions.ts";
+import { inner } from "../expressions.ts";
 import { constantValue } from "../scopes.ts";
 
 /** Text that is known, or an expression whose value is not. */
@@ -18,13 +18,6 @@ export function valueOf(expression: ts.Expression): ts.Expression {
     value = inner(next);
   }
   return value;
-}
-
-/** The name of the function or method that an expression calls. */
-export function calledName(expression: ts.Expression): string | undefined {
-  if (!is(expression, "CallExpression")) return undefined;
-  const callee = inner(expression.expression);
-  return is(callee, "Identifier") ? callee.text : memberAccess(callee)?.name;
 }
 
 /** A template or concatenation, from left to right. */

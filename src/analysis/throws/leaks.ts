@@ -4,20 +4,11 @@ import { nodesOf } from "../../compiler/tree.ts";
 import type { Context } from "../analysis.ts";
 import { inner, memberAccess } from "../expressions.ts";
 import { type FunctionNode, isFunction } from "../functions.ts";
-import { callAround, callbackRoute, combinators } from "./callbacks.ts";
+import { type Invocation, invoked, isInvocation, promiseFunction } from "../invocations.ts";
+import { combinators } from "../libraries/library.ts";
+import { callAround, callbackRoute } from "./callbacks.ts";
 import { deliberateFailures, mayBeFunction, sourcesOfCallback } from "./calls.ts";
-import {
-  type Invocation,
-  invoked,
-  isInvocation,
-  leaves,
-  ownerOf,
-  promiseFunction,
-  routeOut,
-  settlementsOf,
-  type Site,
-  sitesIn,
-} from "./exits.ts";
+import { leaves, ownerOf, routeOut, settlementsOf, type Site, sitesIn } from "./exits.ts";
 import { type Hazard, unchanged } from "./hazard.ts";
 import { unreportedHazards } from "./hazards.ts";
 import { isCaughtOutside, isResultStep, isStopped, promisesResult, promisingAmong } from "./promised.ts";
@@ -25,8 +16,9 @@ import { isUnreachable } from "./unreachable.ts";
 
 /** The calls whose failures leave a function that promises a Result, or with `everywhere` any function. */
 export function leakingCalls(context: Context, everywhere: boolean): Map<Invocation, readonly Hazard[]> {
-  const kinds = ["CallExpression", "NewExpression", "TaggedTemplateExpression"] as const;
-  const owners = new Set(kinds.flatMap((kind) => nodesOf(context.file, kind).map(ownerOf)));
+  const owners = new Set(
+    nodesOf(context.file, "CallExpression", "NewExpression", "TaggedTemplateExpression").map(ownerOf),
+  );
   const promising = promisingAmong(context, owners);
   const functions = everywhere
     ? [...owners].filter(isFunction).filter((fn) => answersForItself(context, fn))

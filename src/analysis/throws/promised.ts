@@ -5,15 +5,14 @@ import { type Analysis, perAnalysis } from "../analysis.ts";
 import { inner } from "../expressions.ts";
 import { type FunctionNode, isFunction, isGenerator, returnedExpressions } from "../functions.ts";
 import { plainFlagOf, plainFlags } from "../in-house.ts";
-import type { Role } from "../libraries/library.ts";
+import { type Invocation, invoked, isInvocation } from "../invocations.ts";
+import { catchers, combinators } from "../libraries/library.ts";
 import type { Operation } from "../operations.ts";
 import { operationTaking, returnedResult } from "../returns.ts";
-import { callAround, callbackRoute, combinators } from "./callbacks.ts";
+import { callAround, callbackRoute } from "./callbacks.ts";
 import { calleeOf } from "./callee.ts";
-import { type Invocation, invoked, isCaught, isInvocation, ownerOf, settlementsOf } from "./exits.ts";
+import { isCaught, ownerOf, settlementsOf } from "./exits.ts";
 import { type Route, unchanged } from "./hazard.ts";
-
-export const catchers: readonly Role[] = ["try", "tryAsync", "catching"];
 
 /** Whether a function returns a Result or is a step in a chain of them, and nothing around it catches what it throws. */
 export function promisesResult(analysis: Analysis, node: Node): node is FunctionNode {

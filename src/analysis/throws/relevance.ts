@@ -4,8 +4,8 @@ import type { TypeFlag } from "../../compiler/type.ts";
 import type { Analysis } from "../analysis.ts";
 import { memberName } from "../expressions.ts";
 import { isFunction } from "../functions.ts";
+import { argumentsOf, type Invocation, invoked } from "../invocations.ts";
 import type { Declared } from "./declared.ts";
-import { argumentsOf, type Invocation, invoked } from "./exits.ts";
 import { textsOf } from "./known-text.ts";
 
 export function appliesTo(analysis: Analysis, tag: Declared, call: Invocation): boolean {

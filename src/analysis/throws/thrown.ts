@@ -4,9 +4,9 @@ import type { Type } from "../../compiler/type.ts";
 import type { Analysis } from "../analysis.ts";
 import { declaredName } from "../containers.ts";
 import { inner, memberAccess } from "../expressions.ts";
+import { factsAt } from "../facts.ts";
 import { sameReference } from "../references.ts";
 import { bindingOf } from "../scopes.ts";
-import { factsAt } from "./facts.ts";
 import { type Lineage, type Mode, type Source, startsHere } from "./hazard.ts";
 
 const deepestClass = 10;

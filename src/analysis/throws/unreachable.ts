@@ -4,11 +4,11 @@ import type { Type } from "../../compiler/type.ts";
 import type { Analysis } from "../analysis.ts";
 import { canCompleteNormally } from "../completion.ts";
 import { inner } from "../expressions.ts";
+import { factsAt, pathUpFrom, statementsBefore } from "../facts.ts";
 import { walkOwnCode } from "../functions.ts";
 import type { Fact } from "../guards.ts";
 import { coversEveryCase } from "../jumps.ts";
 import { isReference } from "../scopes.ts";
-import { factsAt, pathUpFrom, statementsBefore } from "./facts.ts";
 
 export function isUnreachable(analysis: Analysis, site: Node): boolean {
   return (

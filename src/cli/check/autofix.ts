@@ -2,6 +2,7 @@
 import type { Program } from "../../compiler/program.ts";
 import { SetupError } from "../../compiler/setup-error.ts";
 import type { Range } from "../../compiler/syntax.ts";
+import { firstAddedError } from "../../edits/added-errors.ts";
 import { applyEdits, type Edit } from "../../edits/edit.ts";
 import type { Finding } from "../../engine/run-rule.ts";
 import { reencode, replaceFile } from "../../engine/source-text.ts";
@@ -69,12 +70,8 @@ function compatible(fixables: readonly Fixable[]): Fixable[] {
 }
 
 function newError(before: Program, after: Program, path: string): string | undefined {
-  const known = before.errors([path]).map(({ code }) => code);
-  for (const { code, message } of after.errors([path])) {
-    if (!known.includes(code)) return `${path} was left alone, since its fixes would not compile: ${message}`;
-    known.splice(known.indexOf(code), 1);
-  }
-  return undefined;
+  const added = firstAddedError(before.errors([path]), after.errors([path]));
+  return added && `${path} was left alone, since its fixes would not compile: ${added.message}`;
 }
 
 /** Returns the reason where the file could not be written. */

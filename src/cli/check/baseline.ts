@@ -1,5 +1,6 @@
 /** Telling the findings that a baseline already knows from new ones. */
 import { existsSync } from "node:fs";
+import { hasWord } from "../../analysis/mentions.ts";
 import { withoutLayout } from "./anchor.ts";
 import type { Entry } from "./baseline-file.ts";
 import type { FileReport, Problem } from "./report.ts";
@@ -30,7 +31,7 @@ export function compare(files: readonly FileReport[], entries: readonly Entry[])
   const remaining = files.map((file) => {
     const { path, text } = file;
     const wasRenamed = ({ within }: Entry): boolean =>
-      recorded.has(path) && !within.split(".").every((name) => mentions(text, name));
+      recorded.has(path) && !within.split(".").every((name) => name === "" || hasWord(text, name));
     const problems = file.problems
       .filter((problem) => !take(path, problem, ({ within }) => within === problem.anchor?.within))
       .filter((problem) => !take(path, problem, wasRenamed));
@@ -55,10 +56,6 @@ export function updated(files: readonly FileReport[], old: readonly Entry[]): En
 
 function keyOf(file: string, { rule, code }: Pick<Entry, "rule" | "code">): string {
   return JSON.stringify([file, rule, withoutLayout(code)]);
-}
-
-function mentions(text: string, name: string): boolean {
-  return name === "" || new RegExp(`(?<![\\w$])${name.replace(/[^\w\P{ASCII}]/gu, "\\$&")}(?![\\w$])`).test(text);
 }
 
 function missingFiles(entries: readonly Entry[]): Set<string> {

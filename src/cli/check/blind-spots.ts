@@ -18,7 +18,15 @@ export function blindSpots(program: Program, tsconfig: string, paths: readonly s
       ([name, { fileName }]) =>
         `The types of "${name}" do not resolve from ${shortPath(fileName)}, so its Results go unchecked. Install it, or correct "moduleResolution".`,
     );
-  const missing = [...own].filter(([name, file]) => !isLibrary(name) && !program.resolveModule(name, file));
+  const platform = [...own.keys()].find(isBuiltin);
+  if (platform) {
+    notices.push(
+      `${shortPath(tsconfig)} has no types for "${platform}", so what Node's functions throw goes unseen. Install @types/node, and add "node" to "types".`,
+    );
+  }
+  const missing = [...own].filter(
+    ([name, file]) => !isLibrary(name) && !isBuiltin(name) && !program.resolveModule(name, file),
+  );
   if (missing.length > 0) {
     const shown = missing
       .slice(0, namesShown)
@@ -41,10 +49,10 @@ function isLibrary(specifier: string): boolean {
   return libraries.some(({ name }) => specifier === name || specifier.startsWith(`${name}/`));
 }
 
-/** A file that a bundler loads, or a module of the platform. No Result comes from either. */
+/** A file that a bundler loads, or a module of a platform other than Node. No Result comes from either. */
 function isForeign(specifier: string): boolean {
   return (
-    isBuiltin(specifier) ||
+    !isBuiltin(specifier) &&
     /[:?!]|\/.*\.(?![cm]?[jt]sx?$)(css|s[ac]ss|less|svg|png|jpe?g|gif|webp|json|vue|svelte|astro|mdx?|wasm)$/.test(
       specifier,
     )

@@ -4,8 +4,7 @@ import type { Fix } from "../../edits/edit.ts";
 import type { Config } from "../../engine/config.ts";
 import { explainFault, isStackOverflow } from "../../engine/faults.ts";
 import { lintFile } from "../../engine/lint.ts";
-import { fixesOf } from "../../engine/safe-fixes.ts";
-import type { Finding } from "../../engine/run-rule.ts";
+import { type Finding, fixesOrNone } from "../../engine/run-rule.ts";
 import { rules } from "../../rules/index.ts";
 import { anchorOf } from "./anchor.ts";
 import { fault, type FileReport, type Place, type Problem, uncheckedFile } from "./report.ts";
@@ -31,7 +30,7 @@ export function checkFile(program: Program, path: string, config: Config, detail
       messageId: finding.messageId,
       severity: finding.severity,
       message: finding.message,
-      fixes: detail.suggestions ? fixesOf(finding) : autofixesOf(finding),
+      fixes: detail.suggestions ? fixesOrNone(finding) : autofixesOf(finding),
       ...(detail.anchors && { anchor: anchorOf(file, finding) }),
     })),
   ];
@@ -41,7 +40,7 @@ export function checkFile(program: Program, path: string, config: Config, detail
 const rulesWithAutofix = new Set(rules.filter(({ fixes }) => fixes?.includes("autofix")).map(({ name }) => name));
 
 export function autofixesOf(finding: Finding): Fix[] {
-  return rulesWithAutofix.has(finding.rule) ? fixesOf(finding).filter((fix) => fix.keepsBehaviour) : [];
+  return rulesWithAutofix.has(finding.rule) ? fixesOrNone(finding).filter((fix) => fix.keepsBehaviour) : [];
 }
 
 /** The parser guesses at what follows a syntax error, so findings there may be missing. */

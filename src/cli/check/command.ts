@@ -3,6 +3,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { SetupError } from "../../compiler/setup-error.ts";
 import type { PresetName } from "../../rules/rule.ts";
 import { startProgress } from "../progress.ts";
+import { findUp } from "../surroundings.ts";
 import { counted, printable, shortPath } from "../terminal.ts";
 import { type Entry, readBaseline, writeBaseline } from "./baseline-file.ts";
 import { compare, updated } from "./baseline.ts";
@@ -60,7 +61,7 @@ function baselineOf({ baseline, updateBaseline }: CheckOptions): { path: string;
     if (updateBaseline) throw new SetupError("--update-baseline contradicts --no-baseline. Drop one of them.");
     return undefined;
   }
-  const written = resolve(baseline ?? defaultBaseline);
+  const written = resolve(baseline ?? findUp(process.cwd(), [defaultBaseline]) ?? defaultBaseline);
   const folder = dirname(written);
   if (!existsSync(folder)) throw new SetupError(`The baseline's folder ${folder} does not exist. Check the path.`);
   const path = join(realpathSync.native(folder), basename(written));

@@ -7,6 +7,7 @@ import type { PresetName } from "../../rules/rule.ts";
 import { type Fixable, fixFiles, withChanges } from "./autofix.ts";
 import { blindSpots } from "./blind-spots.ts";
 import { autofixesOf, checkFile, type Detail } from "./check-file.ts";
+import { idleSettings } from "./idle-settings.ts";
 import type { FileReport } from "./report.ts";
 
 export interface Job extends WorkspaceRequest, Detail {
@@ -60,7 +61,11 @@ function scanProject(project: Project, job: Job, tell: Tell): void {
     tell({ kind: "report", report: { ...report, fixed: written.get(path)?.count } });
   }
   tell({ kind: "start", path: tsconfig.path });
-  if (files.length > 0) for (const notice of blindSpots(final, tsconfig.path, paths)) tell({ kind: "notice", notice });
+  const doubts =
+    files.length > 0
+      ? [...blindSpots(final, tsconfig.path, paths), ...idleSettings(final, tsconfig.path, config.settings)]
+      : [];
+  for (const notice of doubts) tell({ kind: "notice", notice });
   for (const each of new Set([final, program])) each.dispose();
 }
 

@@ -1,6 +1,7 @@
 import { realpathSync } from "node:fs";
 import { dirname } from "node:path";
 import { structuredPatch } from "diff";
+import { listed } from "../../analysis/describe.ts";
 import { defaultLibrary, libraries } from "../../analysis/libraries/index.ts";
 import { loadCompiler } from "../../compiler/load.ts";
 import type { Tsconfig } from "../../compiler/program.ts";
@@ -8,10 +9,10 @@ import { configOf } from "../../engine/config.ts";
 import { readSource, reencode, replaceFile } from "../../engine/source-text.ts";
 import { findTsconfig, withReferences } from "../../engine/tsconfigs.ts";
 import type { PresetName } from "../../rules/rule.ts";
+import { dependsOn, installCommand, installedVersion } from "../surroundings.ts";
 import { colours, printable, shortPath } from "../terminal.ts";
 import { planEslint } from "./eslint-setup.ts";
 import type { Change, Plan } from "./plan.ts";
-import { dependsOn, installCommand, installedVersion } from "./surroundings.ts";
 import { entryFor, hasEntry, withEntry } from "./tsconfig-entry.ts";
 
 export interface InitOptions {
@@ -45,7 +46,7 @@ export async function initCommand({ project, preset, dryRun, eslint }: InitOptio
   const contents = changes.map(({ path, before, after }) =>
     before === undefined ? after : reencode(path, before, after),
   );
-  const names = used.map(({ name }) => name).join(" and ");
+  const names = listed(used.map(({ name }) => name));
   print(`Found TypeScript ${version}, ${names ? `with Results from ${names}` : "and no other Result library"}.`);
   for (const [index, change] of changes.entries()) {
     if (!dryRun) replaceFile(change.path, contents[index] ?? change.after);

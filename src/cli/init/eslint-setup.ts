@@ -1,9 +1,9 @@
 import { basename, dirname, join } from "node:path";
 import { readSource } from "../../engine/source-text.ts";
 import type { PresetName } from "../../rules/rule.ts";
+import { findUp, installCommand, installedVersion, nearestManifest } from "../surroundings.ts";
 import { printable, shortPath } from "../terminal.ts";
 import type { Plan } from "./plan.ts";
-import { findUp, installCommand, installedVersion, nearestManifest } from "./surroundings.ts";
 
 const flatConfigs = ["js", "mjs", "cjs", "ts", "mts", "cts"].map((extension) => `eslint.config.${extension}`);
 const legacyConfigs = ["", ".js", ".cjs", ".json", ".yaml", ".yml"].map((extension) => `.eslintrc${extension}`);

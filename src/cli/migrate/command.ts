@@ -1,12 +1,15 @@
 import { dirname, join } from "node:path";
+import { defaultLibrary } from "../../analysis/libraries/index.ts";
 import { SetupError } from "../../compiler/setup-error.ts";
 import { openWorkspace } from "../../engine/workspace.ts";
-import type { Migration } from "../../migrate/migration.ts";
+import type { FileChange, Migration } from "../../migrate/migration.ts";
 import { planMigration } from "../../migrate/plan.ts";
 import { findJournal, finishMigration, writeMigration } from "../../migrate/write.ts";
 import { repositoryAround } from "../../refactors/function/repository.ts";
+import { isTestFile } from "../../rules/presets.ts";
 import { startProgress } from "../progress.ts";
-import { counted } from "../terminal.ts";
+import { nearestManifest } from "../surroundings.ts";
+import { counted, shortPath } from "../terminal.ts";
 import { formatJson } from "./json.ts";
 import { formatPretty } from "./pretty.ts";
 
@@ -37,7 +40,20 @@ export async function migrateCommand(paths: string[], options: MigrateOptions): 
   }
   if (options.write) uninterrupted(() => writeMigration(root, migration.files));
   process.stdout.write((options.format === "json" ? formatJson : formatPretty)(migration, options));
+  if (migration.files.some(needsPromotion)) {
+    process.stderr.write(
+      `resultwise: warning: The migrated code imports ${defaultLibrary.name} when it runs. Move it from "devDependencies" to "dependencies".\n`,
+    );
+  }
   return 0;
+}
+
+/** Whether code that ships will import a package that a production install leaves out. */
+function needsPromotion({ path, after }: FileChange): boolean {
+  const { name } = defaultLibrary;
+  if (isTestFile(shortPath(path)) || !new RegExp(`from ["']${name}["']`).test(after)) return false;
+  const { dependencies, peerDependencies, devDependencies = {} } = nearestManifest(dirname(path));
+  return name in devDependencies && !(name in { ...dependencies, ...peerDependencies });
 }
 
 function resume(root: string, write: boolean): void {

@@ -1,6 +1,6 @@
 /** "Disable for this line": an `eslint-disable` comment, put where it is a comment and changes nothing else. */
 import { commentsOf } from "../../compiler/comments.ts";
-import { is, type ts } from "../../compiler/syntax.ts";
+import { is, textKinds, type ts } from "../../compiler/syntax.ts";
 import { nodeAt, nodesOf } from "../../compiler/tree.ts";
 import { type Edit, type Fix, insert } from "../../edits/edit.ts";
 import { styleOf } from "../../edits/style.ts";
@@ -58,8 +58,5 @@ function jsxTextAt(file: ts.SourceFile, position: number): ts.JsxText | undefine
 function continuesToken(file: ts.SourceFile, lineStart: number): boolean {
   if (commentsOf(file).some(({ start, end }) => start < lineStart && lineStart < end)) return true;
   const node = nodeAt(file, { start: lineStart, end: lineStart });
-  return (
-    is(node, "StringLiteral", "NoSubstitutionTemplateLiteral", "TemplateHead", "TemplateMiddle", "TemplateTail") &&
-    node.getStart() < lineStart
-  );
+  return is(node, ...textKinds) && node.getStart() < lineStart;
 }

@@ -2,7 +2,9 @@
  * "Fix all in this file". Fixes are applied in batches, and the rules run again after each, so that a later fix knows
  * the imports and names that an earlier one added. A fix that would add a compiler error is left out.
  */
+import type { CompilerError } from "../../compiler/program.ts";
 import type { ts } from "../../compiler/syntax.ts";
+import { firstAddedError } from "../../edits/added-errors.ts";
 import { composeEdits, positionAfter } from "../../edits/compose.ts";
 import { applyEdits, type Edit, type Fix, normalise } from "../../edits/edit.ts";
 import { rules } from "../../rules/index.ts";
@@ -89,12 +91,9 @@ const unusedCodes = new Set([6133, 6138, 6192, 6196, 6198, 6199]);
 
 /** That each accepted batch lowers the count of findings is also why the loop ends. */
 function improves(before: View, after: View, fixes: number): boolean {
-  const errorCodes = ({ program, file }: View): number[] =>
-    program.errors([file.fileName]).flatMap(({ code }) => (unusedCodes.has(code) ? [] : code));
-  const allowance = new Map<number, number>();
-  for (const code of errorCodes(before)) allowance.set(code, (allowance.get(code) ?? 0) + 1);
-  for (const code of errorCodes(after)) allowance.set(code, (allowance.get(code) ?? 0) - 1);
+  const errorsOf = ({ program, file }: View): CompilerError[] =>
+    program.errors([file.fileName]).filter(({ code }) => !unusedCodes.has(code));
   return (
-    [...allowance.values()].every((left) => left >= 0) && findingsIn(after).length <= findingsIn(before).length - fixes
+    !firstAddedError(errorsOf(before), errorsOf(after)) && findingsIn(after).length <= findingsIn(before).length - fixes
   );
 }

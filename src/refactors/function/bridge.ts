@@ -3,14 +3,14 @@ import type { Context } from "../../analysis/analysis.ts";
 import { withoutParentheses } from "../../analysis/expressions.ts";
 import { inOptionalChain, is, type Node, type ts } from "../../compiler/syntax.ts";
 import { ancestor, nodesOf } from "../../compiler/tree.ts";
-import { type Edit, insert, replace } from "../../edits/edit.ts";
+import { type Edit, insert, keptMark, replace } from "../../edits/edit.ts";
 import { styleOf } from "../../edits/style.ts";
 import type { Writer } from "../../edits/writer.ts";
 
 /** The code that follows a Result to give its value or throw its very error. */
 export function rethrowing(writer: Writer, place: Node): string | undefined {
   const { semicolon } = styleOf(place.getSourceFile());
-  const holes = { result: "\0", onOk: "(value) => value", onErr: `(error) => { throw error${semicolon} }` };
+  const holes = { result: keptMark, onOk: "(value) => value", onErr: `(error) => { throw error${semicolon} }` };
   const template = (["orThrow", "match"] as const).find((each) => writer.library.code[each]?.startsWith("$result."));
   return template && writer.write(template, place, holes).slice(1);
 }

@@ -1,13 +1,14 @@
 /** Every use of a function in its program. */
 import { relative } from "node:path";
 import { type Analysis, perAnalysis } from "../../analysis/analysis.ts";
-import { memberAccess } from "../../analysis/expressions.ts";
-import { bindingOf, identifiersOf, referencesTo } from "../../analysis/scopes.ts";
+import { lastName } from "../../analysis/expressions.ts";
+import { callThrough, declarationAt, projectFiles, spellingsOf } from "../../analysis/mentions.ts";
+import { bindingOf, referencesTo, usesOf } from "../../analysis/scopes.ts";
 import { withForwardSlashes } from "../../compiler/program.ts";
 import { is, type Node, type ts } from "../../compiler/syntax.ts";
 import { nodesOf } from "../../compiler/tree.ts";
 import { Skip } from "../skip.ts";
-import { type Export, exportsOf, projectFiles } from "./exports.ts";
+import { type Export, exportsOf } from "./exports.ts";
 import type { NamedFunction } from "./named.ts";
 import { mayImport } from "./specifiers.ts";
 
@@ -21,31 +22,11 @@ export function callsOf(analysis: Analysis, target: NamedFunction): ts.CallExpre
   for (const mention of mentionsOf(analysis, target, exports)) {
     const { parent } = mention;
     if (is(parent, "ImportSpecifier", "ExportSpecifier")) continue;
-    const callee = is(parent, "PropertyAccessExpression") && parent.name === mention ? parent : mention;
-    if (!is(callee.parent, "CallExpression") || callee.parent.expression !== callee) {
-      return new Skip("used-as-value", `in ${fileOf(analysis, mention)}`);
-    }
-    calls.push(callee.parent);
+    const call = callThrough(mention);
+    if (!call) return new Skip("used-as-value", `in ${fileOf(analysis, mention)}`);
+    calls.push(call);
   }
   return calls;
-}
-
-/** The declaration that a name refers to, through any imports. */
-export function declarationAt({ checker }: Analysis, name: Node): Node | undefined {
-  const { parent } = name;
-  const symbol = is(parent, "ShorthandPropertyAssignment") ? checker.shorthandSymbol(parent) : checker.symbolAt(name);
-  const declarations = symbol?.target().declarations() ?? [];
-  return declarations.find((each) => !is(each, "TypeAliasDeclaration", "InterfaceDeclaration"));
-}
-
-/** The identifiers, private names and strings of a program that spell a name. */
-export function spellingsOf({ program }: Analysis, name: string): Node[] {
-  return projectFiles(program)
-    .filter(({ text }) => text.includes(name))
-    .flatMap((file) => [
-      ...(identifiersOf(file).get(name) ?? []),
-      ...[...nodesOf(file, "PrivateIdentifier"), ...nodesOf(file, "StringLiteral")].filter(({ text }) => text === name),
-    ]);
 }
 
 export function fileOf({ program }: Analysis, place: Node | string): string {
@@ -91,21 +72,13 @@ function wholesaleUse(analysis: Analysis, exports: readonly Export[]): Node | un
 const wholesaleImports = perAnalysis(({ program }): ts.StringLiteral[] =>
   projectFiles(program).flatMap((file) => {
     if (!/\*\s*as\b|\bimport\s*\(|require|[mM]ock|importActual/.test(file.text)) return [];
-    const namespaces = nodesOf(file, "NamespaceImport").filter(({ name }) => {
-      const binding = bindingOf(name);
-      return (
-        binding &&
-        referencesTo(binding).some(
-          ({ parent }) => !is(parent, "PropertyAccessExpression", "QualifiedName", "ExportSpecifier"),
-        )
-      );
-    });
+    const namespaces = nodesOf(file, "NamespaceImport").filter(({ name }) =>
+      usesOf(name).some(({ parent }) => !is(parent, "PropertyAccessExpression", "QualifiedName", "ExportSpecifier")),
+    );
     const loads = nodesOf(file, "CallExpression").filter(
       ({ expression: callee }) =>
         is(callee, "ImportKeyword") ||
-        /^(require|requireActual|importActual|mock|doMock)$/.test(
-          is(callee, "Identifier") ? callee.text : (memberAccess(callee)?.name ?? ""),
-        ),
+        /^(require|requireActual|importActual|mock|doMock)$/.test(lastName(callee) ?? ""),
     );
     return [
       ...namespaces.map(({ parent }) => parent.parent.moduleSpecifier),

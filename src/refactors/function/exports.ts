@@ -1,6 +1,7 @@
 /** Which modules give access to a declaration. */
 import { type Analysis, perAnalysis } from "../../analysis/analysis.ts";
-import { bindingOf, referencesTo } from "../../analysis/scopes.ts";
+import { projectFiles } from "../../analysis/mentions.ts";
+import { usesOf } from "../../analysis/scopes.ts";
 import { memoize } from "../../compiler/memoize.ts";
 import type { Program } from "../../compiler/program.ts";
 import { hasModifier, is, type Node, type ts } from "../../compiler/syntax.ts";
@@ -9,19 +10,6 @@ export interface Export {
   readonly module: ts.SourceFile;
   readonly name: string;
 }
-
-/** The files of a program that are not part of a dependency. */
-export const projectPaths = memoize((program: Program): readonly string[] =>
-  program
-    .paths()
-    .filter((path) => !path.includes("/node_modules/") && !path.endsWith(".json"))
-    .filter((path) => !/\/lib\.[^/]*d\.ts$/.test(path) || !program.isBuiltIn(path)),
-);
-
-/** On TypeScript 7 this transfers every file. */
-export const projectFiles = memoize((program: Program): readonly ts.SourceFile[] =>
-  projectPaths(program).flatMap((path) => program.file(path) ?? []),
-);
 
 /** Each module that exports a function or variable, directly or as a member of a namespace that it exports. */
 export function exportsOf(analysis: Analysis, declaration: Node): readonly Export[] {
@@ -39,8 +27,7 @@ function leavesItsFile(declaration: Node): boolean {
   if (!is(declaration, "FunctionDeclaration", "VariableDeclaration") || !is(declaration.name, "Identifier"))
     return false;
   const statement = is(declaration, "VariableDeclaration") ? declaration.parent.parent : declaration;
-  const binding = bindingOf(declaration.name);
-  const isListed = binding !== undefined && referencesTo(binding).some(({ parent }) => is(parent, "ExportSpecifier"));
+  const isListed = usesOf(declaration.name).some(({ parent }) => is(parent, "ExportSpecifier"));
   return isListed || hasModifier(statement, "ExportKeyword");
 }
 

@@ -1,11 +1,11 @@
 /** A method can be called through any type that its class fits, so its name alone does not find every caller. */
 import type { Analysis } from "../../analysis/analysis.ts";
+import { declarationAt, projectFiles, spellingsOf } from "../../analysis/mentions.ts";
 import { hasModifier, is, type Node, type ts } from "../../compiler/syntax.ts";
 import { nodesOf } from "../../compiler/tree.ts";
 import type { Type } from "../../compiler/type.ts";
 import { Skip } from "../skip.ts";
-import { declarationAt, fileOf, spellingsOf } from "./callers.ts";
-import { projectFiles } from "./exports.ts";
+import { fileOf } from "./callers.ts";
 import type { NamedFunction } from "./named.ts";
 
 /** The language calls these itself. */
@@ -65,9 +65,7 @@ function handedToOthers(
   );
   const given = files
     .flatMap((file) => [
-      ...[...nodesOf(file, "CallExpression"), ...nodesOf(file, "NewExpression")].flatMap(
-        (call) => call.arguments ?? [],
-      ),
+      ...nodesOf(file, "CallExpression", "NewExpression").flatMap((call) => call.arguments ?? []),
       ...nodesOf(file, "PropertyAssignment").map(({ initializer }) => initializer),
     ])
     .filter((each) => is(each, "Identifier", "ThisKeyword", "NewExpression", "PropertyAccessExpression"));

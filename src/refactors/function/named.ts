@@ -1,7 +1,7 @@
 /** The functions that can be called by a name, and what they throw. */
-import { type FunctionNode, runsApart, walkOwnCode } from "../../analysis/functions.ts";
+import { type FunctionNode, holderOf, runsApart, someOwnNode, walkOwnCode } from "../../analysis/functions.ts";
 import { memoize } from "../../compiler/memoize.ts";
-import { is, keywordOf, type Node, type ts } from "../../compiler/syntax.ts";
+import { is, isUsing, type Node, type ts } from "../../compiler/syntax.ts";
 import { nodesOf } from "../../compiler/tree.ts";
 
 export interface NamedFunction {
@@ -13,8 +13,7 @@ export interface NamedFunction {
 
 /** In source order, which no rewrite changes. So an index names a function from one text to the next. */
 export const namedFunctionsOf = memoize((file: ts.SourceFile): readonly NamedFunction[] =>
-  (["FunctionDeclaration", "MethodDeclaration", "ArrowFunction", "FunctionExpression"] as const)
-    .flatMap((kind): readonly FunctionNode[] => nodesOf(file, kind))
+  nodesOf(file, "FunctionDeclaration", "MethodDeclaration", "ArrowFunction", "FunctionExpression")
     .flatMap((fn) => named(fn) ?? [])
     .sort((a, b) => a.fn.pos - b.fn.pos),
 );
@@ -39,7 +38,7 @@ export function namedFunctionAt(node: Node | undefined): NamedFunction | undefin
 }
 
 function named(fn: FunctionNode): NamedFunction | undefined {
-  const holder = is(fn, "ArrowFunction", "FunctionExpression") ? fn.parent : fn;
+  const holder = holderOf(fn);
   const declares = is(
     holder,
     "FunctionDeclaration",
@@ -57,12 +56,12 @@ function named(fn: FunctionNode): NamedFunction | undefined {
 export function uncaughtThrows({ body }: FunctionNode): ts.ThrowStatement[] {
   const found: ts.ThrowStatement[] = [];
   if (!body?.getText().includes("throw")) return found;
-  walkOwnCode(body, (node) => void (is(node, "ThrowStatement") && !catcherOf(node) && found.push(node)));
+  walkOwnCode(body, (node) => void (is(node, "ThrowStatement") && !tryAround(node) && found.push(node)));
   return found;
 }
 
 /** The try statement of the same function that would catch a throw from this place. */
-export function catcherOf(place: Node): ts.TryStatement | undefined {
+export function tryAround(place: Node): ts.TryStatement | undefined {
   for (let node = place; node.parent && !runsApart(node.parent); node = node.parent) {
     const { parent } = node;
     if (is(parent, "TryStatement") && parent.tryBlock === node && parent.catchClause) return parent;
@@ -72,11 +71,5 @@ export function catcherOf(place: Node): ts.TryStatement | undefined {
 
 /** When disposal fails during a throw, the two errors are joined. During a return, the returned one would be lost. */
 export function disposes({ body }: FunctionNode): boolean {
-  let found = false;
-  if (body)
-    walkOwnCode(
-      body,
-      (node) => void (found ||= is(node, "VariableDeclarationList") && keywordOf(node).endsWith("using")),
-    );
-  return found;
+  return body !== undefined && someOwnNode(body, isUsing);
 }

@@ -1,6 +1,7 @@
 /** The code of a repository that a program leaves out: tests, scripts, components, other packages. */
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { hasWord } from "../../analysis/mentions.ts";
 import { type Program, withForwardSlashes } from "../../compiler/program.ts";
 import type { ts } from "../../compiler/syntax.ts";
 import type { Export } from "./exports.ts";
@@ -28,7 +29,7 @@ export class Outsiders {
     return this.#all().find((outsider) =>
       exports.some(({ module, name }) => {
         const mayUse =
-          name === "default" || mentions(outsider.text, name) || /\b(export|import)\s*\*/.test(outsider.text);
+          name === "default" || hasWord(outsider.text, name) || /\b(export|import)\s*\*/.test(outsider.text);
         return mayUse && this.#imports(outsider, module);
       }),
     )?.path;
@@ -36,9 +37,8 @@ export class Outsiders {
 
   /** A file that names a member and imports any of these modules, and so may hold an instance. */
   userOfMember(name: string, modules: readonly ts.SourceFile[]): string | undefined {
-    return this.#all().find(
-      (each) => mentions(each.text, name) && modules.some((module) => this.#imports(each, module)),
-    )?.path;
+    return this.#all().find((each) => hasWord(each.text, name) && modules.some((module) => this.#imports(each, module)))
+      ?.path;
   }
 
   #imports({ path, specifiers }: Outsider, module: ts.SourceFile): boolean {
@@ -62,10 +62,6 @@ export class Outsiders {
     }
     return (this.#files = files);
   }
-}
-
-function mentions(text: string, name: string): boolean {
-  return text.includes(name) && new RegExp(`(?<![\\w$])${name.replace(/[^\w]/g, "\\$&")}(?![\\w$])`).test(text);
 }
 
 /** What we may not read, the project's own tools may not either. */

@@ -2,13 +2,21 @@
 import type { Context } from "../../analysis/analysis.ts";
 import { canCompleteNormally } from "../../analysis/completion.ts";
 import { isJavaScript } from "../../analysis/file-kind.ts";
-import { isAsync, isFunction, isGenerator, returnedExpressions, walkOwnCode } from "../../analysis/functions.ts";
+import {
+  isAsync,
+  isFunction,
+  isGenerator,
+  isInTry,
+  returnedExpressions,
+  someOwnNode,
+} from "../../analysis/functions.ts";
+import { defaultClauseOf } from "../../analysis/jumps.ts";
+import { projectFiles, projectPaths } from "../../analysis/mentions.ts";
 import { mayBePromise } from "../../analysis/promises.ts";
 import { returnedResult } from "../../analysis/returns.ts";
-import { bindingOf, referencesTo } from "../../analysis/scopes.ts";
+import { usesOf } from "../../analysis/scopes.ts";
 import type { Program } from "../../compiler/program.ts";
 import { hasModifier, is, type ts } from "../../compiler/syntax.ts";
-import { ancestor } from "../../compiler/tree.ts";
 import type { Type } from "../../compiler/type.ts";
 import { scratchWriter } from "../../edits/draft.ts";
 import { isDetached } from "../detached.ts";
@@ -16,7 +24,7 @@ import { Skip } from "../skip.ts";
 import { rethrowing } from "./bridge.ts";
 import { callsOf, fileOf } from "./callers.ts";
 import { Entries } from "./entries.ts";
-import { exportsOf, projectFiles, projectPaths } from "./exports.ts";
+import { exportsOf } from "./exports.ts";
 import { isPrivate, memberObstacle } from "./members.ts";
 import { disposes, type NamedFunction, uncaughtThrows } from "./named.ts";
 import { Outsiders } from "./outsiders.ts";
@@ -98,8 +106,8 @@ function declarationObstacle(context: Context, target: NamedFunction): Skip | un
   if (is(fn.type, "TypePredicate")) return new Skip("assertion");
   if (is(holder.parent, "ObjectLiteralExpression")) return new Skip("used-as-value", "as part of an object");
 
-  const innerName = is(fn, "FunctionExpression") && fn.name ? bindingOf(fn.name) : undefined;
-  if (innerName && referencesTo(innerName).length > 0) return new Skip("used-as-value", `as ${innerName.name}`);
+  if (is(fn, "FunctionExpression") && usesOf(fn.name).length > 0)
+    return new Skip("used-as-value", `as ${fn.name?.text}`);
   const isTyped = holder !== fn && (holder as ts.VariableDeclaration).type !== undefined;
   const isOverloaded = context.checker
     .symbolAt(name)
@@ -132,15 +140,14 @@ function exposure(context: Context, target: NamedFunction, { entries, outsiders 
 function bodyObstacle(context: Context, { fn }: NamedFunction): Skip | undefined {
   if (disposes(fn)) return new Skip("disposes");
   // Awaiting it for the Result's sake would bring its rejection into the try statement, and hold up the `finally`.
-  const isInTry = (node: ts.Node): boolean => ancestor(node, (each) => each === fn || is(each, "TryStatement")) !== fn;
+
   const returnsPromise = isAsync(fn)
     ? returnedExpressions(fn).some((each) => isInTry(each) && mayBePromise(context.checker, each))
     : returnedExpressions(fn).some((each) => context.checker.typeAt(each).isThenable());
   if (returnsPromise) return new Skip("returns-promise");
-  let isOpen = false;
-  walkOwnCode(fn.body ?? fn, (node) => {
-    if (!is(node, "SwitchStatement") || node.caseBlock.clauses.some((each) => is(each, "DefaultClause"))) return;
-    isOpen ||= !canCompleteNormally(context, node);
-  });
+  const isOpen = someOwnNode(
+    fn.body ?? fn,
+    (node) => is(node, "SwitchStatement") && !defaultClauseOf(node) && !canCompleteNormally(context, node),
+  );
   return isOpen ? new Skip("open-switch") : undefined;
 }

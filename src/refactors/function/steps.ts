@@ -2,13 +2,14 @@
 import type { Analysis, Context } from "../../analysis/analysis.ts";
 import { memberAccess } from "../../analysis/expressions.ts";
 import { enclosingFunction } from "../../analysis/functions.ts";
+import { declarationAt } from "../../analysis/mentions.ts";
 import { memoize } from "../../compiler/memoize.ts";
 import type { Node, ts } from "../../compiler/syntax.ts";
 import { hoistable } from "../../edits/hoist.ts";
 import type { Revision, Step } from "../../edits/revision.ts";
 import { type Reason, Skip, typeErrorSkip } from "../skip.ts";
 import { bridgesIn } from "./bridge.ts";
-import { callsOf, declarationAt } from "./callers.ts";
+import { callsOf } from "./callers.ts";
 import { indexOf, type NamedFunction, namedFunctionAt, namedFunctionsOf, uncaughtThrows } from "./named.ts";
 import { planFunction, type Surroundings } from "./plan.ts";
 import { type CallBridge, canPropagate, directBranch, needsTheThrow, propagation } from "./unbridge.ts";

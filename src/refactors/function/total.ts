@@ -5,12 +5,13 @@
 import type { Analysis } from "../../analysis/analysis.ts";
 import { inner, memberAccess } from "../../analysis/expressions.ts";
 import { isAsync, isFunction, isGenerator, returnedExpressions } from "../../analysis/functions.ts";
-import { everyPart, harmlessParts, isAssignable } from "../../analysis/harmless.ts";
+import { harmlessParts, isAssignable } from "../../analysis/harmless.ts";
+import { declarationAt } from "../../analysis/mentions.ts";
 import { mayBePromise } from "../../analysis/promises.ts";
 import { bindingOf, constantValue } from "../../analysis/scopes.ts";
+import { baseClassOf } from "../../analysis/throws/definitions.ts";
 import { is, keywordOf, type Node, operatorOf, type ts } from "../../compiler/syntax.ts";
-import { childrenOf } from "../../compiler/tree.ts";
-import { declarationAt } from "./callers.ts";
+import { childrenOf, everyPart } from "../../compiler/tree.ts";
 
 type Parts = readonly (Node | undefined)[] | undefined;
 
@@ -57,7 +58,7 @@ export function cannotThrow(analysis: Analysis, call: ts.CallExpression): boolea
     const declaration = declarationAt(analysis, name);
     if (!is(declaration, "ClassDeclaration") || declaration.getSourceFile().isDeclarationFile) return undefined;
     if (declaration.members.some((each) => is(each, "SetAccessor", "GetAccessor"))) return undefined;
-    const base = declaration.heritageClauses?.find((each) => each.getText().startsWith("extends"))?.types[0];
+    const base = baseClassOf(declaration)?.parent;
     const construction = declaration.members.flatMap((member): (Node | undefined)[] =>
       is(member, "Constructor")
         ? [...member.parameters, member.body]

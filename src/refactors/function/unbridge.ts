@@ -1,12 +1,13 @@
 /** Taking a bridge away again where the caller can use the Result itself. */
 import type { Context } from "../../analysis/analysis.ts";
 import { outer } from "../../analysis/expressions.ts";
-import { enclosingFunction, isAsync, isGenerator } from "../../analysis/functions.ts";
+import { enclosingFunction, isAsync, isGenerator, isInline } from "../../analysis/functions.ts";
+import { catchers } from "../../analysis/libraries/library.ts";
 import { operationTaking } from "../../analysis/returns.ts";
+import { memoize } from "../../compiler/memoize.ts";
 import { is, type Node, type ts } from "../../compiler/syntax.ts";
 import { ancestor, nodesOf } from "../../compiler/tree.ts";
 import type { Type } from "../../compiler/type.ts";
-import { memoize } from "../../compiler/memoize.ts";
 import { type Draft, type Rewrite, scratchWriter } from "../../edits/draft.ts";
 import { type Edit, replace } from "../../edits/edit.ts";
 import { hoistable, insertBefore } from "../../edits/hoist.ts";
@@ -15,7 +16,7 @@ import { newLineAt, startsLine, styleOf } from "../../edits/style.ts";
 import type { Writer } from "../../edits/writer.ts";
 import { calleeName, namesAfter } from "../try/naming.ts";
 import type { Bridge } from "./bridge.ts";
-import { catcherOf, disposes } from "./named.ts";
+import { disposes, tryAround } from "./named.ts";
 import { cannotThrow } from "./total.ts";
 
 export type CallBridge = Bridge & { readonly call: ts.CallExpression };
@@ -24,7 +25,7 @@ export type CallBridge = Bridge & { readonly call: ts.CallExpression };
 export function directBranch(context: Context, { whole, call, promised }: CallBridge): Rewrite | undefined {
   const callback = whole.parent;
   if (!is(callback, "ArrowFunction") || callback.body !== whole) return undefined;
-  const operation = operationTaking(context, callback, "try", "tryAsync", "catching");
+  const operation = operationTaking(context, callback, ...catchers);
   if (!operation || operation.subject || operation.arguments.length !== 1 || operation.arguments[0] !== callback)
     return undefined;
   const { parent } = operation.call;
@@ -40,7 +41,7 @@ export function directBranch(context: Context, { whole, call, promised }: CallBr
 /** Whether the function around a bridge returns a Result, and could hand the failure on at that place. */
 export function canPropagate(context: Context, { whole, call, promised }: CallBridge): boolean {
   const fn = enclosingFunction(whole);
-  if (!fn || promised || isGenerator(fn) || catcherOf(whole) || !hoistable(whole) || disposes(fn)) return false;
+  if (!fn || promised || isGenerator(fn) || tryAround(whole) || !hoistable(whole) || disposes(fn)) return false;
   const library = promisedAt(context, whole)?.library;
   const failure = context.containers.awaitedIn(context.checker.typeAt(call));
   if (!library || failure?.library !== library) return false;
@@ -122,11 +123,10 @@ export function needsTheThrow(context: Context, call: Node): boolean {
   let use = call;
   while (is(use.parent, "AwaitExpression", "ParenthesizedExpression")) use = use.parent;
   const isCatching = (node: Node): boolean =>
-    is(node, "ArrowFunction", "FunctionExpression") &&
-    operationTaking(context, node, "try", "tryAsync", "catching") !== undefined;
+    isInline(node) && operationTaking(context, node, ...catchers) !== undefined;
   return (
     is(use.parent, "ExpressionStatement", "VoidExpression") ||
-    catcherOf(call) !== undefined ||
+    tryAround(call) !== undefined ||
     ancestor(call, isCatching) !== undefined
   );
 }

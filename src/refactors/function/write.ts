@@ -1,12 +1,13 @@
 /** Writing a planned function so that it returns a Result, and every call of it with a bridge. */
 import type { Context } from "../../analysis/analysis.ts";
 import { canCompleteNormally } from "../../analysis/completion.ts";
+import { isSequence } from "../../analysis/expressions.ts";
 import { isAsync, walkOwnCode } from "../../analysis/functions.ts";
 import { defaultLibrary } from "../../analysis/libraries/index.ts";
 import { mayBePromise } from "../../analysis/promises.ts";
-import { is, operatorOf, type ts } from "../../compiler/syntax.ts";
+import { is, type ts } from "../../compiler/syntax.ts";
 import type { Rewrite } from "../../edits/draft.ts";
-import { type Edit, insert, replace } from "../../edits/edit.ts";
+import { aroundMark, type Edit, insert, keptMark, replace } from "../../edits/edit.ts";
 import { newLineAt, startsLine, styleOf } from "../../edits/style.ts";
 import { takesMember, type Writer } from "../../edits/writer.ts";
 import { bridgeEdits } from "./bridge.ts";
@@ -37,13 +38,15 @@ function bodyEdits(context: Context, writer: Writer, { fn, throws, value }: Func
       ? writer.write("okVoid", place)
       : writer.write("ok", place, { value: "undefined" });
 
-  const edits = throws.flatMap((each) => returning(each, each.expression, writer.write("err", each, { error: "\0" })));
+  const edits = throws.flatMap((each) =>
+    returning(each, each.expression, writer.write("err", each, { error: keptMark })),
+  );
   walkOwnCode(body, (node) => {
     if (!is(node, "ReturnStatement")) return;
     const { expression } = node;
     if (!expression) return void edits.push(insert(node.getStart() + "return".length, ` ${nothing(node)}`));
     const awaits = isAsync(fn) && mayBePromise(context.checker, expression);
-    const hole = !awaits ? "\0" : takesMember(expression) ? "await \0" : "await (\0)";
+    const hole = !awaits ? keptMark : takesMember(expression) ? `await ${keptMark}` : `await (${keptMark})`;
     edits.push(...returning(node, expression, writer.write("ok", node, { value: hole })));
   });
 
@@ -60,8 +63,7 @@ function bodyEdits(context: Context, writer: Writer, { fn, throws, value }: Func
 
 /** Makes a `return` of the statement, with its operand in the hole of `form`. */
 function returning(statement: ts.Statement, operand: ts.Expression, form: string): Edit[] {
-  const isSequence = is(operand, "BinaryExpression") && operatorOf(operand) === ",";
-  const [before = "", after = ""] = (isSequence ? form.replace("\0", "(\0)") : form).split("\0");
+  const [before, after] = aroundMark(isSequence(operand) ? form.replace(keptMark, `(${keptMark})`) : form);
   const head = { start: statement.getStart(), end: operand.getStart() };
   const gap = statement.getSourceFile().text.slice(head.start, head.end).replace(/^\w+/, "") || " ";
   return [replace(head, `return${gap}${before}`), insert(operand.end, after)];

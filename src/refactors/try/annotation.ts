@@ -1,10 +1,12 @@
 /** A value that moves into a callback loses the type that was expected of it, unless the callback declares that type. */
 import type { Context } from "../../analysis/analysis.ts";
-import { withoutParentheses } from "../../analysis/expressions.ts";
+import { alternativesOf, withoutParentheses } from "../../analysis/expressions.ts";
 import { enclosingFunction, isAsync, isFunction, isGenerator } from "../../analysis/functions.ts";
-import { everyPart, isUndefined } from "../../analysis/harmless.ts";
+import { isUndefined } from "../../analysis/harmless.ts";
+import { promisedType } from "../../analysis/promises.ts";
 import { bindingOf } from "../../analysis/scopes.ts";
-import { is, type Node, operatorOf, type ts } from "../../compiler/syntax.ts";
+import { is, type Node, type ts } from "../../compiler/syntax.ts";
+import { everyPart } from "../../compiler/tree.ts";
 import type { Split } from "./split.ts";
 
 /** The type to write for the callback's value, where it needs one and the code around it has one written. */
@@ -43,9 +45,7 @@ export function takesContext({ checker }: Context, expression: ts.Expression): b
   return !everyPart(expression, (part) => {
     const node = withoutParentheses(part as ts.Expression);
     if (is(node, "AwaitExpression", "NonNullExpression", "SatisfiesExpression")) return [node.expression];
-    if (is(node, "ConditionalExpression")) return [node.whenTrue, node.whenFalse];
-    if (is(node, "BinaryExpression"))
-      return ["&&", "||", "??"].includes(operatorOf(node)) ? [node.left, node.right] : [];
+    if (is(node, "ConditionalExpression", "BinaryExpression")) return alternativesOf(node) ?? [];
     if (is(node, "CallExpression", "NewExpression")) {
       const declaration = node.typeArguments ? undefined : checker.resolvedSignature(node)?.declaration();
       const generic = is(declaration, "Constructor") ? declaration.parent : declaration;
@@ -80,9 +80,4 @@ function returnType(statement: ts.TryStatement): ts.TypeNode | undefined {
   const fn = enclosingFunction(statement);
   if (!fn?.type || isGenerator(fn)) return undefined;
   return isAsync(fn) ? promisedType(fn.type) : fn.type;
-}
-
-/** The `T` of a written `Promise<T>`. */
-export function promisedType(type: ts.TypeNode): ts.TypeNode | undefined {
-  return is(type, "TypeReference") && type.typeName.getText() === "Promise" ? type.typeArguments?.[0] : undefined;
 }

@@ -1,13 +1,13 @@
 /** Writing the call that runs the try block: `Result.try(() => …)`. */
 import type { Context } from "../../analysis/analysis.ts";
-import { isAssignment, withoutParentheses } from "../../analysis/expressions.ts";
+import { isAssignment, isSequence, withoutParentheses } from "../../analysis/expressions.ts";
 import { defaultLibrary } from "../../analysis/libraries/index.ts";
 import { awaits, mayBePromise } from "../../analysis/promises.ts";
 import { commentsIn } from "../../compiler/comments.ts";
 import { memoize } from "../../compiler/memoize.ts";
-import { is, operatorOf, rangeOf, type ts } from "../../compiler/syntax.ts";
+import { is, rangeOf, type ts } from "../../compiler/syntax.ts";
 import { nodesOf } from "../../compiler/tree.ts";
-import { type Edit, replace, surround } from "../../edits/edit.ts";
+import { aroundMark, type Edit, keptMark, replace, surround } from "../../edits/edit.ts";
 import { between, type Excerpts, indented, type Lines } from "../../edits/excerpt.ts";
 import { indentationAt, startsLine, styleOf } from "../../edits/style.ts";
 import type { Writer } from "../../edits/writer.ts";
@@ -26,8 +26,8 @@ export function writeCall(
 ): Lines {
   const { file } = context;
   const { statement, async, annotation } = plan;
-  const call = tools.writer.write(plan.wrapper, statement, { run: "\0" });
-  const [open = "", close = ""] = (before + call + after).split("\0");
+  const call = tools.writer.write(plan.wrapper, statement, { run: keptMark });
+  const [open, close] = aroundMark(before + call + after);
   const returned = annotation === undefined ? "" : `: ${async ? `Promise<${annotation}>` : annotation}`;
   const arrow = (isAsync: boolean): string => `${open}${isAsync ? "async " : ""}()${returned} =>`;
 
@@ -36,7 +36,7 @@ export function writeCall(
     const value = plan.wrapper === "tryAsync" ? withoutNeedlessAwait(context, tools.writer, sole) : sole;
     const head = arrow(async && value === sole);
     const text = tools.excerpts.take(rangeOf(value));
-    const needsParentheses = text[0]?.startsWith("{") || (is(value, "BinaryExpression") && operatorOf(value) === ",");
+    const needsParentheses = text[0]?.startsWith("{") || isSequence(value);
     const body = needsParentheses ? between("(", text, ")") : text;
     const inline = between(`${head} `, body, close);
     const { width, trailingComma } = layoutOf(file);
@@ -90,10 +90,8 @@ function asReturn({ statement, value }: Handover, plan: TryPlan): Edit[] {
     if (is(statement, "ReturnStatement")) return [];
     return [replace(statement, statement.getText().endsWith(";") ? "return;" : "return")];
   }
-  const isSequence = is(value, "BinaryExpression") && operatorOf(value) === ",";
-  const box = plan.boxed
-    ? surround(value, `{ ${boxName(plan)}: ${isSequence ? "(" : ""}`, isSequence ? ") }" : " }")
-    : [];
+  const [open, close] = isSequence(value) ? ["(", ")"] : ["", ""];
+  const box = plan.boxed ? surround(value, `{ ${boxName(plan)}: ${open}`, `${close} }`) : [];
   if (is(statement, "ReturnStatement")) return box;
   return [replace({ start: statement.getStart(), end: value.getStart() }, "return "), ...box];
 }

@@ -2,12 +2,12 @@
 import type { Context } from "../../analysis/analysis.ts";
 import { canCompleteNormally } from "../../analysis/completion.ts";
 import { writerOf } from "../../analysis/expressions.ts";
+import { libraryFor } from "../../analysis/file-library.ts";
 import { enclosingFunction } from "../../analysis/functions.ts";
 import { defaultLibrary } from "../../analysis/libraries/index.ts";
-import { libraryFor } from "../../analysis/file-library.ts";
-import { bindingOf, isReference, referencesTo } from "../../analysis/scopes.ts";
+import { bindingOf, isEvolving, isReference, referencesTo } from "../../analysis/scopes.ts";
 import { commentsIn } from "../../compiler/comments.ts";
-import { is, type Node, rangeOf, type ts } from "../../compiler/syntax.ts";
+import { is, type Node, type Range, type ts } from "../../compiler/syntax.ts";
 import { contains, walk } from "../../compiler/tree.ts";
 import { takesContext } from "./annotation.ts";
 import type { TryPlan } from "./plan.ts";
@@ -42,10 +42,10 @@ function dependsOnFlow({ checker }: Context, node: Node, statement: ts.TryStatem
   if (!binding || contains(statement, binding.declaration)) return false;
   const isVariable = is(binding.declaration, "VariableDeclaration", "BindingElement", "Parameter");
   const isStable = enclosingFunction(binding.declaration) !== undefined && !referencesTo(binding).some(writerOf);
-  if (isVariable && referencesTo(binding).some(writerOf)) return true;
+  if (isEvolving(binding) || (isVariable && referencesTo(binding).some(writerOf))) return true;
   return !isStable && checker.typeAt(node) !== checker.symbolAt(node)?.target().type();
 }
 
-function isDirective({ text }: ts.SourceFile, { start, end }: ReturnType<typeof rangeOf>): boolean {
+function isDirective({ text }: ts.SourceFile, { start, end }: Range): boolean {
   return text.slice(start, end).includes("@ts-");
 }

@@ -1,4 +1,4 @@
-import { inner, memberAccess } from "../../analysis/expressions.ts";
+import { inner, lastName } from "../../analysis/expressions.ts";
 import { is, type ts } from "../../compiler/syntax.ts";
 import type { TryPlan } from "./plan.ts";
 import { receiversOf } from "./split.ts";
@@ -32,8 +32,4 @@ export function calleeName(expression: ts.Expression): string | undefined {
   let value = inner(expression);
   while (is(value, "AwaitExpression")) value = inner(value.expression);
   return is(value, "CallExpression", "NewExpression") ? lastName(inner(value.expression)) : undefined;
-}
-
-function lastName(expression: ts.Expression): string | undefined {
-  return is(expression, "Identifier") ? expression.text : memberAccess(expression)?.name;
 }

@@ -2,6 +2,7 @@
 import type { Context } from "../../analysis/analysis.ts";
 import { writerOf } from "../../analysis/expressions.ts";
 import { enclosingFunction, walkOwnCode } from "../../analysis/functions.ts";
+import { isSuperCall } from "../../analysis/invocations.ts";
 import { isLoop } from "../../analysis/jumps.ts";
 import { bindingOf, identifiersOf, isReference, referencesTo, rootDeclaration } from "../../analysis/scopes.ts";
 import { is, keywordOf, type Node, type ts } from "../../compiler/syntax.ts";
@@ -14,7 +15,7 @@ export function obstacleIn(block: ts.Block): Skip | undefined {
   let obstacle: Skip | undefined;
   walkOwnCode(block, (node) => {
     if (is(node, "YieldExpression")) obstacle ??= new Skip("yields");
-    if (is(node, "CallExpression") && is(node.expression, "SuperKeyword")) obstacle ??= new Skip("super-call");
+    if (isSuperCall(node)) obstacle ??= new Skip("super-call");
     if (is(node, "VariableDeclaration", "BindingElement") && is(node.name, "Identifier") && escapes(node.name, block)) {
       obstacle ??= new Skip("hoisted-var", node.name.text);
     }

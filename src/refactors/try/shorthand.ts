@@ -1,10 +1,9 @@
 /** Try statements that say no more than "or else this value", which one expression can say. */
-import { inner } from "../../analysis/expressions.ts";
 import { isHarmless } from "../../analysis/harmless.ts";
 import { bindingOf, referencesTo } from "../../analysis/scopes.ts";
 import { commentsIn } from "../../compiler/comments.ts";
 import { is, operatorOf, rangeOf, type ts } from "../../compiler/syntax.ts";
-import { walk } from "../../compiler/tree.ts";
+import { someNode } from "../../compiler/tree.ts";
 import { assignmentIn } from "./locals.ts";
 import type { TryPlan } from "./plan.ts";
 import { bundle, receiversOf } from "./split.ts";
@@ -42,7 +41,6 @@ function soleCatchStatement({ statement: { catchClause }, async }: TryPlan): ts.
 
 /** The fallback will be evaluated on success too, so it must do nothing. */
 function isInert(fallback: ts.Expression): boolean {
-  let assigns = false;
-  walk(inner(fallback), (node) => void (assigns ||= is(node, "BinaryExpression") && operatorOf(node) === "="));
+  const assigns = someNode(fallback, (node) => is(node, "BinaryExpression") && operatorOf(node) === "=");
   return !assigns && isHarmless(fallback);
 }

@@ -5,7 +5,7 @@ import { inner, memberName } from "../../analysis/expressions.ts";
 import { enclosingFunction } from "../../analysis/functions.ts";
 import { isAssignable, isHarmless } from "../../analysis/harmless.ts";
 import { type Binding, bindingOf, isReference, rootDeclaration } from "../../analysis/scopes.ts";
-import { is, keywordOf, type Node, type ts } from "../../compiler/syntax.ts";
+import { is, isUsing, keywordOf, type Node, type ts } from "../../compiler/syntax.ts";
 import { walk } from "../../compiler/tree.ts";
 import { endsLike, isSameJump, type Jump, jumpsOutOf, literalReturnAfter } from "./exits.ts";
 import { type Assignment, assignmentIn, canBeLocal } from "./locals.ts";
@@ -164,8 +164,4 @@ function localsUsedBy(statements: readonly ts.Statement[], block: ts.Block): Bin
 
 function isConstant({ parent }: Node): boolean {
   return is(parent, "VariableDeclarationList") && keywordOf(parent) === "const";
-}
-
-function isUsing(statement: ts.Statement): boolean {
-  return is(statement, "VariableStatement") && keywordOf(statement.declarationList).endsWith("using");
 }

@@ -6,7 +6,7 @@ import { identifiersOf, isReference, lookUp } from "../../analysis/scopes.ts";
 import { is, type ts } from "../../compiler/syntax.ts";
 import { contains } from "../../compiler/tree.ts";
 import type { Draft, Rewrite } from "../../edits/draft.ts";
-import { type Edit, replace } from "../../edits/edit.ts";
+import { aroundMark, type Edit, keptMark, replace } from "../../edits/edit.ts";
 import { between, Excerpts, indented, type Lines, placedAt } from "../../edits/excerpt.ts";
 import { styleOf } from "../../edits/style.ts";
 import type { Writer } from "../../edits/writer.ts";
@@ -54,8 +54,8 @@ class Conversion {
     const { plan, writer } = this;
     const fallback = writer.can("unwrapOr") ? fallbackOf(plan) : undefined;
     if (!fallback && !onlyTestsSuccess(plan)) return undefined;
-    const form = this.#write(fallback ? "unwrapOr" : "isOk", "\0", { fallback: fallback?.getText() ?? "" });
-    const [before, after] = form.split("\0");
+    const form = this.#write(fallback ? "unwrapOr" : "isOk", keptMark, { fallback: fallback?.getText() ?? "" });
+    const [before, after] = aroundMark(form);
     const head = plan.success.kind === "assign" ? `${this.#assignee(moveDeclarations(plan, true))} = ` : "return ";
     return writeCall(this.context, plan, this, [head + before, after + this.#semicolon]);
   }

@@ -1,15 +1,14 @@
 /** Some expressions take their type from where they stand, and need it written out when they move. */
 import type { Context } from "../../analysis/analysis.ts";
-import { isAssignment } from "../../analysis/expressions.ts";
-import { isJavaScript } from "../../analysis/file-kind.ts";
+import { alternativesOf, isAssignment } from "../../analysis/expressions.ts";
 import { enclosingFunction, isFunction, walkOwnCode } from "../../analysis/functions.ts";
+import { invoked, isInvocation } from "../../analysis/invocations.ts";
 import { isLoop } from "../../analysis/jumps.ts";
+import { promisedType } from "../../analysis/promises.ts";
 import { bindingOf, isReference, referencesTo } from "../../analysis/scopes.ts";
 import { calleeOf } from "../../analysis/throws/callee.ts";
-import { invoked, isInvocation } from "../../analysis/throws/exits.ts";
-import { is, type Node, operatorOf, type ts } from "../../compiler/syntax.ts";
-import { ancestor, walk } from "../../compiler/tree.ts";
-import type { Type } from "../../compiler/type.ts";
+import { is, type Node, type ts } from "../../compiler/syntax.ts";
+import { ancestor, someNode } from "../../compiler/tree.ts";
 
 /** Whether the type that is expected of an expression has a part in the type that it has. */
 export function dependsOnContext(context: Context, expression: ts.Expression): boolean {
@@ -25,15 +24,13 @@ export function isShapedByContext(context: Context, expression: ts.Expression): 
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (is(node, "ParenthesizedExpression", "AwaitExpression", "NonNullExpression", "SatisfiesExpression"))
       pending.push(node.expression);
-    else if (is(node, "ConditionalExpression")) pending.push(node.whenTrue, node.whenFalse);
-    else if (is(node, "BinaryExpression") && ["&&", "||", "??"].includes(operatorOf(node)))
-      pending.push(node.left, node.right);
     else if (
       is(node, "ObjectLiteralExpression", "ArrayLiteralExpression") ||
       isFunction(node) ||
       infersTypes(context, node)
     )
       return true;
+    else pending.push(...(alternativesOf(node) ?? []));
   }
   return false;
 }
@@ -85,15 +82,15 @@ function refersAhead(expression: ts.Expression): boolean {
       ? bindingOf(parent.name)
       : undefined;
   if (!own) return false;
-  let found = (referencesTo(own)[0]?.pos ?? Infinity) < expression.end;
-  walk(expression, (node) => {
+  const isLater = (node: Node): boolean => {
     const other = is(node, "Identifier") && isReference(node) ? bindingOf(node) : undefined;
-    found ||=
+    return (
       other?.scope === own.scope &&
       other.declaration.pos >= expression.end &&
-      !("type" in other.declaration && other.declaration.type);
-  });
-  return found;
+      !("type" in other.declaration && other.declaration.type)
+    );
+  };
+  return (referencesTo(own)[0]?.pos ?? Infinity) < expression.end || someNode(expression, isLater);
 }
 
 function outermostLoopAround(node: Node): Node | undefined {
@@ -118,23 +115,7 @@ export function writtenTypeOf({ checker }: Context, expression: ts.Expression): 
   if (is(parent, "VariableDeclaration")) return is(parent.type, "UnionType") ? undefined : parent.type?.getText();
   const fn = is(parent, "ReturnStatement", "ArrowFunction") ? enclosingFunction(expression) : undefined;
   const type = fn?.asteriskToken || is(fn?.type, "TypePredicate") ? undefined : fn?.type;
-  if (is(type, "TypeReference") && type.typeName.getText() === "Promise") return type.typeArguments?.[0]?.getText();
+  const promised = type && promisedType(type);
+  if (promised) return promised.getText();
   return type && !checker.writtenType(type).isThenable() ? type.getText() : undefined;
-}
-
-const longestType = 160;
-
-const keywords =
-  /^(any|bigint|boolean|false|never|null|number|object|readonly|keyof|string|symbol|true|undefined|unknown|void|extends)$/;
-
-/** A type in full as code at `place`, if every name in it is in scope there. */
-export function spelledOut(context: Context, type: Type, place: Node): string | undefined {
-  const text = type.text(place);
-  if (isJavaScript(context.file) || text.length > longestType) return undefined;
-  const code = text.replace(/"(?:\\.|[^"\\])*"/g, '""').replace(/\.\.\.(?=[\w$[])/g, " ");
-  const names = [...code.matchAll(/(?<![\w$.])[A-Za-z_$][\w$]*(?![\w$]|\??:)/g)].map(([name]) => name);
-  const isInScope = (name: string): boolean =>
-    keywords.test(name) ||
-    (["Type", "Namespace"] as const).some((meaning) => context.checker.resolveName(name, meaning, place));
-  return !code.includes("...") && names.every(isInScope) ? text.replace(/; \}/g, " }") : undefined;
 }

@@ -1,5 +1,6 @@
 /**
- * Moving an expression into a closure. The compiler forgets inside a function what it had learnt outside about a property or a reassigned variable.
+ * Moving an expression into a closure. The compiler forgets inside a function what it had learnt outside about a
+ * property or a reassigned variable.
  * Before:  if (options.url) new URL(options.url)
  * After:   const url = options.url;  … () => new URL(url)
  */
@@ -7,9 +8,17 @@ import type { Context } from "../../analysis/analysis.ts";
 import { memberAccess, outer, writerOf } from "../../analysis/expressions.ts";
 import { isJavaScript } from "../../analysis/file-kind.ts";
 import { walkOwnCode } from "../../analysis/functions.ts";
+import { invoked, isInvocation } from "../../analysis/invocations.ts";
 import { prefixesOf, sameReference, stepOf } from "../../analysis/references.ts";
-import { type Binding, bindingOf, isReference, referencesTo, rootDeclaration } from "../../analysis/scopes.ts";
-import { invoked, isInvocation, ownerOf } from "../../analysis/throws/exits.ts";
+import {
+  type Binding,
+  bindingOf,
+  isEvolving,
+  isReference,
+  referencesTo,
+  rootDeclaration,
+} from "../../analysis/scopes.ts";
+import { ownerOf } from "../../analysis/throws/exits.ts";
 import { is, keywordOf, type Node, type ts } from "../../compiler/syntax.ts";
 import { contains } from "../../compiler/tree.ts";
 import type { Type } from "../../compiler/type.ts";
@@ -93,15 +102,6 @@ function keepsNarrowing(binding: Binding): boolean {
   const keyword = is(root.parent, "VariableDeclarationList") ? keywordOf(root.parent) : undefined;
   if (keyword === "var" || (keyword === "let" && is(binding.scope, "SourceFile"))) return false;
   return is(root, "Parameter", "VariableDeclaration") && !referencesTo(binding).some(writerOf);
-}
-
-/** `let x;` and `const list = []` take their types from what is put in them, which a closure cannot follow. */
-function isEvolving({ declaration }: Binding): boolean {
-  if (!is(declaration, "VariableDeclaration") || declaration.type) return false;
-  if (!is(declaration.parent, "VariableDeclarationList") || !is(declaration.parent.parent, "VariableStatement"))
-    return false;
-  const value = declaration.initializer?.getText() ?? "undefined";
-  return /^\[\s*\]$/.test(value) || (keywordOf(declaration.parent) !== "const" && /^(null|undefined)$/.test(value));
 }
 
 function isMentionedBefore(reference: ts.Expression, body: Node): boolean {

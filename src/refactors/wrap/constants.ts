@@ -1,13 +1,12 @@
 /** Values that are put in constants ahead of the try-wrapper. */
 import type { Context } from "../../analysis/analysis.ts";
-import { inner, isAssignment, memberAccess, writerOf } from "../../analysis/expressions.ts";
-import { walkOwnCode } from "../../analysis/functions.ts";
+import { inner, isAssignment, lastName, writerOf } from "../../analysis/expressions.ts";
+import { someOwnNode } from "../../analysis/functions.ts";
 import { isLiteral } from "../../analysis/harmless.ts";
+import { argumentsOf, calledName, invoked, isInvocation } from "../../analysis/invocations.ts";
 import { prefixesOf } from "../../analysis/references.ts";
 import { calleeOf } from "../../analysis/throws/callee.ts";
 import { catalogued } from "../../analysis/throws/catalogue.ts";
-import { argumentsOf, invoked, isInvocation } from "../../analysis/throws/exits.ts";
-import { calledName } from "../../analysis/throws/known-text.ts";
 import { is, type Node, rangeOf, type ts } from "../../compiler/syntax.ts";
 import { ancestor } from "../../compiler/tree.ts";
 import { type Edit, replace } from "../../edits/edit.ts";
@@ -33,7 +32,7 @@ export class Constants {
 
   declare(value: ts.Expression): string {
     const core = inner(is(value, "AwaitExpression") ? value.expression : value);
-    const word = is(core, "Identifier") ? core.text : (memberAccess(core)?.name ?? calledName(core) ?? "value");
+    const word = lastName(core) ?? calledName(core) ?? "value";
     const base = word.replace(/^#|^get(?=[A-Z])/, "");
     const name = this.name(base, `${base}Value`, "value");
     const { semicolon } = styleOf(value.getSourceFile());
@@ -47,13 +46,11 @@ function inCamelCase(name: string): string {
 }
 
 export function hasEffect(root: Node): boolean {
-  let found = false;
-  walkOwnCode(root, (node) => {
-    found ||= isInvocation(node) || isAssignment(node) || is(node, "AwaitExpression", "YieldExpression");
-    found ||=
-      is(node, "Identifier", "PropertyAccessExpression", "ElementAccessExpression") && writerOf(node) !== undefined;
-  });
-  return found;
+  return someOwnNode(root, (node) =>
+    is(node, "Identifier", "PropertyAccessExpression", "ElementAccessExpression")
+      ? writerOf(node)
+      : isInvocation(node) || isAssignment(node) || is(node, "AwaitExpression", "YieldExpression"),
+  );
 }
 
 /**

@@ -1,19 +1,20 @@
 /** How much of the code around a call goes into the try-wrapper with it. */
 import type { Context } from "../../analysis/analysis.ts";
-import { inner, isAssignment, isWrapper, outer } from "../../analysis/expressions.ts";
+import { alternativesOf, inner, isAssignment, isWrapper, outer } from "../../analysis/expressions.ts";
 import {
   enclosingFunction,
   type FunctionNode,
   isAsync,
   isGenerator,
+  isInTry,
   runsApart,
-  walkOwnCode,
+  someOwnNode,
 } from "../../analysis/functions.ts";
+import { type Invocation, invoked, isInvocation, isSuperCall } from "../../analysis/invocations.ts";
 import { awaits } from "../../analysis/promises.ts";
-import { bindingOf, referencesTo } from "../../analysis/scopes.ts";
-import { type Invocation, invoked, isInvocation, settlementsOf } from "../../analysis/throws/exits.ts";
+import { usesOf } from "../../analysis/scopes.ts";
+import { settlementsOf } from "../../analysis/throws/exits.ts";
 import { inOptionalChain, is, type Node, operatorOf, type ts } from "../../compiler/syntax.ts";
-import { ancestor } from "../../compiler/tree.ts";
 
 export interface Extent {
   /** What the wrapper runs. */
@@ -68,7 +69,7 @@ function smallestExtent({ checker }: Context, start: ts.Expression): Extent | un
   const fn = enclosingFunction(at);
   if (kind !== "returned" || !fn || isGenerator(fn)) return undefined;
   // To await there would bring the rejection to the `catch` clause, and make the `finally` block wait.
-  if (ancestor(at, (node) => node === fn || is(node, "TryStatement")) !== fn) return undefined;
+  if (isInTry(at)) return undefined;
   if (isAsync(fn)) return { body: at, replaced: at, async: true };
   const returned = checker.signatureOf(fn)?.returnType();
   const canBeAsync = !is(fn, "GetAccessor") && returned?.symbol()?.name === "Promise";
@@ -87,19 +88,15 @@ function isCalled(node: ts.Expression): boolean {
 }
 
 function branches(node: Node): boolean {
-  if (is(node, "BinaryExpression")) return ["&&", "||", "??"].includes(operatorOf(node));
   return (
-    is(node, "ConditionalExpression") ||
+    alternativesOf(node) !== undefined ||
     (is(node, "CallExpression", "ElementAccessExpression") && inOptionalChain(node))
   );
 }
 
 /** Whether the code means the same in a function of its own, and the code after it learns nothing from it. */
 function isMovable({ checker }: Context, { body, replaced }: Extent): boolean {
-  let staysPut = false;
-  walkOwnCode(body, (node) => {
-    staysPut ||= isAssignment(node) || (is(node, "CallExpression") && is(node.expression, "SuperKeyword"));
-  });
+  const staysPut = someOwnNode(body, (node) => isAssignment(node) || isSuperCall(node));
   const value = inner(body);
   if (staysPut || checker.typeAt(replaced).is("Never", "UniqueESSymbol")) return false;
   const predicate = is(value, "CallExpression") ? checker.resolvedSignature(value)?.predicate() : undefined;
@@ -112,9 +109,8 @@ function isTested(expression: ts.Expression, throughConstant = true): boolean {
   const { parent } = expression;
   if (isWrapper(parent)) return isTested(parent, throughConstant);
   if (is(parent, "VariableDeclaration") && throughConstant && is(parent.name, "Identifier")) {
-    const binding = bindingOf(parent.name);
     const isCondition = is(expression, "BinaryExpression", "CallExpression") && !parent.type;
-    return isCondition && binding !== undefined && referencesTo(binding).some((use) => isTested(use, false));
+    return isCondition && usesOf(parent.name).some((use) => isTested(use, false));
   }
   if (is(parent, "ConditionalExpression")) return parent.condition === expression;
   if (is(parent, "BinaryExpression")) return /^(&&|\|\||\?\?|[=!]==?|instanceof|in)$/.test(operatorOf(parent));

@@ -1,15 +1,15 @@
 /** The three ways to write a wrap. Each gives nothing where it would not compile or would change the order of events. */
+import { iterates } from "../../analysis/chaining.ts";
 import type { FunctionNode } from "../../analysis/functions.ts";
+import { calledName } from "../../analysis/invocations.ts";
 import { awaits } from "../../analysis/promises.ts";
 import { operationTaking } from "../../analysis/returns.ts";
-import { calledName } from "../../analysis/throws/known-text.ts";
 import { is, type ts } from "../../compiler/syntax.ts";
 import { type Edit, replace } from "../../edits/edit.ts";
 import { between, indented, type Lines, placedAt } from "../../edits/excerpt.ts";
 import { hoistable, insertBefore } from "../../edits/hoist.ts";
 import { failureExit, roomFor } from "../../edits/propagate.ts";
 import { styleOf } from "../../edits/style.ts";
-
 import { annotationOf, type Attempt, bodyOf } from "./attempt.ts";
 import { adaptToClosure } from "./closure.ts";
 import { placeBefore } from "./placement.ts";
@@ -49,14 +49,7 @@ export function withYield(attempt: Attempt, gen: FunctionNode): Edit[] | undefin
   const call = operationTaking(context, gen, "gen")?.call;
   if (!call || !conversion || !writer.library.yieldPropagates) return undefined;
   const type = context.checker.typeAt(call);
-  // Older releases of a library have `gen` and yet no Result that `yield*` accepts.
-  if (
-    !type
-      .awaited()
-      .members()
-      .every((side) => side.properties().some(({ name }) => name.includes("@iterator")))
-  )
-    return undefined;
+  if (!iterates(type.awaited(), false)) return undefined;
 
   const target = hoistable(replaced);
   const wrapper = wrapped(attempt, target !== undefined);

@@ -17,8 +17,9 @@ import { between, Excerpts, type Lines, placedAt } from "../../edits/excerpt.ts"
 import { losesComments } from "../../edits/lost-comments.ts";
 import { freshName } from "../../edits/names.ts";
 import { type ErrorType, promisedAt, roomDownstream } from "../../edits/propagate.ts";
+import { spelledOut } from "../../edits/type-names.ts";
 import { Writer } from "../../edits/writer.ts";
-import { isShapedByContext, spelledOut } from "./annotation.ts";
+import { isShapedByContext } from "./annotation.ts";
 import { adaptToClosure } from "./closure.ts";
 import { conversionsFor } from "./errors.ts";
 import { wrapperCode } from "./wrapper.ts";

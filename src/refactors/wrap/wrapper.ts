@@ -1,9 +1,10 @@
 /** The code of a library's try-wrapper. */
 import type { Context } from "../../analysis/analysis.ts";
-
 import type { Template } from "../../analysis/libraries/library.ts";
+import { hasWord } from "../../analysis/mentions.ts";
 import type { Node } from "../../compiler/syntax.ts";
 import type { Type } from "../../compiler/type.ts";
+import { aroundMark, keptMark } from "../../edits/edit.ts";
 import { between, type Lines } from "../../edits/excerpt.ts";
 import { isInstalled, testsForPromise } from "../../edits/installed.ts";
 import type { Writer } from "../../edits/writer.ts";
@@ -48,10 +49,10 @@ export function wrapperCode(context: Context, writer: Writer, place: Node, wrapp
   const asyncBody =
     async && (wrapping.awaits || value.symbol()?.name !== "Promise" || library.code[form]?.includes("($run)()"));
   const returns = annotation === undefined ? "" : `: ${async ? `Promise<${annotation}>` : annotation}`;
-  const parameter = new RegExp(`(?<![\\w$])${cause}(?![\\w$])`).test(error) ? cause : "";
+  const parameter = hasWord(error, cause) ? cause : "";
   const needsParentheses = error.startsWith("{") || (error.includes(" ? ") && error.startsWith(cause));
   const mapError = `(${parameter}) => ${needsParentheses ? `(${error})` : error}`;
-  const [before = "", after = ""] = writer.write(form, place, { run: "\0", mapError }).split("\0");
+  const [before, after] = aroundMark(writer.write(form, place, { run: keptMark, mapError }));
   const opening = `${before}${asyncBody ? "async " : ""}()${returns} => `;
   return between(opening, body, after);
 }

@@ -26,10 +26,10 @@ export interface RetryOptions<E, Signal = AbortSignal | undefined, Undone = unkn
   readonly compensate?: ((error: E) => Undone) | undefined;
 }
 
-/** Which try this is, from 1, and the caller's signal. */
+/** Which try this is, from 1, and the caller's signal, or else one that never aborts. */
 export interface Attempt {
   readonly attempt: number;
-  readonly signal: AbortSignal | undefined;
+  readonly signal: AbortSignal;
 }
 
 /** An operation failed, and so did undoing it. `errors` holds both, in that order. */
@@ -56,22 +56,23 @@ export function retry(
 ): ResultAsync<unknown, unknown> {
   const unknown = Object.keys(options).find((name) => !optionNames.includes(name));
   if (unknown) throw new TypeError(`retry has no option ${unknown}. It has ${optionNames.join(", ")}.`);
-  const { attempts = 3, when, signal, compensate } = options;
+  const { attempts = 3, when, compensate } = options;
   checkNumber("attempts", attempts, { min: 1, whole: true });
   checkCallback("when", when);
   checkCallback("compensate", compensate);
-  checkWork("retry", run, signal);
+  checkWork("retry", run, options.signal);
+  const signal = options.signal ?? new AbortController().signal;
   const nextDelay = schedule(options);
 
   async function loop(): Promise<AnyResult> {
-    if (signal?.aborted) return err(abortedError(signal));
+    if (signal.aborted) return err(abortedError(signal));
     for (let attempt = 1; ; attempt++) {
       const result = await run({ attempt, signal });
       if (result.ok) return result;
       const { error } = result;
-      const again = attempt < attempts && !signal?.aborted && (!when || (await when(error, attempt)));
+      const again = attempt < attempts && !signal.aborted && (!when || (await when(error, attempt)));
       if (again) await new Promise<void>((resolve) => alarm(nextDelay(), signal, resolve));
-      if (signal?.aborted) return giveUp(abortedError(signal, error), () => compensate?.(error));
+      if (signal.aborted) return giveUp(abortedError(signal, error), () => compensate?.(error));
       if (!again) return giveUp(error, () => compensate?.(error));
     }
   }

@@ -69,19 +69,29 @@ export function answerCaught(
 ): Response {
   const { errorStatus, extend, onServerError } = server;
   const options = { errorStatus, extend, onServerError, ...requestContext(request, server) };
-  const { statusCode, status = statusCode, expose, code, message } = (thrown ?? {}) as Record<string, unknown>;
-  // Express and Fastify mark what a client may see. An HTTP client's error has a status too, but another server's.
-  const refusal =
-    expose === true || thrown instanceof URIError || (typeof code === "string" && code.startsWith("FST_"));
-  if (!refusal || typeof status !== "number" || status < 400 || status > 499) return respondToThrow(thrown, options);
+  const { statusCode, status = statusCode, message } = (thrown ?? {}) as Record<string, unknown>;
+  const isPublic = isMarkedPublic(thrown);
+  const isRefusal = typeof status === "number" && status >= 400 && status < 500 && (isPublic || hasOnlyStatus(thrown));
+  if (!isRefusal) return respondToThrow(thrown, options);
   // A parser's message quotes the body, which may hold a password.
   const detail =
     thrown instanceof SyntaxError
       ? "The request body is not valid JSON."
-      : typeof message === "string"
+      : isPublic && typeof message === "string"
         ? message
         : titleOf(status);
   return toResponse(err(new HttpError(detail, { status, code: "request_refused", cause: thrown })), options);
+}
+
+/** Express and Fastify mark what a client may see. */
+function isMarkedPublic(thrown: unknown): boolean {
+  const { expose, code } = (thrown ?? {}) as Record<string, unknown>;
+  return expose === true || thrown instanceof URIError || (typeof code === "string" && code.startsWith("FST_"));
+}
+
+/** How plugins such as a rate limiter refuse. An HTTP client's error has more fields, and another server's status. */
+function hasOnlyStatus(thrown: unknown): boolean {
+  return thrown instanceof Error && thrown.constructor === Error && Object.keys(thrown).join() === "statusCode";
 }
 
 function requestContext({ url, headers }: Pick<Incoming, "url" | "headers">, { correlate }: ServerOptions) {

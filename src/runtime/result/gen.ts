@@ -1,6 +1,7 @@
 import type { Awaitable } from "../awaitable.ts";
 import type { Expecting } from "../expectation.ts";
 import { type Body, runBody } from "../generator.ts";
+import { isOption } from "../option/variants.ts";
 import type { ResultAsync } from "./async-index.ts";
 import { fromPromise } from "./async.ts";
 import type { Result } from "./index.ts";
@@ -32,9 +33,7 @@ export function gen(body: () => Body): ResultLike {
 
 function checked(outcome: unknown, returned: boolean): AnyResult {
   if (isResult(outcome) && (returned || !outcome.ok)) return outcome;
-  throw new TypeError(
-    returned
-      ? "The body of Result.gen must return a Result, such as ok(value)."
-      : "In Result.gen, write yield*, not yield.",
-  );
+  if (returned) throw new TypeError("The body of Result.gen must return a Result, such as ok(value).");
+  if (isOption(outcome)) throw new TypeError("Result.gen cannot yield an Option. Give it an error with okOr.");
+  throw new TypeError("In Result.gen, write yield*, not yield.");
 }

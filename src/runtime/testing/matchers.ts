@@ -2,7 +2,7 @@ import { describe, type Side, sideOf } from "./sides.ts";
 
 /**
  * The types of {@link matchers}, to add to the runner's own.
- * @example declare module "vitest" { interface Matchers<T> extends ResultMatchers<T> {} }
+ * @example declare module "vitest" { interface Matchers<T> extends ResultMatchers<void> {} }
  */
 export interface ResultMatchers<R = unknown> {
   /** A success, whose value equals `expected` if that is given. */

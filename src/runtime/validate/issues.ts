@@ -8,17 +8,21 @@ export function toIssue(issue: SchemaIssue): Issue {
     const key = typeof segment === "object" && segment !== null ? segment.key : segment;
     return typeof key === "number" ? key : String(key);
   });
-  const { code } = issue as { code?: unknown };
-  return { path, message: withoutSecret(issue.message, path), ...(typeof code === "string" && { code }) };
+  const { code, input, data = input } = issue as { code?: unknown; input?: unknown; data?: unknown };
+  return { path, message: withoutSecret(issue.message, path, data), ...(typeof code === "string" && { code }) };
 }
 
 const credential = /authorization|cookie|credential|passw|passphrase|secret|token|api.?key/i;
 
+/** A shorter input would match parts of ordinary words. */
+const shortestSecret = 4;
+
 /** Some libraries quote the input in a message, which then goes to the client and to the log. */
-function withoutSecret(message: string, path: Issue["path"]): string {
+function withoutSecret(message: string, path: Issue["path"], input: unknown): string {
   if (!credential.test([...path, message].join())) return message;
-  return message.replace(
-    /\b(received|was) ["{[].*/s,
+  const text = typeof input === "string" || typeof input === "number" ? String(input) : "";
+  return (text.length >= shortestSecret ? message.replaceAll(text, "[hidden]") : message).replace(
+    /\b(received|was) ["{[].*/is,
     (quoted, verb: string) => `${verb} [hidden]${quoted.endsWith(")") ? ")" : ""}`,
   );
 }

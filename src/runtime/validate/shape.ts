@@ -5,14 +5,18 @@ import { toIssue } from "./issues.ts";
 import { type Parser, parserOf } from "./parser.ts";
 import { type Infer, type Schema, type Verdict, verdictOf } from "./schema.ts";
 
+type OptionalKeys<T> = { [Key in keyof T]: undefined extends T[Key] ? Key : never }[keyof T];
+type Flat<T> = { [Key in keyof T]: T[Key] };
+type WithOptionalKeys<T> = Flat<Omit<T, OptionalKeys<T>> & Partial<Pick<T, OptionalKeys<T>>>>;
+
 /**
  * An object whose fields are Standard Schemas from any mix of libraries. Issues are filed under the field's name, and
- * other fields are dropped.
+ * other fields are dropped. A field whose schema gives `undefined` is left out.
  * @example const SignUp = shape({ email: Email, plan: oneOf(Plan), age: z.number() });
  */
 export function shape<Fields extends Readonly<Record<string, Schema>>>(
   fields: Fields,
-): Parser<{ -readonly [Key in keyof Fields]: Infer<Fields[Key]> }>;
+): Parser<WithOptionalKeys<{ -readonly [Key in keyof Fields]: Infer<Fields[Key]> }>>;
 export function shape(fields: Readonly<Record<string, Schema>>): Parser<unknown> {
   const entries = Object.entries(fields);
   const keys = Object.keys(fields);
@@ -34,5 +38,6 @@ function combine(keys: readonly string[], verdicts: readonly Verdict<unknown>[])
     if (!verdict.issues) values.push([key, verdict.value]);
     else for (const issue of Array.from(verdict.issues, toIssue)) issues.push({ ...issue, path: [key, ...issue.path] });
   });
-  return values.length === keys.length ? { value: Object.fromEntries(values) } : { issues };
+  if (values.length < keys.length) return { issues };
+  return { value: Object.fromEntries(values.filter(([, value]) => value !== undefined)) };
 }

@@ -1,5 +1,6 @@
 import {
   catchTag,
+  type ResultLike,
   ConflictError,
   context,
   type ContextError,
@@ -106,3 +107,6 @@ declare const page: Page<number>;
 exactly<Page<string>>()(page.map(String));
 exactly<Result<Page<number>, Failure>>()(page.andThen(() => result));
 exactly<Page<string>>()(new Page(["a"], { page: 1, pageSize: 1, totalItems: 1 }));
+
+declare const eitherKind: typeof result | typeof later;
+export const recovered: ResultLike<number, NotFoundError | OutOfStock> = catchTag(eitherKind, "late", () => ok(0));

@@ -60,3 +60,5 @@ exactly<ResultAsync<Date, "parse" | "show" | "load">>()(
   })("1"),
 );
 exactly<ResultAsync<number, "load">>()(handler({ load, handle: (n, date) => ok(n + date.getTime()) })(1));
+
+retry(({ signal }) => ok(exactly<AbortSignal>()(signal)));

@@ -33,3 +33,7 @@ exactly<Result<{ email: Email; n: number }, ValidationError>>()(shape({ email: E
 exactly<Result<Date, ValidationError>>()(
   rules<Date>({ past: { message: "", test: (d) => d.getTime() > 0 } })(new Date()),
 );
+
+exactly<Result<{ age: number; name?: string | undefined }, ValidationError>>()(
+  shape({ age: z.number(), name: z.string().optional() })({}),
+);

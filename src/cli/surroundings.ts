@@ -1,12 +1,12 @@
 /** What a project already has: its packages, its package manager, and files in the folders above it. */
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { SetupError } from "../../compiler/setup-error.ts";
-import { readSource } from "../../engine/source-text.ts";
+import { SetupError } from "../compiler/setup-error.ts";
+import { readSource } from "../engine/source-text.ts";
 
 export interface Manifest {
   readonly version?: string;
-  readonly type?: string;
+
   readonly packageManager?: string;
   readonly dependencies?: Readonly<Record<string, string>>;
   readonly devDependencies?: Readonly<Record<string, string>>;

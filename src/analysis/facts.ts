@@ -1,8 +1,7 @@
 /** The tests that have been passed or failed on the way to a place. */
-import { is, type Node, operatorOf, type ts } from "../../compiler/syntax.ts";
-
-import { runsApart } from "../functions.ts";
-import { type Fact, factsOf } from "../guards.ts";
+import { is, type Node, operatorOf, type ts } from "../compiler/syntax.ts";
+import { runsApart } from "./functions.ts";
+import { type Fact, factsOf } from "./guards.ts";
 
 /** How far up and how far back to look, so that a function of thousands of statements costs no more for each. */
 const reach = 24;
@@ -27,14 +26,19 @@ export function factsAt(place: Node): Fact[] {
   return pathUpFrom(place).flatMap((node) => [...branchFacts(node), ...statementsBefore(node).flatMap(exitFacts)]);
 }
 
+/** The condition of the `if` or `?:` that a node is a branch of, and how it has come out there. */
+export function branchTaken(node: Node): Fact | undefined {
+  const { parent } = node;
+  if (is(parent, "IfStatement") && node !== parent.expression)
+    return { test: parent.expression, outcome: node === parent.thenStatement };
+  const isArm = is(parent, "ConditionalExpression") && node !== parent.condition;
+  return isArm ? { test: parent.condition, outcome: node === parent.whenTrue } : undefined;
+}
+
 function branchFacts(node: Node): Fact[] {
   const { parent } = node;
-  if (is(parent, "IfStatement") && node !== parent.expression) {
-    return factsOf(parent.expression, node === parent.thenStatement);
-  }
-  if (is(parent, "ConditionalExpression") && node !== parent.condition) {
-    return factsOf(parent.condition, node === parent.whenTrue);
-  }
+  const branch = branchTaken(node);
+  if (branch) return factsOf(branch.test, branch.outcome);
   const operator = is(parent, "BinaryExpression") && node === parent.right ? operatorOf(parent) : "";
   return ["&&", "||"].includes(operator) ? factsOf((parent as ts.BinaryExpression).left, operator === "&&") : [];
 }
