@@ -23,7 +23,10 @@ export function walk(root: Node, visit: (node: Node) => "skip" | void): void {
 /** Whether `root` or one of its descendants passes a test. `traverse` may leave some of them out. */
 export function someNode(root: Node, test: (node: Node) => unknown, traverse = walk): boolean {
   let found = false;
-  traverse(root, (node) => ((found ||= Boolean(test(node))) ? "skip" : undefined));
+  traverse(root, (node) => {
+    found ||= Boolean(test(node));
+    return found ? "skip" : undefined;
+  });
   return found;
 }
 
