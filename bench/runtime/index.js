@@ -58,11 +58,13 @@ console.log(
 console.log(`| Scenario | ${libraries.join(" | ")} |\n|${" --- |".repeat(libraries.length + 1)}`);
 for (const scenario of chosen) {
   const samples = sample(scenario);
-  const ours = median(samples.get("resultwise"));
+  const ours = samples.get("resultwise");
   const cells = libraries.map((library) => {
     if (!samples.has(library)) return "-";
-    const time = median(samples.get(library));
-    return `${time.toFixed(0)} (${(time / ours).toFixed(2)})`;
+    const times = samples.get(library);
+    // Taken round by round, since the machine's speed drifts.
+    const ratio = median(times.map((time, round) => time / ours[round]));
+    return `${median(times).toFixed(0)} (${ratio.toFixed(2)})`;
   });
   console.log(`| ${scenarios[scenario]} | ${cells.join(" | ")} |`);
 }

@@ -1,5 +1,5 @@
 /** Whether a type is a Result or an Option, and of which library. Decided by where it is declared, never by name alone. */
-import { memoize } from "../compiler/memoize.ts";
+import { tabulate } from "../compiler/memoize.ts";
 import type { Program } from "../compiler/program.ts";
 import type { Sym } from "../compiler/symbol.ts";
 import { is, type Node } from "../compiler/syntax.ts";
@@ -33,7 +33,7 @@ export interface Carrier {
   readonly layers: readonly ("promise" | "array")[];
 }
 
-const deepestCarrier = 4;
+export const deepestCarrier = 4;
 
 export class Containers {
   readonly #described: readonly DescribedResult[];
@@ -51,14 +51,15 @@ export class Containers {
   }
 
   /** The library whose package or module declares a symbol. */
-  readonly libraryOf = memoize(
+  readonly libraryOf = tabulate(
     (symbol: Sym): Library | undefined =>
       libraryNamed(packageOf(symbol.files()[0] ?? "")) ??
       this.#described.find((each) => each.declares(symbol))?.library,
   );
 
   /** The Result or Option among a type's members. A Result wins where a union has both. */
-  readonly of = memoize((type: Type): Container | undefined => {
+  readonly of = tabulate((type: Type): Container | undefined => {
+    if (!mayHoldObject(type)) return undefined;
     const members = type.members().flatMap((member) => member.constraint()?.members() ?? [member]);
     let variants = members.flatMap((member) => this.#variantOf(member) ?? []);
     if (variants.length === 0)
@@ -84,7 +85,10 @@ export class Containers {
   }
 
   /** As `of`, but also inside promises and arrays. One that can fail is preferred. */
-  carriedBy(type: Type, depth = 0): Carrier | undefined {
+  readonly carriedBy = tabulate((type: Type) => this.#carrier(type, 0));
+
+  #carrier(type: Type, depth: number): Carrier | undefined {
+    if (!mayHoldObject(type)) return undefined;
     const container = this.of(type);
     if (container) return { container, layers: [] };
     if (depth === deepestCarrier) return undefined;
@@ -95,7 +99,7 @@ export class Containers {
       const layer = elements ? ("array" as const) : ("promise" as const);
       const inside = elements ?? (isPromise(shape) ? shape.arguments().slice(0, 1) : []);
       return inside
-        .flatMap((each) => this.carriedBy(each, depth + 1) ?? [])
+        .flatMap((each) => this.#carrier(each, depth + 1) ?? [])
         .map(({ container, layers }) => ({ container, layers: [layer, ...layers] }));
     });
     return carriers.find(({ container }) => container.family === "result" && container.canFail) ?? carriers[0];
@@ -107,7 +111,7 @@ export class Containers {
     return carrier?.layers.every((layer) => layer === "promise") ? carrier.container : undefined;
   }
 
-  readonly #variantOf = memoize((member: Type): Variant | undefined => {
+  readonly #variantOf = tabulate((member: Type): Variant | undefined => {
     if (!member.is("Object", "Intersection")) return undefined;
     const variants = member.parts().flatMap((type): Variant[] => {
       const symbol = type.is("Object") ? type.symbol() : undefined;
@@ -125,6 +129,11 @@ export class Containers {
     const variant = variants.findLast(({ row }) => row.side) ?? variants.at(-1);
     return variant && { ...variant, member };
   });
+}
+
+/** By its flags alone, which spares asking for the members of a boolean or an enum. */
+export function mayHoldObject(type: Type): boolean {
+  return type.is("Object", "UnionOrIntersection", "Instantiable") && !type.is("Boolean", "EnumLike");
 }
 
 export function isPromise(type: Type): boolean {

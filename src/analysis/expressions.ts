@@ -1,5 +1,5 @@
 /** Questions about an expression that its syntax alone answers. */
-import { is, type Node, operatorOf, type ts } from "../compiler/syntax.ts";
+import { is, type Node, operatorOf, textOf, type ts } from "../compiler/syntax.ts";
 
 type Wrapper = ts.ParenthesizedExpression | ts.AssertionExpression | ts.SatisfiesExpression | ts.NonNullExpression;
 
@@ -37,7 +37,7 @@ export function memberAccess(
   expression: ts.Expression,
 ): { object: ts.Expression; name: string; nameNode: Node } | undefined {
   if (is(expression, "PropertyAccessExpression")) {
-    return { object: expression.expression, name: expression.name.text, nameNode: expression.name };
+    return { object: expression.expression, name: textOf(expression.name), nameNode: expression.name };
   }
   if (!is(expression, "ElementAccessExpression")) return undefined;
   const key = expression.argumentExpression;

@@ -4,6 +4,7 @@ import type { Type } from "../compiler/type.ts";
 import type { Analysis } from "./analysis.ts";
 import { effectOf, isAssertion, selectsSuccesses } from "./consumers.ts";
 import { type Carrier, isPromise } from "./containers.ts";
+import { returnsPlain } from "./declared-plain.ts";
 import { inner, isWrapper, memberAccess, outer, writerOf } from "./expressions.ts";
 import { isInline, returnedExpressions } from "./functions.ts";
 import { type Binding, bindingOf, functionNamedBy, referencesTo } from "./scopes.ts";
@@ -37,7 +38,8 @@ export function makesValue(node: Node): boolean {
 
 export function lossesIn(analysis: Analysis, expression: ts.Expression): Loss[] {
   return outcomesOf(expression).flatMap((node) => {
-    const carrier = makesValue(node) ? fallible(analysis, analysis.checker.typeAt(node)) : undefined;
+    const carrier =
+      makesValue(node) && !returnsPlain(analysis, node) ? fallible(analysis, analysis.checker.typeAt(node)) : undefined;
     return carrier && !isSeenElsewhere(analysis, node, carrier) ? [{ node, carrier }] : [];
   });
 }

@@ -1,8 +1,9 @@
 /** What a call does to a Result, in the library-neutral words of `Role`. */
 import type { Checker } from "../compiler/checker.ts";
-import { memoize } from "../compiler/memoize.ts";
+import { tabulate } from "../compiler/memoize.ts";
 import type { Sym } from "../compiler/symbol.ts";
 import { is, type Node, type ts } from "../compiler/syntax.ts";
+import { nodesOf } from "../compiler/tree.ts";
 import { type Container, type Containers, declaredName } from "./containers.ts";
 import { inner, memberAccess, memberName } from "./expressions.ts";
 import { entry, libraries } from "./libraries/index.ts";
@@ -34,7 +35,7 @@ const takeNoSubject: readonly Role[] = ["ok", "err", "some", ...catchers, "gen"]
 
 export class Operations {
   /** Every role that a name has in any library, so that most calls are ruled out by their syntax. */
-  readonly #rolesByName = new Map<string, Set<Role>>();
+  readonly #rolesByName = new Map<string, Role[]>();
 
   constructor(
     private readonly checker: Checker,
@@ -42,7 +43,7 @@ export class Operations {
   ) {
     for (const { methods, functions } of [...libraries, ...containers.described]) {
       for (const [name, role] of [...Object.entries(methods), ...Object.entries(functions)]) {
-        this.#rolesByName.set(name, (this.#rolesByName.get(name) ?? new Set<Role>()).add(role));
+        this.#rolesByName.set(name, [...new Set([...(this.#rolesByName.get(name) ?? []), role])]);
       }
     }
   }
@@ -57,30 +58,39 @@ export class Operations {
   /** The operations with these roles among some calls, with their types fetched together. */
   among(calls: readonly Call[], ...wanted: Role[]): Operation[] {
     const candidates = calls.filter((call) => this.#mayBe(call, wanted));
-    const callees = candidates.map((call) => inner(call.expression));
-    this.checker.prefetchTypes(() => callees.flatMap((callee) => memberAccess(callee)?.object ?? []));
-    this.checker.prefetchSymbols(() =>
-      callees.flatMap((callee) =>
-        is(callee, "Identifier") ? (importedName(bindingOf(callee)) ?? []) : (memberAccess(callee)?.nameNode ?? []),
-      ),
-    );
+    const methods = () => candidates.flatMap((call) => memberAccess(inner(call.expression)) ?? []);
+    this.checker.prefetchTypes(() => methods().map(({ object }) => object));
+    this.checker.prefetchSymbols(() => methods().map(({ nameNode }) => nameNode));
     return candidates.flatMap((call) => this.of(call, ...wanted) ?? []);
   }
 
   /** Whether any library has a member of this name in one of these roles. */
   mayName(name: string, ...wanted: readonly Role[]): boolean {
-    const roles = this.#rolesByName.get(name);
-    return roles !== undefined && (wanted.length === 0 || wanted.some((role) => roles.has(role)));
+    return includesAny(this.#rolesByName.get(name), wanted);
   }
 
   #mayBe(call: Call, wanted: readonly Role[]): boolean {
-    const callee = inner(call.expression);
-    const name = memberAccess(callee)?.name;
-    // An import may have been renamed on its way here.
-    return name === undefined ? is(callee, "Identifier") : this.mayName(name, ...wanted);
+    return includesAny(this.#possibleRoles(call), wanted);
   }
 
-  readonly #resolve = memoize((call: Call): Operation | undefined => {
+  readonly #possibleRoles = tabulate((call: Call): readonly Role[] | undefined => {
+    const callee = inner(call.expression);
+    if (!is(callee, "Identifier")) return this.#rolesByName.get(memberAccess(callee)?.name ?? "");
+    // An import may have been renamed on its way here, so its name tells nothing.
+    this.#announceImports(call.getSourceFile());
+    const found = this.#functionAt(callee);
+    return found && [found.role];
+  });
+
+  readonly #announceImports = tabulate((file: ts.SourceFile) =>
+    this.checker.prefetchSymbols(() =>
+      nodesOf(file, "CallExpression", "NewExpression").flatMap(
+        ({ expression: callee }) => (is(callee, "Identifier") && importedName(bindingOf(callee))) || [],
+      ),
+    ),
+  );
+
+  readonly #resolve = tabulate((call: Call): Operation | undefined => {
     const callee = inner(call.expression);
     const access = memberAccess(callee);
     const nameNode = access?.nameNode ?? callee;
@@ -150,4 +160,9 @@ export class Operations {
 function importedName(binding: Binding | undefined): ts.Identifier | undefined {
   const declaration = binding?.declaration;
   return is(declaration, "ImportSpecifier", "ImportClause") ? declaration.name : undefined;
+}
+
+/** To want no role in particular is to want any. */
+function includesAny(roles: readonly Role[] | undefined, wanted: readonly Role[]): boolean {
+  return roles !== undefined && (wanted.length === 0 || roles.some((role) => wanted.includes(role)));
 }

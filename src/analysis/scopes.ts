@@ -1,6 +1,6 @@
 /** Which declaration a name refers to, and where a declaration is used. Syntax answers both, so no checker is asked. */
 import { memoize } from "../compiler/memoize.ts";
-import { is, keywordOf, kindOf, type Node, type ts } from "../compiler/syntax.ts";
+import { is, keywordOf, kindOf, type Node, textOf, type ts } from "../compiler/syntax.ts";
 import { ancestor, nodesOf } from "../compiler/tree.ts";
 import { inner } from "./expressions.ts";
 import { type FunctionNode, isFunction, isInline, runsApart } from "./functions.ts";
@@ -29,17 +29,17 @@ const declaringKinds = [
   "ImportEqualsDeclaration",
 ] as const;
 
-const bindingsByScope = memoize((file: ts.SourceFile) => {
-  const scopes = new Map<Node, Map<string, Binding>>();
+const bindingsByName = memoize((file: ts.SourceFile) => {
+  const names = new Map<string, Map<Node, Binding>>();
   for (const declaration of nodesOf(file, ...declaringKinds)) {
     if (!is(declaration.name, "Identifier")) continue;
-    const name = declaration.name.text;
+    const name = textOf(declaration.name);
     const scope = scopeOf(declaration);
-    const bindings = scopes.get(scope) ?? new Map<string, Binding>();
-    if (!bindings.has(name)) bindings.set(name, { name, declaration, scope });
-    scopes.set(scope, bindings);
+    const bindings = names.get(name) ?? new Map<Node, Binding>();
+    if (!bindings.has(scope)) bindings.set(scope, { name, declaration, scope });
+    names.set(name, bindings);
   }
-  return scopes;
+  return names;
 });
 
 /** The variable declaration or parameter whose pattern holds this element. Any other node is its own root. */
@@ -62,9 +62,9 @@ function scopeOf(declaration: Node): Node {
 
 /** What the name of a value would mean at `place`. Nothing for a global. */
 export function lookUp(name: string, place: Node): Binding | undefined {
-  const scopes = bindingsByScope(place.getSourceFile());
-  for (let node: Node | undefined = place; node; node = node.parent) {
-    const binding = scopes.get(node)?.get(name);
+  const bindings = bindingsByName(place.getSourceFile()).get(name);
+  for (let node: Node | undefined = place; bindings && node; node = node.parent) {
+    const binding = bindings.get(node);
     if (binding) return binding;
   }
   return undefined;
@@ -74,14 +74,14 @@ export function bindingOf(identifier: ts.Identifier): Binding | undefined {
   const { parent } = identifier;
   // A function's own name is declared outside it, whatever its parameters are called.
   const outside = isFunction(parent) && !is(parent, "FunctionExpression") && parent.name === identifier;
-  return lookUp(identifier.text, outside ? parent.parent : identifier);
+  return lookUp(textOf(identifier), outside ? parent.parent : identifier);
 }
 
 /** A file's identifiers by their text, whatever they name. */
 export const identifiersOf = memoize((file: ts.SourceFile): ReadonlyMap<string, readonly ts.Identifier[]> => {
   const byName = new Map<string, ts.Identifier[]>();
   for (const identifier of nodesOf(file, "Identifier")) {
-    const name = identifier.text;
+    const name = textOf(identifier);
     const same = byName.get(name);
     if (same) same.push(identifier);
     else byName.set(name, [identifier]);
@@ -138,7 +138,7 @@ export function constantValue(identifier: ts.Identifier): ts.Expression | undefi
 }
 
 export function isGlobal(node: Node, name: string): boolean {
-  return is(node, "Identifier") && node.text === name && !bindingOf(node);
+  return is(node, "Identifier") && textOf(node) === name && !bindingOf(node);
 }
 
 /** The function that an expression is, or that it names in its own file. */

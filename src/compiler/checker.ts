@@ -1,5 +1,5 @@
 import type { Dialect } from "./dialect.ts";
-import { memoize } from "./memoize.ts";
+import { tabulate } from "./memoize.ts";
 import { Signature } from "./signature.ts";
 import { Sym, type SymbolFlag } from "./symbol.ts";
 import type { Node, ts } from "./syntax.ts";
@@ -7,15 +7,15 @@ import { Type } from "./type.ts";
 
 /** The type checker of one program, the same for every supported compiler. It asks about each node once. */
 export class Checker {
-  readonly #types = new WeakMap<Node, Type>();
-  readonly #symbols = new WeakMap<Node, Sym | undefined>();
-  readonly #symbol = memoize((raw: ts.Symbol) => new Sym(raw, this));
+  readonly #types = new Map<Node, Type>();
+  readonly #symbols = new Map<Node, Sym | undefined>();
+  readonly #symbol = tabulate((raw: ts.Symbol) => new Sym(raw, this));
 
   /** `dialect`, and the functions below that wrap the compiler's own objects, are for src/compiler alone. */
   constructor(readonly dialect: Dialect) {}
 
-  readonly type = memoize((raw: ts.Type): Type => new Type(raw, this));
-  readonly signature = memoize((raw: ts.Signature): Signature => new Signature(raw, this));
+  readonly type = tabulate((raw: ts.Type): Type => new Type(raw, this));
+  readonly signature = tabulate((raw: ts.Signature): Signature => new Signature(raw, this));
 
   symbol(raw: ts.Symbol): Sym;
   symbol(raw: ts.Symbol | undefined): Sym | undefined;
@@ -36,18 +36,23 @@ export class Checker {
    * trip; other compilers do not even call the function.
    */
   prefetchTypes(nodes: () => readonly Node[]): void {
-    if (this.dialect.remote) this.#fetchTypes(nodes().filter((node) => !this.#types.has(node)));
+    if (this.dialect.remote) this.#fetchTypes([...new Set(nodes())].filter((node) => !this.#types.has(node)));
   }
 
   /** As `prefetchTypes`, for `symbolAt`. */
   prefetchSymbols(nodes: () => readonly Node[]): void {
-    if (this.dialect.remote) this.#fetchSymbols(nodes().filter((node) => !this.#symbols.has(node)));
+    if (this.dialect.remote) this.#fetchSymbols([...new Set(nodes())].filter((node) => !this.#symbols.has(node)));
   }
 
   /** The type of an expression, declaration or type node, narrowed by control flow. */
   typeAt(node: Node): Type {
     if (!this.#types.has(node)) this.#fetchTypes([node]);
     return this.#types.get(node) as Type;
+  }
+
+  /** Whether `typeAt` has its answer already. */
+  knowsTypeAt(node: Node): boolean {
+    return this.#types.has(node);
   }
 
   /** The symbol that a name refers to. For an import, `target()` gives what was imported. */
@@ -78,12 +83,12 @@ export class Checker {
   }
 
   /** The overload that a call resolves to, with its type parameters filled in. */
-  readonly resolvedSignature = memoize((call: ts.CallLikeExpression): Signature | undefined => {
+  readonly resolvedSignature = tabulate((call: ts.CallLikeExpression): Signature | undefined => {
     const signature = this.dialect.checker.getResolvedSignature(call);
     return signature && this.signature(signature);
   });
 
-  readonly signatureOf = memoize((declaration: ts.SignatureDeclaration): Signature | undefined => {
+  readonly signatureOf = tabulate((declaration: ts.SignatureDeclaration): Signature | undefined => {
     const signature = this.dialect.checker.getSignatureFromDeclaration(declaration);
     return signature && this.signature(signature);
   });

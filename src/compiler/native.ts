@@ -105,7 +105,7 @@ function adapt(typescript: NativeTypeScript, server: api.API, snapshot: api.Snap
       if (held.length === 0) return [];
       return errorsAmong([...program.getSyntacticDiagnostics(held), ...program.getSemanticDiagnostics(held)]);
     },
-    syntaxErrors: (path) => (holds(path) ? errorsAmong(program.getSyntacticDiagnostics(path)) : []),
+    syntaxErrors: (path) => (program.getSourceFile(path) ? errorsAmong(program.getSyntacticDiagnostics(path)) : []),
     configFiles: () => program.getConfigFileNames(),
     withTexts: (texts) =>
       adapt(typescript, server, snapshot.update({ fileSystem: layerOf(texts), ensurePrograms: true }), tsconfig),

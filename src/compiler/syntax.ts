@@ -43,6 +43,8 @@ export type SyntaxModule = Pick<typeof ts, "SyntaxKind" | "NodeFlags" | "tokenTo
 interface Grammar {
   readonly module: SyntaxModule;
   readonly kinds: readonly Kind[];
+  /** Whether nodes are views of a buffer, as TypeScript 7's are. */
+  readonly isEncoded: boolean;
 }
 
 const grammarFor = memoize((module: SyntaxModule): Grammar => {
@@ -50,7 +52,7 @@ const grammarFor = memoize((module: SyntaxModule): Grammar => {
   for (const [name, value] of Object.entries(module.SyntaxKind)) {
     if (typeof value === "number" && !/^(First|Last)/.test(name)) kinds[value] ??= name as Kind;
   }
-  return { module, kinds };
+  return { module, kinds, isEncoded: !("createProgram" in module) };
 });
 
 // A node's class tells which compiler made it, so no caller has to carry the compiler along.
@@ -116,4 +118,11 @@ export function inOptionalChain(node: Node): boolean {
 /** Where the node's own text lies, without the comments and white space before it. */
 export function rangeOf(node: Node): Range {
   return { start: node.getStart(), end: node.end };
+}
+
+/** `name.text`, for code that reads very many. TypeScript 7 decodes that anew at each read, which a slice spares. */
+export function textOf(name: ts.MemberName): string {
+  if (!grammarOf(name).isEncoded) return name.text;
+  const written = name.getSourceFile().text.slice(name.pos, name.end).trimStart();
+  return /^[\w$]+$/.test(written) ? written : name.text;
 }

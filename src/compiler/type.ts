@@ -23,7 +23,8 @@ export class Type {
   /** Whether the type has any of these flags. A type that did not resolve is `Any`. */
   is(...flags: TypeFlag[]): boolean {
     const { TypeFlags } = this.checker.dialect.enums;
-    return flags.some((flag) => (this.raw.flags & TypeFlags[flag]) !== 0);
+    for (const flag of flags) if (this.raw.flags & TypeFlags[flag]) return true;
+    return false;
   }
 
   /** The members of a union: none for `never`, and itself for any other type. Compilers differ in their order. */

@@ -6,13 +6,14 @@ import {
   testedForPresence,
   testedForTruth,
 } from "../analysis/conditions.ts";
-import type { Container } from "../analysis/containers.ts";
-import { inner, memberAccess, memberName } from "../analysis/expressions.ts";
+import { type Container, mayHoldObject } from "../analysis/containers.ts";
+import { isGivenPlain, returnsPlain } from "../analysis/declared-plain.ts";
+import { inner, memberAccess } from "../analysis/expressions.ts";
 import { enclosingFunction, isFunction, returnedExpressions } from "../analysis/functions.ts";
 import { guardsOwnUse, mayAlwaysBeObject, mayBeAbsent, mayBeObject } from "../analysis/presence.ts";
 import { operationTaking } from "../analysis/returns.ts";
-import { bindingOf, isGlobal } from "../analysis/scopes.ts";
-import { is, type Node, type ts } from "../compiler/syntax.ts";
+import { isGlobal } from "../analysis/scopes.ts";
+import type { Node, ts } from "../compiler/syntax.ts";
 import { nodesOf } from "../compiler/tree.ts";
 import type { Type } from "../compiler/type.ts";
 import { delegate } from "../refactors/read-result.ts";
@@ -41,18 +42,24 @@ export const noMisusedResult = defineRule({
     const conditions = [...new Set([...testedForTruth(file), ...predicateParts.keys()])].filter(mayAlwaysBeObject);
     const presences = testedForPresence(file).filter(mayAlwaysBeObject);
     const converted = new Set(globalCallArguments(file, "String"));
-    const texts = [...joinedToText(file), ...converted].filter((node) => mayBeObject(node) && !isHandledError(node));
+    const texts = [...joinedToText(file), ...converted].filter(
+      (node) => mayBeObject(node) && !isGivenPlain(context, node),
+    );
     const named = predicates.filter(({ callback }) => !isFunction(callback));
     checker.prefetchTypes(() => [...conditions, ...presences, ...texts, ...named.map(({ operand }) => operand)]);
 
     /** The Result that a type always is. One that may be absent is worth a test. */
     const alwaysResult = (type: Type): Container | undefined => {
-      if (!type.members().every((member) => member.is("Object", "Intersection", "Instantiable"))) return undefined;
+      if (
+        !mayHoldObject(type) ||
+        !type.members().every((member) => member.is("Object", "Intersection", "Instantiable"))
+      )
+        return undefined;
       const container = containers.awaitedIn(type);
       return container?.others.length === 0 ? container : undefined;
     };
     const pointlessTest = (node: ts.Expression): Container | undefined => {
-      const container = alwaysResult(checker.typeAt(node));
+      const container = returnsPlain(context, node) ? undefined : alwaysResult(checker.typeAt(node));
       return container && !mayBeAbsent(context, node) && !guardsOwnUse(node) ? container : undefined;
     };
 
@@ -101,13 +108,6 @@ function predicateOf({ expression, arguments: [first] }: ts.CallExpression) {
   const callback = inner(first);
   const parts = isFunction(callback) ? decidingParts(returnedExpressions(callback)) : [];
   return { ...access, callback, parts, operand: isGlobal(callback, "Boolean") ? access.object : callback };
-}
-
-/** The `error` of `onError: (error) => …`. It is no Result, and to learn its type means checking the whole call around it. */
-function isHandledError(node: ts.Expression): boolean {
-  const parameter = is(node, "Identifier") && /^err(or)?$/.test(node.text) ? bindingOf(node)?.declaration : undefined;
-  if (!is(parameter, "Parameter") || parameter.type) return false;
-  return is(parameter.parent.parent, "PropertyAssignment") && memberName(parameter.parent.parent) === "onError";
 }
 
 function isBuiltIn({ checker, program }: Context, name: Node): boolean {

@@ -63,9 +63,9 @@ export const noUncheckedUnwrap = defineRule({
     }
 
     const casts = nodesOf(file, "AsExpression", "TypeAssertionExpression").filter(mayCastResult);
-    checker.prefetchTypes(() => casts);
+    checker.prefetchTypes(() => casts.map(({ type }) => type));
     for (const cast of casts) {
-      const claimed = claimedSide(context, checker.typeAt(cast));
+      const claimed = claimedSide(context, checker.typeAt(cast.type));
       const container = claimed && containers.of(checker.typeAt(inner(cast)));
       const sides = container ? possibleSides(context, cast) : [];
       if (!container || !claimed || sides.every((side) => side === claimed)) continue;

@@ -107,6 +107,9 @@ testRule(noFloatingResult, {
   invalid: [
     { code: "«save()»;", message: 'its failure ("full") is lost', messageId: "dropped" },
     { code: "«Result.allErrors([save()])»;", message: 'its failure ("full"[]) is lost' },
+    `interface Reply<T> { ok: T; error: Error }
+declare function make<T>(f: () => T): Promise<T[]>; declare function flagged<A, B>(a: A, b: B): Reply<A> | Reply<B>;
+«make(save)»; «flagged(true as const, false as const)»;`,
     "await «later()»; «later()»; «send()»; await «send()»;",
     "declare const store: { save: typeof save } | undefined; «store?.save()»;",
     "flag && «save()»; flag || «save()»; flag ? «save(1)» : «save(2)»;",

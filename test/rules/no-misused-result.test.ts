@@ -41,6 +41,10 @@ testRule(noMisusedResult, {
     ...inEveryLibrary(declarations, ({ isOk }) => ({ code: `if (${isOk("find()")}) find();` })),
   ],
   invalid: [
+    ...["Result<string, Error>", "T", "Error | Result<1, 2>", "Promise<Result<1, 2>>"].map(
+      (type) =>
+        `declare function watch<T>(seed: T, options?: { onError?: (error: ${type}) => void }): void; watch(find(), { onError: (error) => \`\${«error»}\` });`,
+    ),
     ...inEveryLibrary(declarations, ({ isOk, isErr, value }) => [
       {
         code: `if («find()») {} if (!«find()») {} [1].some(«find»); \`\${«find()»}\`;`,

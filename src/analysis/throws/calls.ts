@@ -35,13 +35,14 @@ export function sourcesOfCall(analysis: Analysis, call: Invocation): Source[] {
     const [specifier] = argumentsOf(call);
     return specifier && !textsOf(analysis, specifier) ? [startsHere("rejects", ["Error"], "import")] : [];
   }
-  const name = stepName(expression);
-  const step = is(call, "NewExpression") && name ? `new ${name}` : name;
   const callee = calleeOf(analysis, expression);
   const sources = deliberateFailures(analysis, call) ?? [
     ...sourcesOfCallee(analysis, callee, expression, call),
     ...sourcesOfArguments(analysis, call, callee),
   ];
+  if (sources.length === 0) return sources;
+  const name = stepName(expression);
+  const step = is(call, "NewExpression") && name ? `new ${name}` : name;
   return sources.map((source) => ({ ...source, step: [step, source.step].filter(Boolean).join(" → ") || undefined }));
 }
 
@@ -64,7 +65,7 @@ export function deliberateFailures(analysis: Analysis, call: Invocation): Source
 /** The failures of the function at `name` itself: in one call, or else in any. */
 export function sourcesOfCallee(analysis: Analysis, callee: Callee, name: Node, call?: Invocation): Source[] {
   const { checker } = analysis;
-  if (call && optsOut(call)) return [];
+  if (!isKnown(callee) || (call && optsOut(call))) return [];
   const sources: Source[] = callee.code
     .filter((code) => !isFunction(code) || !isGenerator(code) || !call || isIterated(call))
     .map((code) => ({ from: code, route: unchanged }));
@@ -100,7 +101,7 @@ export function mayBeFunction(argument: ts.Expression): boolean {
 function sourcesOfArguments(analysis: Analysis, call: Invocation, callee: Callee): Source[] {
   const given = argumentsOf(call);
   const [first] = given;
-  if (!first) return [];
+  if (!first || !(isKnown(callee) || callee.inLibrary)) return [];
   if (/^Promise\.(all|race)$/.test(callee.builtIn ?? "")) return sourcesOfMapped(analysis, valueOf(first));
   const sources = given.filter(mayBeFunction).flatMap((argument) => {
     const route = callbackRoute(analysis, call, argument);
@@ -152,4 +153,8 @@ function linksOf(chain: ts.Expression): Invocation[] {
     if (settlementsOf(link).some(({ at }) => at === chain)) links.unshift(link);
   }
   return links;
+}
+
+function isKnown({ code, declared, builtIn }: Callee): boolean {
+  return code.length > 0 || declared.length > 0 || builtIn !== undefined;
 }

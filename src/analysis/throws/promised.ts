@@ -1,7 +1,8 @@
 /** The functions in which a Result is promised, so that a throw goes past every caller's handling. */
-import { memoize } from "../../compiler/memoize.ts";
+import { memoize, tabulate } from "../../compiler/memoize.ts";
 import { is, type Node } from "../../compiler/syntax.ts";
 import { type Analysis, perAnalysis } from "../analysis.ts";
+import { returnsPlain } from "../declared-plain.ts";
 import { inner } from "../expressions.ts";
 import { type FunctionNode, isFunction, isGenerator, returnedExpressions } from "../functions.ts";
 import { plainFlagOf, plainFlags } from "../in-house.ts";
@@ -43,7 +44,7 @@ export function isResultStep({ checker, containers }: Analysis, operation: Opera
 }
 
 const judgeOf = perAnalysis((analysis) =>
-  memoize((fn: FunctionNode): boolean => {
+  tabulate((fn: FunctionNode): boolean => {
     const promises =
       isResultStep(analysis, operationTaking(analysis, fn, ...combinators)) || returnsResult(analysis, fn);
     return promises && !isCaughtOutside(analysis, fn);
@@ -53,7 +54,9 @@ const judgeOf = perAnalysis((analysis) =>
 /** As `returnedResult`, which costs two round trips for each function, and so is asked only where nothing else tells. */
 function returnsResult(analysis: Analysis, fn: FunctionNode): boolean {
   const { checker, containers } = analysis;
-  const types = evidenceOf(fn).map((node) => checker.typeAt(node));
+  const types = evidenceOf(fn)
+    .filter((node) => !returnsPlain(analysis, node))
+    .map((node) => checker.typeAt(node));
   if (types.some((type) => type.is("Any", "Unknown"))) return false;
   if (types.some((type) => containers.awaitedIn(type)?.family === "result")) return true;
   // The sides of a plain Result are recognised only together, in the function's own type.

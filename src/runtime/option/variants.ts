@@ -28,7 +28,8 @@ class Some implements EveryMethod {
     return test(this.value);
   }
   map(transform: Callback) {
-    return new Some(transform(this.value));
+    const value = transform(this.value);
+    return new Some(value);
   }
   andThen(step: Callback) {
     return step(this.value);
