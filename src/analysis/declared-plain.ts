@@ -66,7 +66,7 @@ function isPlain(analysis: Analysis, type: Type, depth = 0): boolean {
     return (
       symbol?.is("Class", "Interface") &&
       !analysis.containers.libraryOf(symbol) &&
-      !plainFlags.some((flag) => member.property(flag))
+      !plainFlags.some((flag) => member.propertyType(flag))
     );
   });
 }
