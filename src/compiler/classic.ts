@@ -7,6 +7,7 @@ import {
   type Compiler,
   type CompilerError,
   forbidsImports,
+  oncePerFolder,
   optionsOf,
   type Program,
   referencedTsconfig,
@@ -85,16 +86,18 @@ function adapt(typescript: ClassicTypeScript, program: ts.Program): Program {
       return file !== undefined && program.isSourceFileDefaultLibrary(file);
     },
     forbidsImports: (file) => forbidsImports(options, file, () => file.impliedNodeFormat),
-    resolveModule: (specifier, { fileName, impliedNodeFormat }) =>
-      typescript.resolveModuleName(
-        specifier,
-        fileName,
-        options,
-        typescript.sys,
-        undefined,
-        undefined,
-        impliedNodeFormat,
-      ).resolvedModule?.resolvedFileName,
+    resolveModule: oncePerFolder(
+      (specifier, { fileName, impliedNodeFormat }) =>
+        typescript.resolveModuleName(
+          specifier,
+          fileName,
+          options,
+          typescript.sys,
+          undefined,
+          undefined,
+          impliedNodeFormat,
+        ).resolvedModule?.resolvedFileName,
+    ),
     errors: (paths) =>
       paths.flatMap((path) => [
         ...syntaxErrors(path),

@@ -8,6 +8,7 @@ import {
   type Compiler,
   type CompilerError,
   forbidsImports,
+  oncePerFolder,
   optionsOf,
   type Program,
   referencedTsconfig,
@@ -94,12 +95,12 @@ function adapt(typescript: NativeTypeScript, server: api.API, snapshot: api.Snap
     paths: () => program.getSourceFileNames(),
     isBuiltIn: (path) => program.getSourceFileMetadata(path)?.isDefaultLibrary ?? false,
     forbidsImports: (file) => forbidsImports(options, file, () => formatOf(file.fileName)),
-    resolveModule(specifier, { fileName }) {
+    resolveModule: oncePerFolder((specifier, { fileName }) => {
       resolver ??= server.createModuleResolver(options);
 
       return resolver.resolveModuleName(specifier, dirname(fileName), formatOf(fileName)).resolvedModule
         ?.resolvedFileName;
-    },
+    }),
     errors(paths) {
       const held = paths.filter(holds);
       if (held.length === 0) return [];

@@ -1,3 +1,4 @@
+import { dirname, extname } from "node:path";
 import type { Checker } from "./checker.ts";
 import type { Range, ts } from "./syntax.ts";
 
@@ -96,6 +97,16 @@ export function forbidsImports(
   if (!verbatimModuleSyntax) return false;
   if (module >= node16 && module <= nodeNext) return format() === commonJs;
   return fileName.endsWith(".cts") || (module === commonJs && !fileName.endsWith(".mts"));
+}
+
+/** `Program.resolveModule`, which reads the disk once for all files of one folder and extension. */
+export function oncePerFolder(resolve: Program["resolveModule"]): Program["resolveModule"] {
+  const known = new Map<string, string | undefined>();
+  return (specifier, from) => {
+    const key = [dirname(from.fileName), extname(from.fileName), specifier].join("\n");
+    if (!known.has(key)) known.set(key, resolve(specifier, from));
+    return known.get(key);
+  };
 }
 
 export function withForwardSlashes(path: string): string {

@@ -19,14 +19,5 @@ export function mayImport(program: Program, from: string, specifier: string, mod
     return buildFolder.test(`${specifier}/`) && (sameName || buildFolder.test(`${posix.basename(stemOf(specifier))}/`));
   }
   if (specifier.startsWith("node:")) return false;
-  return (sameName && specifier.includes("/")) || resolved(program, specifier, module) === module.fileName;
-}
-
-const resolutions = new WeakMap<Program, Map<string, string | undefined>>();
-
-function resolved(program: Program, specifier: string, near: ts.SourceFile): string | undefined {
-  const known = resolutions.get(program) ?? new Map<string, string | undefined>();
-  resolutions.set(program, known);
-  if (!known.has(specifier)) known.set(specifier, program.resolveModule(specifier, near));
-  return known.get(specifier);
+  return (sameName && specifier.includes("/")) || program.resolveModule(specifier, module) === module.fileName;
 }
