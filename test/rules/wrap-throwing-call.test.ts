@@ -104,6 +104,9 @@ testRule(wrapThrowingCall, {
   packages: { "@types/node": "@types/node" },
   valid: [
     `import { fromResponse } from "resultwise/http"; const run = () => fromResponse(fetch(text));`,
+    `/** @throws {RangeError} if odd */ declare function half(n: number): Result<number, RangeError>;
+/** @throws if odd */ function third(n: number) { return half(n); }
+const run = () => (half(1).ok ? third(1) : third(2));`,
     // No Result is promised.
     `function run() { return JSON.parse(text); } JSON.parse(text);`,
     `import { some } from "resultwise"; some(text).map((each) => JSON.parse(each));`,
@@ -213,6 +216,9 @@ testRule(wrapThrowingCall, {
     rejecting(`await «fs.promises.stat(text)»; await «import(text)»`),
     {
       code: `async function run(): Promise<Result<1, unknown>> { try { return «fetch(text)».then(() => ok(1)); } catch { return ok(1); } }`,
+    },
+    {
+      code: `/** @throws {TypeError} */ declare function half(): Result<number, RangeError>; const run = () => «half()»;`,
     },
     { code: `const run = () => «ResultAsync.from(fetch(text).then(ok))»;` },
     // Built-ins.

@@ -16,7 +16,7 @@ import { catalogued } from "./catalogue.ts";
 import { isIterated, settlementsOf } from "./exits.ts";
 import { errorNamed, followedBy, type Mode, type Route, type Source, startsHere, unchanged } from "./hazard.ts";
 import { textsOf, valueOf } from "./known-text.ts";
-import { appliesTo, optsOut } from "./relevance.ts";
+import { appliesTo, describesReturned, optsOut } from "./relevance.ts";
 import { failuresOf } from "./thrown.ts";
 
 /** A function as a chain names it: as it is written, if that is short. */
@@ -82,7 +82,9 @@ export function sourcesOfCallee(analysis: Analysis, callee: Callee, name: Node, 
   if (declared.length === 0) return sources;
   const outcome = call ? checker.typeAt(call) : checker.typeAt(name).callSignatures()[0]?.returnType();
   const mode: Mode = outcome?.isThenable() ? "rejects" : "throws";
-  return [...declared.map(({ error }) => startsHere(mode, errorNamed(error))), ...sources];
+  const returned = outcome && analysis.containers.awaitedIn(outcome)?.errors;
+  const thrown = declared.filter((each) => !returned || !describesReturned(each, returned, callee));
+  return [...thrown.map(({ error }) => startsHere(mode, errorNamed(error))), ...sources];
 }
 
 /** The failures of a function that is passed by name or written in place, taken along a route. */

@@ -1,12 +1,14 @@
 /** Whether what is said about a function holds for one call of it. */
 import { is, type ts } from "../../compiler/syntax.ts";
-import type { TypeFlag } from "../../compiler/type.ts";
+import type { Type, TypeFlag } from "../../compiler/type.ts";
 import type { Analysis } from "../analysis.ts";
 import { memberName } from "../expressions.ts";
 import { isFunction } from "../functions.ts";
 import { argumentsOf, type Invocation, invoked } from "../invocations.ts";
+import type { Callee } from "./callee.ts";
 import type { Declared } from "./declared.ts";
 import { textsOf } from "./known-text.ts";
+import { lineageOf } from "./thrown.ts";
 
 export function appliesTo(analysis: Analysis, tag: Declared, call: Invocation): boolean {
   return ![isOnOtherOverload, isRuledOutByType, isGivenValidAddress].some((test) => test(analysis, tag, call));
@@ -61,4 +63,14 @@ function isRuledOutByType({ checker }: Analysis, { on, text = "" }: Declared, ca
     .typeAt(argument)
     .members()
     .every((member) => !member.is("Any", "Unknown", "Instantiable") && member.is(flag) === (negated !== undefined));
+}
+
+/**
+ * People also write `@throws` for the errors that a function returns, and a tag outlives the migration of its function.
+ * One that names no class is doubted only where the code can be read in its place.
+ */
+export function describesReturned({ on, error }: Declared, returned: readonly Type[], { code }: Callee): boolean {
+  if (!on) return false;
+  if (error === undefined) return code.length > 0;
+  return returned.some((each) => lineageOf(each).includes(error));
 }

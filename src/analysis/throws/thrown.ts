@@ -18,7 +18,7 @@ export function failuresOf(mode: Mode, members: readonly Type[], step?: string):
   return (lineages.length > 0 ? lineages : [[]]).map((classes) => startsHere(mode, classes, step));
 }
 
-function lineageOf(member: Type): Lineage {
+export function lineageOf(member: Type): Lineage {
   if (member.is("StringLike")) return ["string"];
   const names: string[] = [];
   let type = member.constraint()?.parts()[0];
