@@ -1,4 +1,4 @@
-import { is, type Node } from "../compiler/syntax.ts";
+import { is, type Node, type ts } from "../compiler/syntax.ts";
 import type { Analysis } from "./analysis.ts";
 import { traceFlow } from "./flow.ts";
 
@@ -6,4 +6,8 @@ import { traceFlow } from "./flow.ts";
 export function canCompleteNormally(analysis: Analysis, statement: Node): boolean {
   if (is(statement, "Block") && is(statement.statements.at(-1), "ReturnStatement", "ThrowStatement")) return false;
   return traceFlow(analysis, statement, 1, { points: [], after: (_, state) => state }).end !== 0;
+}
+
+export function statementsOf(branch: ts.Statement): readonly ts.Statement[] {
+  return is(branch, "Block") ? branch.statements : [branch];
 }

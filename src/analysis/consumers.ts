@@ -1,9 +1,12 @@
 /** Steps of a chain that look at the error, after which the Result may be dropped. */
 import { is, type ts } from "../compiler/syntax.ts";
 import { someNode, walk } from "../compiler/tree.ts";
+import type { Type } from "../compiler/type.ts";
 import type { Analysis } from "./analysis.ts";
+import { canCompleteNormally } from "./completion.ts";
+import type { Container } from "./containers.ts";
 import { inner, memberAccess } from "./expressions.ts";
-import { isInline, returnedExpressions } from "./functions.ts";
+import { isInline, returnedExpressions, someOwnNode } from "./functions.ts";
 import { provenBy } from "./guards.ts";
 import { catchers } from "./libraries/library.ts";
 import type { Operation } from "./operations.ts";
@@ -68,4 +71,22 @@ export function isAssertion(call: ts.CallExpression): boolean {
     is(subject, "CallExpression") &&
     /^expect(\.soft)?$/.test(subject.expression.getText())
   );
+}
+
+/** After `mapErr((error) => response.status(500).json(…))`, the error is a server's reply, which has been sent. */
+export function holdsSentResponse({ errors }: Container): boolean {
+  const isReply = (error: Type): boolean =>
+    error.is("Object", "Intersection") &&
+    ["send", "status"].every((name) => error.propertyType(name)?.callSignatures().length);
+  const objects = errors.filter((error) => !error.is("VoidLike"));
+  return objects.length > 0 && objects.every(isReply);
+}
+
+/** Whether a step ends the program, or throws, on every failure. */
+export function exitsOnFailure(analysis: Analysis, { role, arguments: [first] }: Operation): boolean {
+  const callback = first && ["tapErr", "mapErr"].includes(role) ? inner(first) : undefined;
+  if (!isInline(callback)) return false;
+  const { body } = callback;
+  if (!is(body, "Block")) return analysis.checker.typeAt(body).is("Never");
+  return !someOwnNode(body, (node) => is(node, "ReturnStatement")) && !canCompleteNormally(analysis, body);
 }

@@ -91,3 +91,11 @@ export function writerOf(expression: ts.Expression): Node | undefined {
     if (!inPattern) return undefined;
   }
 }
+
+/** The property, or the tuple's place, that an element of a pattern is read from. */
+export function keyOfElement(element: ts.BindingElement): string | undefined {
+  const pattern = element.parent;
+  return is(pattern, "ArrayBindingPattern")
+    ? String(pattern.elements.indexOf(element))
+    : memberName({ name: element.propertyName ?? element.name });
+}

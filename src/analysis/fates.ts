@@ -2,15 +2,15 @@
 import { is, type Node, type ts } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
 import type { Analysis } from "./analysis.ts";
-import { alternativesOf, memberAccess, outer, writerOf } from "./expressions.ts";
+import { alternativesOf, inner, memberAccess, memberName, outer, writerOf } from "./expressions.ts";
 import { enclosingFunction, type FunctionNode, isFunction, isInline } from "./functions.ts";
 import type { Operation } from "./operations.ts";
 import { operationTaking } from "./returns.ts";
-import { usesOf } from "./scopes.ts";
+import { bindingOf, referencesTo, usesOf } from "./scopes.ts";
 
 export type Fate =
   /** It goes where any type would do: nowhere, into a log, out of a function whose type is inferred. */
-  | { readonly kind: "unchecked" }
+  | { readonly kind: "unchecked"; readonly isReturned?: true }
   /** It goes where a type was asked for. */
   | { readonly kind: "expected"; readonly type: Type }
   /** It is the subject of a library's operation, or passes through one as a step of a `pipe` or out of a callback. */
@@ -86,9 +86,24 @@ function fateOfReturned(analysis: Analysis, fn: FunctionNode, node: ts.Expressio
     return fates.every(({ kind }) => kind === "unchecked") ? unchecked : unknown;
   }
   const expected = checker.contextualType(node);
-  return expected ? expecting(expected) : unchecked;
+  const fate = expected ? expecting(expected) : unchecked;
+  return fate === unchecked ? { kind: "unchecked", isReturned: true } : fate;
 }
 
 function expecting(type: Type): Fate {
   return type.awaited().is("Any", "Unknown", "Void") ? unchecked : { kind: "expected", type };
+}
+
+/** Where a step's callback reads the value that it is given. Nothing where that cannot be seen. */
+export function valueReads({ library, arguments: [first] }: Operation): readonly ts.Expression[] | undefined {
+  let callback: Node | undefined = first && inner(first);
+  if (is(callback, "ObjectLiteralExpression")) {
+    const arm = callback.properties.find((each) => memberName(each) === library.arms?.result.ok);
+    callback = is(arm, "PropertyAssignment") ? inner(arm.initializer) : arm;
+  }
+  if (!isFunction(callback)) return undefined;
+  const [parameter] = callback.parameters;
+  if (!parameter) return [];
+  const binding = is(parameter.name, "Identifier") && !parameter.type ? bindingOf(parameter.name) : undefined;
+  return binding && referencesTo(binding);
 }

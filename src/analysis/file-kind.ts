@@ -18,3 +18,7 @@ export function isTypeScript({ fileName }: ts.SourceFile): boolean {
 export function isScriptPath(path: string): boolean {
   return /\.[cm]?[jt]sx?$/.test(path);
 }
+
+export function isDeclarationPath(path: string): boolean {
+  return /\.d\.[cm]?ts$/.test(path);
+}

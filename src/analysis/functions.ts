@@ -47,7 +47,13 @@ export function isGenerator(fn: FunctionNode): boolean {
 
 /** Visits `root` and what runs with it. A nested function is visited, but not entered. */
 export function walkOwnCode(root: Node, visit: (node: Node) => "skip" | void): void {
-  walk(root, (node) => visit(node) ?? (runsApart(node) ? "skip" : undefined));
+  walk(root, (node) => {
+    if (visit(node) === "skip") return "skip";
+    if (!runsApart(node)) return undefined;
+    const { name } = node as ts.NamedDeclaration;
+    if (is(name, "ComputedPropertyName")) walkOwnCode(name, visit);
+    return "skip";
+  });
 }
 
 export function someOwnNode(root: Node, test: (node: Node) => unknown): boolean {

@@ -2,10 +2,12 @@
  * Code that cannot throw and calls nothing, whatever values it meets. Types are not trusted here, since a catch clause
  * also catches what happens when they are wrong.
  */
+import { memoize } from "../compiler/memoize.ts";
 import { hasModifier, is, keywordOf, type Node, operatorOf, type ts } from "../compiler/syntax.ts";
-import { childrenOf, everyPart } from "../compiler/tree.ts";
+import { ancestor, childrenOf, everyPart } from "../compiler/tree.ts";
 import { inner, isWrapper } from "./expressions.ts";
-import { bindingOf, rootDeclaration } from "./scopes.ts";
+import { enclosingFunction, isAsync, isGenerator } from "./functions.ts";
+import { bindingOf, rootDeclaration, usesOf } from "./scopes.ts";
 
 export function isHarmless(root: Node): boolean {
   return everyPart(root, harmlessParts);
@@ -15,6 +17,7 @@ export function isHarmless(root: Node): boolean {
 export function harmlessParts(node: Node): readonly (Node | undefined)[] | undefined {
   if (isLiteral(node) || is(node, "EmptyStatement", "BreakStatement", "ContinueStatement")) return [];
   if (is(node, "Identifier")) return isInitialised(node) ? [] : undefined;
+  if (is(node, "ReturnStatement") && awaitsItsValue(node)) return undefined;
   if (isWrapper(node) || is(node, "ExpressionStatement", "ReturnStatement", "TypeOfExpression", "VoidExpression")) {
     return [node.expression];
   }
@@ -71,5 +74,29 @@ function isInitialised(identifier: ts.Identifier): boolean {
   const root = rootDeclaration(binding.declaration);
   const statement = is(root.parent, "VariableDeclarationList") ? root.parent.parent : root;
   if (hasModifier(statement, "DeclareKeyword")) return false;
-  return is(root, "FunctionDeclaration") || root.end <= identifier.pos;
+  if (is(root, "FunctionDeclaration")) return true;
+  // In a cycle of imports, the other module may not have run yet.
+  if (is(root, "ImportSpecifier", "ImportClause") || root.end > identifier.pos) return false;
+  const isHoisted = hoistedAround(identifier, binding.scope) !== undefined;
+  return !isHoisted || is(root, "Parameter") || root.end <= firstHoistedUse(binding.scope);
+}
+
+/** The function declaration of a scope that holds a node, and may be called before the code above it has run. */
+function hoistedAround(node: Node, scope: Node): Node | undefined {
+  const found = ancestor(node, (each) => each === scope || (each.parent === scope && is(each, "FunctionDeclaration")));
+  return found === scope ? undefined : found;
+}
+
+/** Where a scope's own code first mentions one of its function declarations. None of them can run before that. */
+const firstHoistedUse = memoize((scope: Node): number =>
+  childrenOf(scope)
+    .flatMap((each) => (is(each, "FunctionDeclaration") ? usesOf(each.name) : []))
+    .filter((use) => !is(use.parent, "ExportSpecifier") && !hoistedAround(use, scope))
+    .reduce((first, { pos }) => Math.min(first, pos), Infinity),
+);
+
+/** An async generator awaits what it returns, and so may throw there. */
+function awaitsItsValue(statement: ts.ReturnStatement): boolean {
+  const fn = statement.expression && !isLiteral(statement.expression) ? enclosingFunction(statement) : undefined;
+  return fn !== undefined && isAsync(fn) && isGenerator(fn);
 }

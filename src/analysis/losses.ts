@@ -2,7 +2,7 @@
 import { is, type Node, operatorOf, type ts } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
 import type { Analysis } from "./analysis.ts";
-import { effectOf, isAssertion, selectsSuccesses } from "./consumers.ts";
+import { effectOf, holdsSentResponse, isAssertion, selectsSuccesses } from "./consumers.ts";
 import { type Carrier, isPromise } from "./containers.ts";
 import { returnsPlain } from "./declared-plain.ts";
 import { inner, isWrapper, memberAccess, outer, writerOf } from "./expressions.ts";
@@ -40,7 +40,9 @@ export function lossesIn(analysis: Analysis, expression: ts.Expression): Loss[] 
   return outcomesOf(expression).flatMap((node) => {
     const carrier =
       makesValue(node) && !returnsPlain(analysis, node) ? fallible(analysis, analysis.checker.typeAt(node)) : undefined;
-    return carrier && !isSeenElsewhere(analysis, node, carrier) ? [{ node, carrier }] : [];
+    return carrier && !holdsSentResponse(carrier.container) && !isSeenElsewhere(analysis, node, carrier)
+      ? [{ node, carrier }]
+      : [];
   });
 }
 
@@ -91,6 +93,7 @@ function sourcesOf(analysis: Analysis, call: ts.CallExpression, carrier: Carrier
   const { checker, operations } = analysis;
   const operation = operations.of(call);
   if (!operation && (isAssertion(call) || selectsSuccesses(analysis, call))) return [];
+  if (operation?.role === "ok") return [];
   if (operation?.role === "pipe") return pipeSources(analysis, call);
   if (operation) {
     const effect = effectOf(analysis, operation);

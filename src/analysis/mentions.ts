@@ -1,6 +1,7 @@
 /** Finding the uses of a name across a program. */
 import { memoize } from "../compiler/memoize.ts";
 import type { Program } from "../compiler/program.ts";
+import type { Sym } from "../compiler/symbol.ts";
 import { is, type Node, type ts } from "../compiler/syntax.ts";
 import { nodesOf } from "../compiler/tree.ts";
 import type { Analysis } from "./analysis.ts";
@@ -29,11 +30,17 @@ export function spellingsOf({ program }: Analysis, name: string): Node[] {
     ]);
 }
 
-/** The declaration that a name refers to, through any imports. */
-export function declarationAt({ checker }: Analysis, name: Node): Node | undefined {
+/** What a name refers to, through any imports. */
+export function targetAt({ checker }: Analysis, name: Node): Sym | undefined {
   const { parent } = name;
-  const symbol = is(parent, "ShorthandPropertyAssignment") ? checker.shorthandSymbol(parent) : checker.symbolAt(name);
-  const declarations = symbol?.target().declarations() ?? [];
+  return (
+    is(parent, "ShorthandPropertyAssignment") ? checker.shorthandSymbol(parent) : checker.symbolAt(name)
+  )?.target();
+}
+
+/** The declaration of the value that a name refers to. */
+export function declarationAt(analysis: Analysis, name: Node): Node | undefined {
+  const declarations = targetAt(analysis, name)?.declarations() ?? [];
   return declarations.find((each) => !is(each, "TypeAliasDeclaration", "InterfaceDeclaration"));
 }
 

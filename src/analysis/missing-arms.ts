@@ -13,6 +13,8 @@ export interface ArmGap {
   readonly arms: ts.ObjectLiteralExpression | undefined;
   readonly wildcard: ts.ObjectLiteralElementLike | undefined;
   readonly missing: readonly string[];
+  /** Whether the missing arms would leave the wildcard no case at all. */
+  readonly isFinite?: boolean;
 }
 
 /** For a `match` or `matchError` operation. Nothing where the arms cannot all be seen. */
@@ -31,7 +33,8 @@ export function missingArms(analysis: Analysis, operation: Operation): ArmGap | 
   return {
     arms,
     wildcard: arms.properties.find((arm) => memberName(arm) === wildcard),
-    missing: needed.filter((name) => !written.includes(name)),
+    missing: needed.filter((name) => name !== undefined).filter((name) => !written.includes(name)),
+    isFinite: !needed.includes(undefined),
   };
 }
 
@@ -46,7 +49,12 @@ function sideArms(
   return possibleSides(analysis, subject.node).map((side) => names[side]);
 }
 
-function tagArms(analysis: Analysis, { subject, arguments: given }: Operation, arms: ts.Expression): string[] {
+/** `undefined` stands for the errors that have no literal tag. */
+function tagArms(
+  analysis: Analysis,
+  { subject, arguments: given }: Operation,
+  arms: ts.Expression,
+): (string | undefined)[] {
   const { checker } = analysis;
   const [first] = given;
   const keyArgument = given[given.findIndex((each) => inner(each) === arms) + 1];
@@ -54,9 +62,11 @@ function tagArms(analysis: Analysis, { subject, arguments: given }: Operation, a
   const isError = first && inner(first) !== arms && (depthInError(analysis, first) ?? Infinity) <= 1;
   const errors = subject?.container.errors ?? (isError ? checker.typeAt(first).members() : []);
   const tagsOf = (error: Type): readonly Type[] =>
-    error.is("Unit") || typeof key !== "string" ? [error] : (error.propertyType(key)?.members() ?? []);
+    error.is("Unit") || typeof key !== "string" ? [error] : (error.propertyType(key)?.members() ?? [error]);
   const tags = errors.flatMap(tagsOf).map((tag) => tag.literal());
   return [
-    ...new Set(tags.flatMap((tag) => (typeof tag === "string" || typeof tag === "number" ? [String(tag)] : []))),
+    ...new Set(
+      tags.flatMap((tag) => (typeof tag === "string" || typeof tag === "number" ? [String(tag)] : [undefined])),
+    ),
   ].sort();
 }

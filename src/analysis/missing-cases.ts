@@ -6,7 +6,7 @@ import { caseName } from "./describe.ts";
 import { depthInError } from "./error-origin.ts";
 import { inner, memberAccess } from "./expressions.ts";
 import { guardOf } from "./guards.ts";
-import { caseKey, labelTypes } from "./jumps.ts";
+import { caseKey, defaultClauseOf, labelTypes } from "./jumps.ts";
 import { prefixesOf, sameReference } from "./references.ts";
 import { usesOf } from "./scopes.ts";
 
@@ -26,9 +26,20 @@ export function missingFromSwitch(analysis: Analysis, statement: ts.SwitchStatem
   const { checker } = analysis;
   const { expression } = statement;
   if (!isErrorOrTag(analysis, expression) && !isSideOfResult(analysis, expression)) return [];
+  if (handsRestOn(statement)) return [];
   const handled = labelTypes(analysis, statement);
   if (!handled.every((type) => type.is("Unit"))) return [];
   return without(checker.typeAt(expression).constraint()?.members() ?? [], handled);
+}
+
+/** `switch (result.error) { … } return result;` loses none of the other cases. */
+function handsRestOn(statement: ts.SwitchStatement): boolean {
+  const { parent, expression } = statement;
+  const next = is(parent, "Block") ? parent.statements[parent.statements.indexOf(statement) + 1] : undefined;
+  const handed =
+    is(next, "ReturnStatement", "ThrowStatement") && !defaultClauseOf(statement) ? next.expression : undefined;
+  const whole = handed && is(handed, "CallExpression") && handed.arguments.length === 1 ? handed.arguments[0] : handed;
+  return whole !== undefined && (prefixesOf(expression) ?? []).some((each) => sameReference(each, whole));
 }
 
 function isErrorOrTag(analysis: Analysis, expression: ts.Expression): boolean {

@@ -1,15 +1,12 @@
 /** A Result or a promise inside a success, and whether the code that follows ever looks at it. */
-import { is, type Node, type ts } from "../compiler/syntax.ts";
+import type { ts } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
 import type { Analysis } from "./analysis.ts";
 import { type Container, isPromise } from "./containers.ts";
-import { inner, memberName } from "./expressions.ts";
-import { type Fate, fatesOf } from "./fates.ts";
-import { isFunction } from "./functions.ts";
+import { inner } from "./expressions.ts";
+import { type Fate, fatesOf, valueReads } from "./fates.ts";
 import { plainVariants } from "./in-house.ts";
 import { unwraps } from "./libraries/library.ts";
-import type { Operation } from "./operations.ts";
-import { bindingOf, referencesTo } from "./scopes.ts";
 
 export interface Nesting {
   readonly holds: "result" | "promise";
@@ -68,7 +65,10 @@ export function relianceOn(analysis: Analysis, nested: ts.Expression, { holds }:
       const later = operation.arguments.filter(({ pos }) => isSubject || pos > nested.pos);
       reliance.error ||= later.length > 0;
       places.add(call);
-      return !later.every((step) => errorSteps.includes(analysis.operations.of(inner(step))?.role ?? ""));
+      return !later.every((argument) => {
+        const step = analysis.operations.of(inner(argument));
+        return step && (errorSteps.includes(step.role) || (step.role === "tap" && valueReads(step)?.length === 0));
+      });
     }
     reliance.error = true;
     const passesOn = isSubject ? [...errorSteps, "tap"] : ["andThen", "orElse", "gen"];
@@ -83,20 +83,6 @@ export function relianceOn(analysis: Analysis, nested: ts.Expression, { holds }:
 
 /** Awaiting a promise does not count: its rejection still bypasses the Result. */
 function examines(fate: Fate, holds: Nesting["holds"]): boolean {
-  if (holds === "result") return fate.kind !== "unchecked";
+  if (holds === "result") return fate.kind !== "unchecked" || fate.isReturned === true;
   return fate.kind === "operation" || (fate.kind === "read" && (fate.name === "catch" || fate.name === "then"));
-}
-
-/** Where a step's callback reads the value that it is given. Nothing where that cannot be seen. */
-function valueReads({ library, arguments: [first] }: Operation): readonly ts.Expression[] | undefined {
-  let callback: Node | undefined = first && inner(first);
-  if (is(callback, "ObjectLiteralExpression")) {
-    const arm = callback.properties.find((each) => memberName(each) === library.arms?.result.ok);
-    callback = is(arm, "PropertyAssignment") ? inner(arm.initializer) : arm;
-  }
-  if (!isFunction(callback)) return undefined;
-  const [parameter] = callback.parameters;
-  if (!parameter) return [];
-  const binding = is(parameter.name, "Identifier") && !parameter.type ? bindingOf(parameter.name) : undefined;
-  return binding && referencesTo(binding);
 }

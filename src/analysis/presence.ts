@@ -5,7 +5,7 @@ import { hasModifier, inOptionalChain, is, type Node, type ts } from "../compile
 import { walk } from "../compiler/tree.ts";
 import type { Type } from "../compiler/type.ts";
 import type { Analysis } from "./analysis.ts";
-import { memberName, withoutParentheses } from "./expressions.ts";
+import { keyOfElement, withoutParentheses } from "./expressions.ts";
 import { isLiteral } from "./harmless.ts";
 import { bindingOf } from "./scopes.ts";
 
@@ -92,11 +92,8 @@ function isAlwaysSet({ program }: Analysis, property: Sym | undefined): boolean 
 
 /** The property, or the tuple's place, that a destructured name is read from. */
 function sourceOf({ checker }: Analysis, element: ts.BindingElement): Sym | undefined {
-  const pattern = element.parent;
-  const key = is(pattern, "ArrayBindingPattern")
-    ? String(pattern.elements.indexOf(element))
-    : memberName({ name: element.propertyName ?? element.name });
-  return key === undefined ? undefined : checker.typeAt(pattern).property(key);
+  const key = keyOfElement(element);
+  return key === undefined ? undefined : checker.typeAt(element.parent).property(key);
 }
 
 /** Without `strictNullChecks` the checker forgets `| undefined`, and only the written type still has it. */

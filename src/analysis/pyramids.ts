@@ -1,7 +1,7 @@
 /** Success checks that are nested in one another, each on a Result that the one before it made way for. */
 import { is, keywordOf, type Node, type ts } from "../compiler/syntax.ts";
 import type { Analysis } from "./analysis.ts";
-import { canCompleteNormally } from "./completion.ts";
+import { canCompleteNormally, statementsOf } from "./completion.ts";
 import { constructionOf } from "./constructions.ts";
 import type { Container } from "./containers.ts";
 import { inner } from "./expressions.ts";
@@ -43,10 +43,6 @@ export function pyramidAt(analysis: Analysis, check: ts.IfStatement): Level[] | 
 /** Where a level ends, with the failure that follows it. */
 export function endOf({ check, failure, failureFollows }: Level): number {
   return (failureFollows && failure.at(-1)?.end) || check.end;
-}
-
-export function statementsOf(branch: ts.Statement): readonly ts.Statement[] {
-  return is(branch, "Block") ? branch.statements : [branch];
 }
 
 /** Whether all that a level does on failure is to return that very failure. */

@@ -160,3 +160,16 @@ export function isEvolving({ declaration }: Binding): boolean {
   const value = declaration.initializer?.getText() ?? "undefined";
   return /^\[\s*\]$/.test(value) || (keywordOf(declaration.parent) !== "const" && /^(null|undefined)$/.test(value));
 }
+
+const longestChain = 64;
+
+/** The expression that a chain of constants stands for. */
+export function valueOf(expression: ts.Expression): ts.Expression {
+  let value = inner(expression);
+  for (let step = 0; step < longestChain && is(value, "Identifier"); step++) {
+    const next = constantValue(value);
+    if (!next) break;
+    value = inner(next);
+  }
+  return value;
+}

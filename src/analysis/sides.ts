@@ -6,6 +6,8 @@ import { memoize } from "../compiler/memoize.ts";
 import { is, type Node, operatorOf, type ts } from "../compiler/syntax.ts";
 import { ancestor, contains, walk } from "../compiler/tree.ts";
 import { type Analysis, perAnalysis } from "./analysis.ts";
+import { exitsOnFailure } from "./consumers.ts";
+import { filteredSide, keepElements, listedIn, provesCombined, sideAfterLoop, visitElements } from "./elements.ts";
 import { inner, isAssignment, memberAccess, outer, writerOf } from "./expressions.ts";
 import { traceFlow } from "./flow.ts";
 import { isFunction, isInline, returnedExpressions, runsApart } from "./functions.ts";
@@ -26,19 +28,6 @@ export function possibleSides(analysis: Analysis, expression: ts.Expression): Si
 
 const finderFor = perAnalysis((analysis) => new SideFinder(analysis));
 
-const visitElements = new Set(["map", "flatMap", "forEach", "filter", "find", "findLast", "some", "every"]);
-const keepElements = new Set([
-  "filter",
-  "find",
-  "findLast",
-  "at",
-  "slice",
-  "sort",
-  "toSorted",
-  "reverse",
-  "toReversed",
-]);
-
 interface Trace {
   readonly reference: ts.Expression;
   readonly sides: Map<Node, Sides>;
@@ -56,6 +45,8 @@ class SideFinder {
     const typed = container ? (container.canSucceed ? bits.ok : 0) | (container.canFail ? bits.err : 0) : either;
     if (typed !== either) return typed;
     const root = prefixesOf(node)?.at(-1);
+    const proved = root && (filteredSide(this.analysis, node) ?? sideAfterLoop(this.analysis, node));
+    if (proved) return bits[proved];
     return this.#byOrigin(node) & (root ? this.#byFlow(node, root, root) : either);
   }
 
@@ -63,7 +54,7 @@ class SideFinder {
     if (is(node, "AwaitExpression", "ElementAccessExpression")) return this.#ofElements(node.expression, node);
     if (!is(node, "CallExpression", "NewExpression")) return either;
     const operation = this.analysis.operations.of(node, "ok", "some", "err", "map", "mapErr", "tap", "tapErr");
-    if (operation?.subject) return this.of(operation.subject.node);
+    if (operation?.subject) return exitsOnFailure(this.analysis, operation) ? bits.ok : this.of(operation.subject.node);
     if (operation)
       return operation.role === "err" ? bits.err : ["ok", "some"].includes(operation.role) ? bits.ok : either;
     const method = memberAccess(node.expression);
@@ -170,7 +161,8 @@ class SideFinder {
       node !== undefined && sameReference(node, reference);
     const method = memberAccess(is(test, "CallExpression") ? test.expression : test);
     const given = is(test, "CallExpression") ? test.arguments[0] : undefined;
-    if (given && method && isSubject(method.object)) {
+    if (provesCombined(this.analysis, { test, outcome }, isSubject)) return bits.ok;
+    if (given && method && listedIn(method.object).some(isSubject)) {
       if (method.name === "every") return outcome ? this.#whenTested(given, true) : either;
       if (["some", "find", "findLast"].includes(method.name) || (method.name === "filter" && test !== fact.test)) {
         return outcome ? either : this.#whenTested(given, false);

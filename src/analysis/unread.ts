@@ -8,6 +8,7 @@ import { type State, traceFlow } from "./flow.ts";
 import { isFunction, runsApart } from "./functions.ts";
 import { provenBy } from "./guards.ts";
 import { plainFlagOf } from "./in-house.ts";
+import { promiseFunction } from "./invocations.ts";
 import { outcomesOf, readsOf } from "./losses.ts";
 import { type Binding, referencesTo, rootDeclaration } from "./scopes.ts";
 
@@ -99,4 +100,15 @@ function returnsFailure({ checker, containers }: Analysis, statement: Node): boo
     const container = containers.awaitedIn(type);
     return container ? !container.canSucceed : plainFlagOf(type) === false;
   });
+}
+
+/** The `save()` of `const [, user] = await Promise.all([save(), load()])`. */
+export function skippedByPattern({ elements, parent }: ts.ArrayBindingPattern): ts.Expression[] {
+  const call = is(parent.initializer, "AwaitExpression") ? parent.initializer.expression : undefined;
+  const list = is(call, "CallExpression") && promiseFunction(call) === "all" ? call.arguments[0] : undefined;
+  if (!is(list, "ArrayLiteralExpression") || list.elements.some((each) => is(each, "SpreadElement"))) return [];
+  const rest = elements.findIndex((each) => is(each, "BindingElement") && each.dotDotDotToken);
+  // The compilers have different nodes for a hole.
+  const isHole = (element: Node | undefined): boolean => !is(element, "BindingElement") || element.name === undefined;
+  return [...list.elements].filter((_, index) => (rest < 0 || index < rest) && isHole(elements[index]));
 }

@@ -106,6 +106,20 @@ export class Type {
     return (this.#awaited ??= this.checker.type(this.checker.dialect.checker.getAwaitedType(this.raw) ?? this.raw));
   }
 
+  /** Whether no member of this type is an object, or may be one. */
+  isPrimitive(): boolean {
+    return this.members().every((member) =>
+      member
+        .constraint()
+        ?.members()
+        .every((each) =>
+          each
+            .parts()
+            .some((part) => part.is("StringLike", "NumberLike", "BigIntLike", "BooleanLike", "Null", "Undefined")),
+        ),
+    );
+  }
+
   /** Whether a member of this type has a `then` method. */
   isThenable(): boolean {
     return this.members().some((member) => {

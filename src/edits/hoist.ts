@@ -1,10 +1,10 @@
 /** Running an expression, and statements of ours, just before the statement that it is part of. */
-import { inner, isAssignment, isWrapper, memberAccess, writerOf } from "../analysis/expressions.ts";
-import { enclosingFunction } from "../analysis/functions.ts";
-import { bindingOf, referencesTo } from "../analysis/scopes.ts";
+import type { Analysis } from "../analysis/analysis.ts";
+import { inner, isAssignment, isWrapper, memberAccess } from "../analysis/expressions.ts";
+import { isInert, mayBeSwapped, readsInside } from "../analysis/inert.ts";
 import { commentsIn } from "../compiler/comments.ts";
-import { inOptionalChain, is, keywordOf, type Node, operatorOf, type ts } from "../compiler/syntax.ts";
-import { childrenOf, contains } from "../compiler/tree.ts";
+import { inOptionalChain, is, type Node, operatorOf, type ts } from "../compiler/syntax.ts";
+import { childrenOf } from "../compiler/tree.ts";
 import { type Edit, insert, replace } from "./edit.ts";
 import { newLineAt, startsLine, styleOf } from "./style.ts";
 
@@ -12,13 +12,14 @@ import { newLineAt, startsLine, styleOf } from "./style.ts";
  * The statement, or the arrow function's expression body, in front of which an expression can run without a change in
  * what runs or in which order. Nothing where it is conditional, repeated, or preceded by anything that has an effect.
  */
-export function hoistable(expression: ts.Expression): ts.Statement | ts.Expression | undefined {
-  const found = effectsBefore(expression);
+export function hoistable(analysis: Analysis, expression: ts.Expression): ts.Statement | ts.Expression | undefined {
+  const found = effectsBefore(analysis, expression);
   return found?.effects.length === 0 ? found.target : undefined;
 }
 
 /** As `hoistable`, but with the earlier operands that stand in the way, for a caller that can move those too. */
 export function effectsBefore(
+  analysis: Analysis,
   expression: ts.Expression,
 ): { target: ts.Statement | ts.Expression; effects: Node[] } | undefined {
   const effects: Node[] = [];
@@ -34,8 +35,10 @@ export function effectsBefore(
         : undefined;
     }
     const earlier = runsBefore(node);
-    if (!earlier) return undefined;
-    for (const each of earlier) if (!isInert(each, expression)) effects.push(each);
+    const isArgument = is(parent, "CallExpression") && parent.expression !== node;
+    if (!earlier || earlier.some((each) => readsInside(analysis, each))) return undefined;
+    if (isArgument && mayBeSwapped(analysis, parent.expression)) return undefined;
+    for (const each of earlier) if (!isInert(analysis, each, expression)) effects.push(each);
   }
 }
 
@@ -115,47 +118,10 @@ function runsBefore(node: Node): readonly Node[] | undefined {
   return hasOneOperand ? [] : undefined;
 }
 
-/** Of a callee or an assignment's target, the part whose value could change: methods are taken to stay in place. */
+/** Of a callee or an assignment's target, the part whose value could change. */
 function objectOf(target: ts.Expression): Node[] {
   const access = memberAccess(inner(target));
   if (access) return [access.object];
   if (is(target, "ElementAccessExpression")) return [target.expression, target.argumentExpression];
   return is(target, "SuperKeyword") ? [] : [target];
-}
-
-/** Whether evaluating a node has no effect, and gives the same before and after `moved` has run. */
-function isInert(node: Node, moved: ts.Expression): boolean {
-  if (isWrapper(node) || is(node, "TemplateSpan")) return isInert(node.expression, moved);
-  if (is(node, "PropertyAssignment")) return !is(node.name, "ComputedPropertyName") && isInert(node.initializer, moved);
-  if (is(node, "ShorthandPropertyAssignment")) return isInert(node.name, moved);
-  if (is(node, "ArrayLiteralExpression", "ObjectLiteralExpression")) {
-    return childrenOf(node).every((child) => isInert(child, moved));
-  }
-  if (is(node, "Identifier")) return !mayChange(node, moved);
-  return is(
-    node,
-    "StringLiteral",
-    "NumericLiteral",
-    "BigIntLiteral",
-    "NoSubstitutionTemplateLiteral",
-    "RegularExpressionLiteral",
-    "TemplateHead",
-    "TrueKeyword",
-    "FalseKeyword",
-    "NullKeyword",
-    "ThisKeyword",
-    "SuperKeyword",
-    "ArrowFunction",
-    "FunctionExpression",
-    "MethodDeclaration",
-  );
-}
-
-function mayChange(variable: ts.Identifier, moved: ts.Expression): boolean {
-  const binding = bindingOf(variable);
-  const list = binding?.declaration.parent;
-  if (!binding || (is(list, "VariableDeclarationList") && keywordOf(list) === "const")) return false;
-  return referencesTo(binding).some(
-    (use) => writerOf(use) && (contains(moved, use) || enclosingFunction(use) !== enclosingFunction(variable)),
-  );
 }

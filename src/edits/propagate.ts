@@ -1,6 +1,6 @@
 /** Handing a failure on to the caller of the enclosing function. */
 import type { Context } from "../analysis/analysis.ts";
-import type { Container } from "../analysis/containers.ts";
+import { type Container, declaredName } from "../analysis/containers.ts";
 import { memberName } from "../analysis/expressions.ts";
 import { isTypeScript } from "../analysis/file-kind.ts";
 import { enclosingFunction, type FunctionNode, isAsync, isGenerator } from "../analysis/functions.ts";
@@ -8,6 +8,7 @@ import type { Library } from "../analysis/libraries/library.ts";
 import { promisedType } from "../analysis/promises.ts";
 import { operationTaking, returnedResult } from "../analysis/returns.ts";
 import { identifiersOf } from "../analysis/scopes.ts";
+import { lineageOf } from "../analysis/throws/thrown.ts";
 import { destinationsFrom, destinationsOf } from "../analysis/wider-errors.ts";
 import { is, type Node, type ts } from "../compiler/syntax.ts";
 import { ancestor, contains } from "../compiler/tree.ts";
@@ -111,8 +112,17 @@ export function roomDownstream(
   return own && destinations.size === 1 && destinations.has(own) ? roomFor(context, writer, result, types) : undefined;
 }
 
-function accepts(known: Type, type: ErrorType): boolean {
-  return known.is("Unknown", "Any") || (type !== "unknown" && type.isAssignableTo(known));
+/** Two error classes with the same fields are one type to the compiler, but not to `instanceof` or to a reader. */
+export function accepts(known: Type, type: ErrorType): boolean {
+  if (known === type || known.is("Unknown", "Any")) return true;
+  if (type === "unknown" || !type.isAssignableTo(known)) return false;
+  const wanted = known.is("Object") ? known.symbol() : undefined;
+  return (
+    !wanted?.is("Class", "Interface") ||
+    !type.is("Object") ||
+    !known.isAssignableTo(type) ||
+    lineageOf(type).includes(declaredName(wanted))
+  );
 }
 
 /** The edits that add members to the error type in a written return type, whoever may depend on it. */

@@ -1,4 +1,4 @@
-import { analyse, type Analysis } from "../analysis/analysis.ts";
+import { analyse, type Analysis, type Context } from "../analysis/analysis.ts";
 import { isFunction } from "../analysis/functions.ts";
 import type { CompilerError, Program } from "../compiler/program.ts";
 import type { Node, ts } from "../compiler/syntax.ts";
@@ -166,4 +166,14 @@ function positionBefore(position: number, edits: readonly Edit[]): number {
     growth += text.length - (end - start);
   }
   return position - growth;
+}
+
+/** Whether some edits add no type error to their own file. It costs a new program, so it is a last resort. */
+export function compiles(context: Context, edits: readonly Edit[]): boolean {
+  const revision = new Revision(context);
+  try {
+    return revision.apply([() => new Map([[context.file, edits]])]).kept.length > 0;
+  } finally {
+    revision.dispose();
+  }
 }

@@ -1,6 +1,7 @@
 /** What the rules need of the file that ESLint is linting. All rules share it. */
 import type { TSESLint } from "@typescript-eslint/utils";
 import { analyse, type Context } from "../analysis/analysis.ts";
+import { isDeclarationPath } from "../analysis/file-kind.ts";
 import { libraries } from "../analysis/libraries/index.ts";
 import { parseSettings } from "../analysis/settings.ts";
 import { classicProgram } from "../compiler/classic.ts";
@@ -44,7 +45,7 @@ export function lintedFile({ sourceCode, settings, filename }: Linting): LintedF
 
 /** The presets apply to every file, and most projects lint some plain JavaScript, such as eslint.config.js, untyped. */
 function needsTypes(filename: string, text: string): boolean {
-  if (/\.[cm]?tsx?$/.test(filename)) return !/\.d\.[cm]?ts$/.test(filename);
+  if (/\.[cm]?tsx?$/.test(filename)) return !isDeclarationPath(filename);
   if (/<script\b[^>]*\blang=["']?ts/.test(text)) return true;
   const imported = [...text.matchAll(/\b(?:from\s*|require\()["']([^"'\n]+)["']/g)].map(([, specifier]) => specifier);
   return libraries.some(({ name }) => imported.includes(name));

@@ -5,6 +5,7 @@
 import type { Context } from "../analysis/analysis.ts";
 import { canCompleteNormally } from "../analysis/completion.ts";
 import { caseName } from "../analysis/describe.ts";
+import { isFunction } from "../analysis/functions.ts";
 import { defaultClauseOf } from "../analysis/jumps.ts";
 import type { ArmGap } from "../analysis/missing-arms.ts";
 import type { ChainGap } from "../analysis/missing-cases.ts";
@@ -52,16 +53,17 @@ export function addSwitchCases(
     return addition([...imports.edits(), insert(fallback.getStart(), text)]);
   }
   const last = caseBlock.clauses.at(-1);
-  const isInline = last !== undefined && !startsLine(last);
-  const [outer, inner] = isInline
+  const isOnOneLine =
+    last !== undefined && !startsLine(last) && !file.text.slice(last.end, caseBlock.end).includes("\n");
+  const [outer, inner] = isOnOneLine
     ? [" ", " "]
     : last
       ? [newLineAt(last), newLineAt(last, 1)]
       : [newLineAt(statement, 1), newLineAt(statement, 2)];
   const fallsThrough = last?.statements.every((each) => canCompleteNormally(context, each));
   const end = caseBlock.getStart() + file.text.slice(caseBlock.getStart(), caseBlock.end - 1).trimEnd().length;
-  const separator = isInline && !/[;:}]/.test(file.text.charAt(end - 1)) ? ";" : "";
-  const finish = isInline && !styleOf(file).semicolon ? ";" : "";
+  const separator = isOnOneLine && !/[;:}]/.test(file.text.charAt(end - 1)) ? ";" : "";
+  const finish = isOnOneLine && !styleOf(file).semicolon ? ";" : "";
   const cases = missing.map(
     (type, index) => `${outer}case ${labels[index]}:${inner}${placeholder(file, caseName(type))}${finish}`,
   );
@@ -95,7 +97,7 @@ export function addBranches(context: Context, { last, test, missing }: ChainGap)
 }
 
 /** A new arm does what the wildcard did for its case, where there is one to copy. */
-export function addArms({ file }: Context, { arms, wildcard, missing }: ArmGap): Fix | undefined {
+export function addArms({ file }: Context, { arms, wildcard, missing, isFinite }: ArmGap): Fix | undefined {
   if (!arms || !isClosed(arms, arms.properties)) return undefined;
   const copied = is(wildcard, "PropertyAssignment") ? wildcard.initializer.getText() : undefined;
   const written = missing.map((name) => {
@@ -108,6 +110,11 @@ export function addArms({ file }: Context, { arms, wildcard, missing }: ArmGap):
     return `${key}: ${copied ?? `() => { ${placeholder(file, name)} }`}`;
   });
   const last = arms.properties.at(-1);
+  // A parameter that no case is left for has the type `never`, of which nothing can be read.
+  const handler = is(wildcard, "PropertyAssignment") ? wildcard.initializer : wildcard;
+  if (wildcard && isFinite && isFunction(handler) && handler.parameters.length > 0) {
+    return copied === undefined ? undefined : addition([replace(wildcard, written.join(`,${gapBeside(wildcard)}`))]);
+  }
   if (wildcard)
     return addition([insert(wildcard.getStart(), written.map((arm) => `${arm},${gapBeside(wildcard)}`).join(""))]);
   if (last) return addition([insert(last.end, written.map((arm) => `,${gapBeside(last)}${arm}`).join(""))]);

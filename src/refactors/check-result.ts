@@ -72,7 +72,7 @@ export function propagateUnwrapped(
     const edits = [replace(whole, code), ...(standsAlone ? [] : surround(whole, "(", ")"))];
     return room && { ...propagate, edits: writer.finish([...room, ...edits]) };
   }
-  const target = hoistable(whole);
+  const target = hoistable(context, whole);
   const reader = container.library === promised.library ? writer : new Writer(context, container.library);
   const isNamed = is(subject, "Identifier") && !isPending;
   const name = isNamed ? subject.text : freshName(whole, ["result", "outcome"]);

@@ -1,10 +1,11 @@
 /** Nested success checks as one chain. */
 import type { Context } from "../analysis/analysis.ts";
 import { canChain } from "../analysis/chaining.ts";
+import { statementsOf } from "../analysis/completion.ts";
 import { constructionOf } from "../analysis/constructions.ts";
 import { inner, writerOf } from "../analysis/expressions.ts";
 import { entry, nameFor } from "../analysis/libraries/index.ts";
-import { endOf, forwards, type Level, sideCode, statementsOf } from "../analysis/pyramids.ts";
+import { endOf, forwards, type Level, sideCode } from "../analysis/pyramids.ts";
 import { isReference, usesOf } from "../analysis/scopes.ts";
 import { is, type Node, rangeOf, type ts } from "../compiler/syntax.ts";
 import { contains, walk } from "../compiler/tree.ts";
@@ -37,7 +38,7 @@ export function toChain(context: Context, levels: readonly Level[]): Fix | undef
     const made = index === levels.length - 1 ? constructionOf(context, step) : undefined;
     const body = made?.side === "ok" && made.payload ? made.payload : step;
     if (body.getText() === (body === step ? level.subject.text : sideCode(level, "value"))) continue;
-    const reads = valueReads(level, body);
+    const reads = readsOfValue(level, body);
     if (!reads) return undefined;
     const stem = level.subject.text.replace(/(?<=.)(Result|Res|OrError)$/, "");
     const name =
@@ -72,7 +73,7 @@ function stepOf({ success }: Level, next: Level | undefined): ts.Expression | un
 }
 
 /** The reads of a level's value, if those are all that its success branch wants of the Result and all are in `body`. */
-function valueReads(level: Level, body: ts.Expression): Node[] | undefined {
+function readsOfValue(level: Level, body: ts.Expression): Node[] | undefined {
   const uses = usesOf(level.subject).filter((use) => contains(level.success, use));
   const reads = uses.flatMap(
     ({ parent }) => [parent, parent.parent].find((node) => node.getText() === sideCode(level, "value")) ?? [],

@@ -1,8 +1,8 @@
 /** Nested success checks as an early exit for each failure. */
 import type { Context } from "../analysis/analysis.ts";
-import { canCompleteNormally } from "../analysis/completion.ts";
+import { canCompleteNormally, statementsOf } from "../analysis/completion.ts";
 import { enclosingFunction } from "../analysis/functions.ts";
-import { endOf, type Level, statementsOf } from "../analysis/pyramids.ts";
+import { endOf, type Level } from "../analysis/pyramids.ts";
 import { bindingOf, identifiersOf, isReference } from "../analysis/scopes.ts";
 import { is, isUsing, type Range, type ts } from "../compiler/syntax.ts";
 import { contains, walk } from "../compiler/tree.ts";

@@ -8,6 +8,7 @@ import type { Template } from "../analysis/libraries/library.ts";
 import { is, type Node, operatorOf, type ts } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
 import { type Edit, type Fix, insert, replace } from "../edits/edit.ts";
+import { losesComments } from "../edits/lost-comments.ts";
 import { startsLine, styleOf } from "../edits/style.ts";
 import { operand, Writer } from "../edits/writer.ts";
 
@@ -15,10 +16,16 @@ const guards = { result: ["isOk", "isErr"], option: ["isSome", "isNone"] } as co
 
 /** `if (save())` becomes `if (save().ok)`, and `if (!save())` its opposite. */
 export function testSuccess(context: Context, node: ts.Expression, container: Container): Fix | undefined {
-  const { parent } = outer(node);
-  const negated = is(parent, "PrefixUnaryExpression") && operatorOf(parent) === "!";
+  let [target, negated] = [node, false];
+  for (
+    let { parent } = outer(target);
+    is(parent, "PrefixUnaryExpression") && operatorOf(parent) === "!";
+    { parent } = outer(target)
+  ) {
+    [target, negated] = [parent, !negated];
+  }
   const [succeeded, failed] = guards[container.family];
-  const edits = rewrite(context, node, container, negated ? failed : succeeded, { target: negated ? parent : node });
+  const edits = rewrite(context, node, container, negated ? failed : succeeded, { target });
   return edits && { id: "test-success", title: negated ? "Test for failure" : "Test for success", edits };
 }
 
@@ -72,7 +79,7 @@ function rewrite(
   { target = node, fallback = "" }: { target?: Node | undefined; fallback?: string } = {},
 ): Edit[] | undefined {
   const writer = new Writer(context, container.library);
-  if (container.others.length > 0 || !writer.can(template)) return undefined;
+  if (container.others.length > 0 || !writer.can(template) || losesComments(target, [node])) return undefined;
   const pending = context.checker.typeAt(node).isThenable();
   const fn = enclosingFunction(node);
   if (pending && !(fn && isAsync(fn))) return undefined;

@@ -13,6 +13,7 @@ export const reasons = {
 
   "mixed-exits": "the try block is left in several ways, which would take a flag to tell apart",
   yields: "the try block yields, which a callback cannot",
+  evaluates: "it calls eval, whose code may use a name that would change",
   "super-call": "the try block calls super(), which a callback cannot",
   "hoisted-var": "a var of the try block is used outside it",
   "hidden-assignment": "the compiler would not see an assignment that is made in a callback",

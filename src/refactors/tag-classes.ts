@@ -4,10 +4,12 @@ import { hasModifier, is, type ts } from "../compiler/syntax.ts";
 import { nodesOf } from "../compiler/tree.ts";
 import type { Type } from "../compiler/type.ts";
 import { type Edit, type Fix, insert, replace } from "../edits/edit.ts";
+import { compiles } from "../edits/revision.ts";
 import { newLineAt, startsLine, stringLiteral, styleOf } from "../edits/style.ts";
 
 /** Gives each class `readonly _tag = "Name"`. A tag on one alone would leave it a subtype of the other. */
-export function tagClasses({ file }: Context, classes: readonly Type[]): Fix | undefined {
+export function tagClasses(context: Context, classes: readonly Type[]): Fix | undefined {
+  const { file } = context;
   const declarations = classes.flatMap((type) => type.symbol()?.declarations() ?? []);
   const own = nodesOf(file, "ClassDeclaration").filter((each) => declarations.includes(each));
   if (own.length !== declarations.length || !isTypeScript(file)) return undefined;
@@ -18,7 +20,9 @@ export function tagClasses({ file }: Context, classes: readonly Type[]): Fix | u
   );
   const isOpen = own.every((each) => each.name && !hasModifier(each, "DeclareKeyword") && hasBraces(each));
   if (isExtended || !isOpen || classes.some((type) => type.property("_tag"))) return undefined;
-  return { id: "tag-classes", title: "Give each class a tag", edits: own.map(tag) };
+  // Without a tag, any `Error` passes for one of them, and the code may count on that.
+  const edits = own.map(tag);
+  return compiles(context, edits) ? { id: "tag-classes", title: "Give each class a tag", edits } : undefined;
 }
 
 /** A class that is still being typed may lack either. */

@@ -13,11 +13,17 @@ import { stringLiteral } from "../edits/style.ts";
 import { propagateUnwrapped } from "./check-result.ts";
 import { emptyLiteral, readKnownSide, readWithFallback, testSuccess } from "./read-result.ts";
 
-export function conditionFixes(context: Context, node: ts.Expression, container: Container): (Fix | undefined)[] {
+/** A predicate cannot hand an error on, since that would be truthy too. */
+export function conditionFixes(
+  context: Context,
+  node: ts.Expression,
+  container: Container,
+  inPredicate: boolean,
+): (Fix | undefined)[] {
   if (choosesValue(node)) return [fallbackFix(context, node, container)];
   const holdsTruth = container.values.length > 0 && container.values.every((value) => value.is("BooleanLiteral"));
   return [
-    holdsTruth ? propagate(context, node, container) : undefined,
+    holdsTruth && !inPredicate ? propagate(context, node, container) : undefined,
     holdsTruth ? readWithFallback(context, node, container, emptyLiteral(container.values, "")) : undefined,
     isHandledLater(context, node) ? undefined : testSuccess(context, node, container),
   ];

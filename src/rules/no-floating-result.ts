@@ -5,7 +5,7 @@ import { returnedExpressions } from "../analysis/functions.ts";
 import { isResultIgnored, namedCallbacks, skippedByThen, writtenCallbacks } from "../analysis/ignored-callbacks.ts";
 import { fallible, type Loss, lossesIn, makesValue, outcomesOf, readsOf } from "../analysis/losses.ts";
 import { type Binding, bindingOf } from "../analysis/scopes.ts";
-import { readingOf, type Write, writesTo } from "../analysis/unread.ts";
+import { readingOf, skippedByPattern, type Write, writesTo } from "../analysis/unread.ts";
 import { inOptionalChain, is, operatorOf, type ts } from "../compiler/syntax.ts";
 import { nodesOf } from "../compiler/tree.ts";
 import type { Fix } from "../edits/edit.ts";
@@ -120,6 +120,7 @@ function droppedValues(file: ts.SourceFile, allowVoid: boolean): ts.Expression[]
       ),
     ),
     ...nodesOf(file, "CallExpression").flatMap((call) => skippedByThen(call) ?? []),
+    ...nodesOf(file, "ArrayBindingPattern").flatMap(skippedByPattern),
   ];
 }
 
@@ -139,10 +140,19 @@ function suspectWrites(
 }
 
 function lossOf(context: Context, { name, value }: Write): Loss | undefined {
-  if (!is(name.parent, "BindingElement")) return lossesIn(context, value)[0];
+  if (!is(name.parent, "BindingElement")) return lossesIn(context, awaitedPromise(value) ?? value)[0];
   const [node] = outcomesOf(value).filter(makesValue);
   const carrier = node && fallible(context, context.checker.typeAt(name));
   return carrier && { node, carrier };
+}
+
+/** The `load()` of `const pending = load(); … await pending`, where nothing else reads that promise. */
+function awaitedPromise(value: ts.Expression): ts.Expression | undefined {
+  const promise = is(value, "AwaitExpression") ? value.expression : undefined;
+  const binding = is(promise, "Identifier") ? bindingOf(promise) : undefined;
+  return binding && writesTo(binding).length === 1 && readsOf(binding).length === 1
+    ? writesTo(binding)[0]?.value
+    : undefined;
 }
 
 function errorsOf({ container }: Carrier): { errors: string } {

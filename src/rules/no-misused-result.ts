@@ -9,7 +9,7 @@ import {
 import { type Container, mayHoldObject } from "../analysis/containers.ts";
 import { isGivenPlain, returnsPlain } from "../analysis/declared-plain.ts";
 import { inner, memberAccess } from "../analysis/expressions.ts";
-import { enclosingFunction, isFunction, returnedExpressions } from "../analysis/functions.ts";
+import { enclosingFunction, isAsync, isFunction, returnedExpressions } from "../analysis/functions.ts";
 import { guardsOwnUse, mayAlwaysBeObject, mayBeAbsent, mayBeObject } from "../analysis/presence.ts";
 import { operationTaking } from "../analysis/returns.ts";
 import { isGlobal } from "../analysis/scopes.ts";
@@ -68,7 +68,12 @@ export const noMisusedResult = defineRule({
       const method = predicateParts.get(node);
       if (!container || (method && !isBuiltIn(context, method.nameNode))) continue;
       const data = { ...inWords(container), ...(method && { method: method.name }) };
-      report(node, method ? "predicate" : "condition", data, () => conditionFixes(context, node, container));
+      report(node, method ? "predicate" : "condition", data, () =>
+        // No test inside an async predicate helps, since its promise is what is truthy.
+        method && isFunction(method.callback) && isAsync(method.callback)
+          ? []
+          : conditionFixes(context, node, container, method !== undefined),
+      );
     }
     for (const { callback, operand, name, nameNode } of named) {
       const type = checker.typeAt(operand);

@@ -1,10 +1,11 @@
 import type { Context } from "../analysis/analysis.ts";
 import { constructionsIn } from "../analysis/constructions.ts";
 import { inner, memberAccess, outer } from "../analysis/expressions.ts";
+import { fatesOf, valueReads } from "../analysis/fates.ts";
 import { enclosingFunction, isInline, returnedExpressions } from "../analysis/functions.ts";
 import type { Operation } from "../analysis/operations.ts";
 import { operationTaking } from "../analysis/returns.ts";
-import { is, type ts } from "../compiler/syntax.ts";
+import { is, operatorOf, type ts } from "../compiler/syntax.ts";
 import { nodesOf } from "../compiler/tree.ts";
 import type { Type } from "../compiler/type.ts";
 import { dropPayload, failOnNull, hasVoidForm, noneOnNull } from "../refactors/remove-null.ts";
@@ -31,6 +32,7 @@ export const noOkNull = defineRule({
       const members = type.constraint()?.members() ?? [];
       const empties = members.filter((member) => member.is("Null", "Undefined"));
       if (empties.length === 0 || members.some(isVoid) || (operation && isNeverUsed(operation))) continue;
+      if (isMetByNextStep(context, node) || writtenValues(context, node)?.some((each) => each.is("Unknown"))) continue;
       const declared = declaredValues(context, node);
       const isOnlyEmpty = empties.length === members.length;
       const isUndefined = (types: readonly Type[]): boolean => types.every((each) => each.is("Undefined"));
@@ -44,7 +46,7 @@ export const noOkNull = defineRule({
 
       const isOption = operation?.role === "some" || operation?.subject?.container.family === "option";
       const names = new Set(empties.map((each) => (each.is("Null") ? "`null`" : "`undefined`")));
-      const messageId = isOption ? "nullableSome" : isOnlyEmpty ? "empty" : "nullable";
+      const messageId = isOption ? "nullableSome" : isOnlyEmpty && !declared.some(holdsValue) ? "empty" : "nullable";
       report(payload, messageId, { empty: [...names].sort().join(" or ") }, () => {
         if (!operation) return [];
         if (operation.role === "some") return [noneOnNull(context, operation, payload)];
@@ -97,6 +99,22 @@ function isVoid(type: Type): boolean {
   return type.is("Void");
 }
 
+function holdsValue(type: Type): boolean {
+  return !type.is("VoidLike", "Null", "Any", "Unknown", "TypeParameter");
+}
+
+/** Whether the value goes no further than a next step that ignores it, or gives it a fallback. */
+function isMetByNextStep(context: Context, made: ts.Expression): boolean {
+  const [fate, another] = fatesOf(context, made);
+  if (fate?.kind !== "operation" || another || !["map", "andThen"].includes(fate.operation.role)) return false;
+  const { operation, isSubject } = fate;
+  if (!isSubject) return operation.role === "andThen" && isMetByNextStep(context, operation.call);
+  const reads = valueReads(operation);
+  const hasFallback = ({ parent }: ts.Expression): boolean =>
+    is(parent, "BinaryExpression") && operatorOf(parent) === "??";
+  return reads?.every(hasFallback) ?? false;
+}
+
 function mayBeNull(payload: ts.Expression): boolean {
   return !is(
     payload,
@@ -125,7 +143,7 @@ function isNeverUsed({ call, role }: Operation): boolean {
 }
 
 /** The success type that is written for a call: as its type argument, on its variable, or on the function around it. */
-function declaredValues(context: Context, call: ts.Expression): readonly Type[] {
+function writtenValues(context: Context, call: ts.Expression): readonly Type[] | undefined {
   const { checker, containers } = context;
   const valuesOf = (written: ts.TypeNode): readonly Type[] =>
     containers.awaitedIn(checker.writtenType(written))?.values ?? [];
@@ -135,9 +153,19 @@ function declaredValues(context: Context, call: ts.Expression): readonly Type[] 
   if (is(parent, "VariableDeclaration") && parent.type) return valuesOf(parent.type);
   for (let fn = enclosingFunction(call); fn; fn = enclosingFunction(fn)) {
     if (fn.type) return valuesOf(fn.type);
-    if (!operationTaking(context, fn)) break;
+    const step = operationTaking(context, fn);
+    const isReplaced =
+      step && context.operations.of(outer(step.call).parent.parent, "map", "andThen")?.subject?.node === step.call;
+    if (!step || isReplaced) break;
   }
-  // A callback's written type may be that of the parameter which takes it.
+  return undefined;
+}
+
+/** As `writtenValues`, or else what is expected: a callback's written type may be that of the parameter which takes it. */
+function declaredValues(context: Context, call: ts.Expression): readonly Type[] {
+  const { checker, containers } = context;
+  const written = writtenValues(context, call);
+  if (written) return written;
   const expected = checker.contextualType(call);
   const fn = enclosingFunction(call);
   return (expected && !(fn && operationTaking(context, fn)) && containers.awaitedIn(expected)?.values) || [];

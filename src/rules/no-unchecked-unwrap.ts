@@ -1,12 +1,13 @@
 import type { Context } from "../analysis/analysis.ts";
+import { exitsOnFailure } from "../analysis/consumers.ts";
 import type { Container } from "../analysis/containers.ts";
 import { inner, outer } from "../analysis/expressions.ts";
 import { plainFlagOf } from "../analysis/in-house.ts";
 import type { Role, Side } from "../analysis/libraries/library.ts";
 import type { Operation } from "../analysis/operations.ts";
 import { possibleSides } from "../analysis/sides.ts";
-import { is, type ts } from "../compiler/syntax.ts";
-import { nodesOf } from "../compiler/tree.ts";
+import { is, type Node, type ts } from "../compiler/syntax.ts";
+import { ancestor, nodesOf } from "../compiler/tree.ts";
 import type { Type } from "../compiler/type.ts";
 import { unwrapFixes } from "../refactors/replace-unwrap.ts";
 import { defineRule } from "./rule.ts";
@@ -52,7 +53,8 @@ export const noUncheckedUnwrap = defineRule({
       const needed = needs[role];
       const hasDefault = role.endsWith("WithDefault") && operation.arguments.length > 0;
       const container = subject?.container ?? pipedInto(context, operation);
-      if (!needed || !container || hasDefault) continue;
+      if (!needed || !container || hasDefault || isInSourceTest(nameNode)) continue;
+      if (!subject && needed === "ok" && followsExit(context, operation)) continue;
       const sides = subject ? possibleSides(context, subject.node) : sidesOf(container);
       if (sides.every((side) => side === needed)) continue;
       const data = { name, ...describe(container, needed) };
@@ -68,7 +70,7 @@ export const noUncheckedUnwrap = defineRule({
       const claimed = claimedSide(context, checker.typeAt(cast.type));
       const container = claimed && containers.of(checker.typeAt(inner(cast)));
       const sides = container ? possibleSides(context, cast) : [];
-      if (!container || !claimed || sides.every((side) => side === claimed)) continue;
+      if (!container || !claimed || sides.every((side) => side === claimed) || isInSourceTest(cast)) continue;
       report(cast, sides.includes(claimed) ? "uncheckedCast" : "wrongCast", describe(container, claimed));
     }
     return {};
@@ -92,6 +94,23 @@ function pipedInto({ checker, containers, operations }: Context, { call }: Opera
   const index = pipe?.arguments?.indexOf(outer(call)) ?? 0;
   const [step] = (pipe && checker.resolvedSignature(pipe)?.parameterType(index).callSignatures()) ?? [];
   return step && containers.awaitedIn(step.parameterType(0));
+}
+
+/** Whether a curried unwrap comes right after a step that leaves on every failure. */
+function followsExit(context: Context, { call }: Operation): boolean {
+  const steps = context.operations.of(outer(call).parent, "pipe")?.arguments ?? [];
+  const before = context.operations.of(steps[steps.indexOf(outer(call)) - 1]);
+  return before !== undefined && exitsOnFailure(context, before);
+}
+
+/** Vitest's `if (import.meta.vitest) { … }` is test code in any file. */
+function isInSourceTest(place: Node): boolean {
+  return (
+    ancestor(
+      place,
+      (node) => is(node, "IfStatement") && /^import\.meta\.vitest( !==? \w+)?$/.test(node.expression.getText()),
+    ) !== undefined
+  );
 }
 
 function mayCastResult(cast: ts.AssertionExpression): boolean {

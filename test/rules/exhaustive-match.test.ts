@@ -52,6 +52,8 @@ testRule(exhaustiveMatch, {
     oxide(`match(r, { Ok: use, _: use }); match(r, { Ok: use, Err: use }); match(1, [[1, "one"], () => "other"]);`),
     oxide(`function f() { if (r.isErr()) return; match(r, { Ok: use }); }`),
     oxide(`const failures = { Err: use }; match(r, { Ok: use, ...failures });`),
+    `function f() { if (words.ok) return words; switch (words.error) { case "a": return 0; } return words; }`,
+    `function f() { if (words.ok) return; switch (words.error) { case "a": return 0; } throw words.error; }`,
   ],
   invalid: [
     {
@@ -144,5 +146,22 @@ testRule(exhaustiveMatch, {
       }),
       everyRelease,
     ),
+    {
+      code: `«matchError»(classes, { Gone: () => "", _: (error) => error._tag });`,
+      options: { allowDefault: false },
+      fixes: {
+        "add-cases": `matchError(classes, { Gone: () => "", Full: (error) => error._tag, Late: (error) => error._tag });`,
+      },
+    },
+    {
+      code: `if (!words.ok) switch («words.error») { case "a": break; // one
+}`,
+      fixes: {
+        "add-cases": `if (!words.ok) switch (words.error) { case "a": break; // one
+case "b":
+  throw new Error("Not handled: b");
+}`,
+      },
+    },
   ],
 });

@@ -103,6 +103,13 @@ testRule(noFloatingResult, {
       ({ isErr, ok }) => ({ code: `if (${isErr("save()")}) use(0); (${ok("1")}); use(await later());` }),
       everyRelease,
     ),
+    `interface Reply { status(code: number): Reply; send(): Reply } declare const reply: Reply; const answer = () => save().mapErr(() => reply.status(500).send()); answer();`,
+    `const pending = later(); const saved = await pending; use(pending);`,
+    `const [, ...rest] = await Promise.all([1, later()]); use(rest);`,
+    {
+      code: `import { okAsync } from "resultwise"; export function f() { let sent: ResultAsync<void, "offline"> = okAsync(); if (flag) sent = send(); return sent; }`,
+      options: { everyPath: true },
+    },
   ],
   invalid: [
     { code: "«save()»;", message: 'its failure ("full") is lost', messageId: "dropped" },
@@ -251,5 +258,8 @@ declare function make<T>(f: () => T): Promise<T[]>; declare function flagged<A, 
       }),
       everyRelease,
     ),
+    `const pending = later(); const «saved» = await pending;`,
+    `const [, second] = await Promise.all([«later(1)», later(2), «later(3)»]); use(second);`,
+    `declare class Reply { json(): Promise<unknown>; status: number } «save().mapErr(() => new Reply())»;`,
   ],
 });

@@ -61,7 +61,7 @@ testRule(noMisusedResult, {
           ]),
     ]),
     { code: `if (!«find()») ids.pop();`, fixes: { "test-success": `if (!find().ok) ids.pop();` } },
-    { code: `const found = !!«find()»;`, fixes: { "test-success": `const found = !!find().ok;` } },
+    { code: `const found = !!«find()»;`, fixes: { "test-success": `const found = find().ok;` } },
     {
       code: `while («exists()») ids.pop();`,
       fixes: {
@@ -155,6 +155,9 @@ testRule(noMisusedResult, {
       compiles: false,
       fixes: {},
     },
+    { code: `ids.every((id) => «exists(id)»);`, fixes: { propagate: null } },
+    { code: `ids.filter(async () => «await later()»);`, fixes: {} },
+    { code: `const name = «find()» ?? /* for guests */ "nobody";`, fixes: {} },
   ],
 });
 

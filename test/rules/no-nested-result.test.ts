@@ -60,6 +60,7 @@ testRule(noNestedResult, {
       header: `import { Result } from "@praha/byethrow"; declare function download(): Promise<string>;`,
       code: `export const a = Result.succeed(download()), b = Result.try({ try: download, catch: String });`,
     },
+    `export function f() { const result = Result.try(() => parse("")); return result.ok ? result.value : ok(2); }`,
   ],
   invalid: [
     ...inEveryLibrary(declarations, (library) => {
@@ -175,5 +176,6 @@ testRule(noNestedResult, {
       header: `type Res<T> = { ok: true; value: T } | { ok: false; error: Error }; declare function ok<T>(value: T): Res<T>;`,
       code: `declare function find(): Res<string>; export const a = «ok(find())»;`,
     },
+    `import { R } from "@praha/byethrow"; declare function write(): R.Result<1, 2>; R.pipe(R.«try»({ try: write, catch: String }), R.inspectError(log), R.inspect(() => log("done")));`,
   ],
 });

@@ -34,6 +34,9 @@ testRule(noOkNull, {
     neverthrow("neverthrow-6", "const job: () => Result<any, Error> = () => ok(undefined);"),
     { header: plain, code: "const f = (): Outcome<void> => ({ ok: true, value: undefined });" },
     { header: plain, code: "const reply = { ok: true, value: null };" },
+    `declare const nick: Result<{ nick?: string }, 1>; export const shown = nick.map((user) => user.nick).map((text) => text ?? "nobody");`,
+    `declare const start: Result<1, 2>; export const next = (): Result<number, 2> => start.andThen(() => ok(null)).map(() => 1);`,
+    `export const remove = (): Result<unknown, 2> => ok(null);`,
   ],
   invalid: [
     { code: "use(ok(«name»)); use(okAsync(«name»)); use(ok(«names.get(1)»));", message: "may hold `undefined`" },
@@ -88,5 +91,7 @@ testRule(noOkNull, {
       ({ ok }) => ({ code: `function f(): Res<string | undefined, Error> { return ${ok("«name»")}; }` }),
       everyRelease,
     ),
+    `declare const nick: Result<{ nick?: string }, 1>; export const shown = nick.map((user) => «user.nick»).map((text) => [text]);`,
+    { code: `export const get = (): Result<string | null, 2> => ok(«null»);`, messageId: "nullable" },
   ],
 });

@@ -105,5 +105,9 @@ testRule(typedErrors, {
       code: `class Late extends Error {} class Later extends Late {} declare function a(): Result<1, «Late | Later»>;`,
       fixes: {},
     },
+    {
+      code: `class A extends Error {} class B extends Error {} export function f(error: Error): Result<1, «A | B»> { return err(error); }`,
+      fixes: {},
+    },
   ],
 });

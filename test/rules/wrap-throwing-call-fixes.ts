@@ -12,6 +12,30 @@ const wraps = (code, wrap) => ({ code, fixes: { wrap } });
 export const suggestions = [
   wraps(
     `
+      class ParseError extends Error { code?: number }
+      function run(): Result<number, ParseError> {
+        return ok(«JSON.parse(text)»);
+      }`,
+    `
+      class ParseError extends Error { code?: number }
+      function run(): Result<number, ParseError | Error> {
+        const result = Result.try(() => JSON.parse(text), ${asError});
+        if (!result.ok) return result;
+        return ok(result.value);
+      }`,
+  ),
+  wraps(
+    `
+      class Bad extends Error { readonly _tag = "Bad" }
+      declare const bad: Result<string, Bad>;
+      export const run = bad.map((each) => «new URL(each)»);`,
+    `
+      class Bad extends Error { readonly _tag = "Bad" }
+      declare const bad: Result<string, Bad>;
+      export const run = bad.andThen((each) => Result.try(() => new URL(each), (cause) => new Bad(String(cause), { cause })));`,
+  ),
+  wraps(
+    `
       function run(): Result<number, unknown> {
         const data = «JSON.parse(text)»; // as sent
         return ok(data);

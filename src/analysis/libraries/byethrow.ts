@@ -27,6 +27,7 @@ export const byethrow: Library = {
     try: "catching",
     fn: "catching",
   },
+  combines: ["sequence", "collect"],
   yieldPropagates: false,
   code: {
     ok: "@Result.succeed($value)",

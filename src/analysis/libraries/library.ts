@@ -14,6 +14,8 @@ export interface Library {
   readonly runsLast?: readonly string[];
   /** The functions and classes that take a promise on trust, and so reject when it does. */
   readonly adopts?: readonly string[];
+  /** The functions that succeed only if every Result that they are given has. */
+  readonly combines?: readonly string[];
   /** Whether `yield*` hands a failure on. In other libraries it only iterates. */
   readonly yieldPropagates: boolean;
   readonly code: Readonly<Partial<Record<Template, string>>>;

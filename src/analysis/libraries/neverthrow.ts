@@ -37,6 +37,7 @@ export const neverthrow: Library = {
     safeTry: "gen",
   },
   adopts: ["fromSafePromise", "ResultAsync"],
+  combines: ["combine", "combineWithAllErrors"],
   yieldPropagates: true,
   code: {
     ok: "@ok($value)",

@@ -22,6 +22,7 @@ export const oxide: Library = {
   },
   functions: { Ok: "ok", Err: "err", Some: "some", safe: "catching", match: "match" },
   arms: { result: { ok: "Ok", err: "Err" }, option: { ok: "Some", err: "None" }, wildcard: "_" },
+  combines: ["all"],
   yieldPropagates: false,
   // `Result.safe` replaces a thrown value that is no Error, so there is no unmapped `try`.
   code: {

@@ -51,6 +51,7 @@ export const resultwise: Library = {
   },
   arms: { result: { ok: "ok", err: "err" }, option: { ok: "some", err: "none" }, wildcard: "_" },
   adopts: ["from"],
+  combines: ["all", "allErrors", "merge"],
   yieldPropagates: true,
   code: {
     ok: "@ok($value)",

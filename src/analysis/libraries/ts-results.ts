@@ -20,6 +20,7 @@ export const tsResults: Library = {
     andThen: "andThen",
   },
   functions: { Ok: "ok", Err: "err", Some: "some", wrap: "try", wrapAsync: "tryAsync" },
+  combines: ["all"],
   yieldPropagates: false,
   code: {
     ok: "@Ok($value)",

@@ -6,8 +6,9 @@ import { inner, memberAccess, memberName } from "../expressions.ts";
 import { factsAt } from "../facts.ts";
 import { calledName } from "../invocations.ts";
 import type { Call } from "../operations.ts";
+import { valueOf } from "../scopes.ts";
 import { builtInName } from "./built-ins.ts";
-import { piecesOf, takes, textsOf, valueOf } from "./known-text.ts";
+import { piecesOf, takes, textsOf } from "./known-text.ts";
 
 export type CallTest = (analysis: Analysis, call: Call) => boolean;
 
@@ -51,6 +52,7 @@ export const validLatin1: CallTest = (analysis, call) =>
 export const validInteger: CallTest = (analysis, call) => {
   const [first] = call.arguments ?? [];
   if (!first || isAll(analysis, first, (type) => type.is("BigIntLike", "BooleanLike"))) return true;
+  if (checkedBy(/^test$/, call)) return true;
   if (textsOf(analysis, first)) return accepted(BigInt)(analysis, call);
   if (!isAll(analysis, first, (type) => type.is("NumberLike", "BigIntLike", "BooleanLike"))) return false;
   const value = valueOf(first);

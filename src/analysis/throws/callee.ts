@@ -5,7 +5,7 @@ import { is, type Node, type ts } from "../../compiler/syntax.ts";
 import { ancestor } from "../../compiler/tree.ts";
 import { type Analysis, perAnalysis } from "../analysis.ts";
 import { inner, memberAccess, memberName } from "../expressions.ts";
-import { isJavaScript } from "../file-kind.ts";
+import { isDeclarationPath, isJavaScript } from "../file-kind.ts";
 import { type FunctionNode, isAsync, isFunction, returnedExpressions } from "../functions.ts";
 import { libraryNamed } from "../libraries/index.ts";
 import { packageOf } from "../packages.ts";
@@ -118,7 +118,7 @@ class Resolver {
     // The tags of TypeScript's own libraries vary with its version, and describe the rarest failures.
     if (builtIn !== undefined) return { ...unknown, builtIn };
     const files = symbol.files();
-    const hasNoCode = files.every((path) => /\.d\.[cm]?ts$/.test(path));
+    const hasNoCode = files.every(isDeclarationPath);
     const owner = packageOf(files[0] ?? "");
     // A project may lie inside a library's own repository, as its examples do.
     if (libraryNamed(owner) && (hasNoCode || owner !== packageOf(`${this.analysis.program.folder}/tsconfig.json`)))

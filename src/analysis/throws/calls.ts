@@ -9,13 +9,13 @@ import { argumentsOf, calledName, type Invocation, invoked, isInvocation, promis
 import { libraries } from "../libraries/index.ts";
 import type { Library } from "../libraries/library.ts";
 import { sameReference } from "../references.ts";
-import { usesOf } from "../scopes.ts";
+import { usesOf, valueOf } from "../scopes.ts";
 import { callbackRoute } from "./callbacks.ts";
 import { type Callee, calleeOf } from "./callee.ts";
 import { catalogued } from "./catalogue.ts";
 import { isIterated, settlementsOf } from "./exits.ts";
 import { errorNamed, followedBy, type Mode, type Route, type Source, startsHere, unchanged } from "./hazard.ts";
-import { textsOf, valueOf } from "./known-text.ts";
+import { textsOf } from "./known-text.ts";
 import { appliesTo, describesReturned, optsOut } from "./relevance.ts";
 import { failuresOf } from "./thrown.ts";
 

@@ -2,23 +2,12 @@
 import { is, operatorOf, type ts } from "../../compiler/syntax.ts";
 import type { Analysis } from "../analysis.ts";
 import { inner } from "../expressions.ts";
-import { constantValue } from "../scopes.ts";
+import { valueOf } from "../scopes.ts";
 
 /** Text that is known, or an expression whose value is not. */
 export type Piece = string | ts.Expression;
 
 const mostSteps = 64;
-
-/** The expression that a chain of constants stands for. */
-export function valueOf(expression: ts.Expression): ts.Expression {
-  let value = inner(expression);
-  for (let step = 0; step < mostSteps && is(value, "Identifier"); step++) {
-    const next = constantValue(value);
-    if (!next) break;
-    value = inner(next);
-  }
-  return value;
-}
 
 /** A template or concatenation, from left to right. */
 export function piecesOf(analysis: Analysis, expression: ts.Expression): Piece[] {

@@ -1,6 +1,7 @@
 /** The functions in which a Result is promised, so that a throw goes past every caller's handling. */
 import { memoize, tabulate } from "../../compiler/memoize.ts";
 import { is, type Node } from "../../compiler/syntax.ts";
+import type { Type } from "../../compiler/type.ts";
 import { type Analysis, perAnalysis } from "../analysis.ts";
 import { returnsPlain } from "../declared-plain.ts";
 import { inner } from "../expressions.ts";
@@ -58,11 +59,21 @@ function returnsResult(analysis: Analysis, fn: FunctionNode): boolean {
     .filter((node) => !returnsPlain(analysis, node))
     .map((node) => checker.typeAt(node));
   if (types.some((type) => type.is("Any", "Unknown"))) return false;
-  if (types.some((type) => containers.awaitedIn(type)?.family === "result")) return true;
+  if (types.some((type) => containers.awaitedIn(type)?.family === "result")) return !returnsOtherObjects(analysis, fn);
   // The sides of a plain Result are recognised only together, in the function's own type.
   const mayBeSide = (value: Node): boolean =>
     is(value, "Identifier") ? plainFlagOf(checker.typeAt(value)) !== undefined : writesFlag.test(value.getText());
   return !fn.type && evidenceOf(fn).some(mayBeSide) && returnedResult(analysis, fn) !== undefined;
+}
+
+/** A handler that ends one path in `return res.json(…)` and another in a Result promises its caller nothing. */
+function returnsOtherObjects({ checker, containers }: Analysis, fn: FunctionNode): boolean {
+  const isOther = (type: Type): boolean =>
+    type.is("Object", "Intersection") && !containers.awaitedIn(type) && plainFlagOf(type) === undefined;
+  const evidence = evidenceOf(fn);
+  return (
+    !fn.type && evidence.length > 1 && evidence.some((node) => checker.typeAt(node).awaited().members().some(isOther))
+  );
 }
 
 const writesFlag = new RegExp(`\\b(${plainFlags.join("|")}): *(true|false)\\b`);

@@ -67,10 +67,9 @@ function isRuledOutByType({ checker }: Analysis, { on, text = "" }: Declared, ca
 
 /**
  * People also write `@throws` for the errors that a function returns, and a tag outlives the migration of its function.
- * One that names no class is doubted only where the code can be read in its place.
+ * Where there is code, that is read in its place.
  */
 export function describesReturned({ on, error }: Declared, returned: readonly Type[], { code }: Callee): boolean {
   if (!on) return false;
-  if (error === undefined) return code.length > 0;
-  return returned.some((each) => lineageOf(each).includes(error));
+  return code.length > 0 || returned.some((each) => lineageOf(each).includes(error ?? ""));
 }

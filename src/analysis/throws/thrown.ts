@@ -3,10 +3,11 @@ import { is, operatorOf, type ts } from "../../compiler/syntax.ts";
 import type { Type } from "../../compiler/type.ts";
 import type { Analysis } from "../analysis.ts";
 import { declaredName } from "../containers.ts";
-import { inner, memberAccess } from "../expressions.ts";
+import { inner, isAssignment, memberAccess, writerOf } from "../expressions.ts";
 import { factsAt } from "../facts.ts";
+import { isLiteral } from "../harmless.ts";
 import { sameReference } from "../references.ts";
-import { bindingOf } from "../scopes.ts";
+import { bindingOf, usesOf } from "../scopes.ts";
 import { type Lineage, type Mode, type Source, startsHere } from "./hazard.ts";
 
 const deepestClass = 10;
@@ -33,6 +34,8 @@ export function lineageOf(member: Type): Lineage {
 
 export function sourcesOfThrow(analysis: Analysis, statement: ts.ThrowStatement): Source[] {
   const thrown = inner(statement.expression);
+  const attempts = blocksCaughtInto(thrown);
+  if (attempts.length > 0) return attempts.map((block) => ({ from: block, route: { throws: "throws" } }));
   const type = analysis.checker.typeAt(thrown);
   const clause = is(thrown, "Identifier") ? bindingOf(thrown)?.declaration.parent : undefined;
   if (!is(clause, "CatchClause") || !type.is("Any", "Unknown")) return failuresOf("throws", type.members());
@@ -51,4 +54,19 @@ export function sourcesOfThrow(analysis: Analysis, statement: ts.ThrowStatement)
   };
   // Whoever catches everything only to throw it again expects failures, whether or not we can see any.
   return handled.length > 0 ? [rethrown] : [rethrown, startsHere("throws", [])];
+}
+
+/** For a variable that only keeps what was caught, as a retry loop's last error does, the blocks that it came from. */
+function blocksCaughtInto(thrown: ts.Expression): ts.Block[] {
+  const declaration = is(thrown, "Identifier") ? bindingOf(thrown)?.declaration : undefined;
+  if (!is(declaration, "VariableDeclaration") || (declaration.initializer && !isLiteral(declaration.initializer)))
+    return [];
+  const blocks = usesOf(thrown)
+    .flatMap((use) => writerOf(use) ?? [])
+    .map((writer) => {
+      const value = isAssignment(writer) ? inner(writer.right) : undefined;
+      const clause = is(value, "Identifier") ? bindingOf(value)?.declaration.parent : undefined;
+      return is(clause, "CatchClause") ? clause.parent.tryBlock : undefined;
+    });
+  return blocks.every((block) => block !== undefined) ? blocks : [];
 }

@@ -4,6 +4,7 @@ import { projectFiles } from "../../analysis/mentions.ts";
 import { usesOf } from "../../analysis/scopes.ts";
 import { memoize } from "../../compiler/memoize.ts";
 import type { Program } from "../../compiler/program.ts";
+import type { Sym } from "../../compiler/symbol.ts";
 import { hasModifier, is, type Node, type ts } from "../../compiler/syntax.ts";
 
 export interface Export {
@@ -15,12 +16,11 @@ export interface Export {
 export function exportsOf(analysis: Analysis, declaration: Node): readonly Export[] {
   if (!leavesItsFile(declaration)) return [];
   const modules = new Set([declaration.getSourceFile(), ...reExporters(analysis.program)]);
-  return [...modules].flatMap(
-    (module) =>
-      namesIn(analysis)(module)
-        .get(declaration)
-        ?.map((name) => ({ module, name })) ?? [],
-  );
+  return [...modules].flatMap((module) => {
+    const symbol = analysis.checker.symbolAt(module);
+    const names = (symbol && namesIn(analysis)(symbol).get(declaration)) ?? [];
+    return names.map((name) => ({ module, name }));
+  });
 }
 
 function leavesItsFile(declaration: Node): boolean {
@@ -35,13 +35,13 @@ const reExporters = memoize((program: Program) =>
   projectFiles(program).filter(({ text }) => /\bexport\s*(\*|\{|=|default\b|import\b)/.test(text)),
 );
 
-/** The names under which a module exports each declaration. */
-const namesIn = perAnalysis(({ checker }) =>
-  memoize((module: ts.SourceFile) => {
+/** The names under which a module or namespace exports each declaration. */
+export const namesIn = perAnalysis(() =>
+  memoize((module: Sym) => {
     const found = new Map<Node, string[]>();
-    const namespaces = new Set([checker.symbolAt(module)]);
+    const namespaces = new Set([module]);
     for (const namespace of namespaces) {
-      for (const exported of namespace?.exports() ?? []) {
+      for (const exported of namespace.exports()) {
         const target = exported.target();
         if (target.files()[0]?.includes("/node_modules/")) continue;
         if (target.is("ValueModule")) namespaces.add(target);

@@ -1,6 +1,10 @@
 /** A method can be called through any type that its class fits, so its name alone does not find every caller. */
-import type { Analysis } from "../../analysis/analysis.ts";
+import { type Analysis, perAnalysis } from "../../analysis/analysis.ts";
+import { isPromise } from "../../analysis/containers.ts";
+import { alternativesOf, isAssignment, isWrapper } from "../../analysis/expressions.ts";
 import { declarationAt, projectFiles, spellingsOf } from "../../analysis/mentions.ts";
+import { isReference } from "../../analysis/scopes.ts";
+import type { Sym } from "../../compiler/symbol.ts";
 import { hasModifier, is, type Node, type ts } from "../../compiler/syntax.ts";
 import { nodesOf } from "../../compiler/tree.ts";
 import type { Type } from "../../compiler/type.ts";
@@ -32,10 +36,19 @@ export function memberObstacle(
   for (const spelling of spellingsOf(analysis, name.text)) {
     const { parent } = spelling;
     if (parent === holder) continue;
-    const declares = is(parent, "MethodSignature", "PropertySignature", "MethodDeclaration", "PropertyDeclaration");
+    const declares =
+      is(
+        parent,
+        "MethodSignature",
+        "PropertySignature",
+        "MethodDeclaration",
+        "PropertyDeclaration",
+        "PropertyAssignment",
+        "ShorthandPropertyAssignment",
+      ) && parent.name === spelling;
     const isOtherClass =
       declares && is(parent.parent, "ClassDeclaration", "ClassExpression", "ObjectLiteralExpression");
-    if (declares && !isPrivate(target) && (!isOtherClass || mayStandFor(analysis, owner, parent.parent))) {
+    if (declares && !isPrivate(target) && (!isOtherClass || mayStandFor(analysis, holder, parent.parent))) {
       return new Skip("member", `in ${fileOf(analysis, spelling)}`);
     }
     const isUntyped =
@@ -43,38 +56,85 @@ export function memberObstacle(
     if (isUntyped || is(spelling, "StringLiteral"))
       return new Skip("used-as-value", `by name, in ${fileOf(analysis, spelling)}`);
   }
-  const handedOn = isPrivate(target) ? undefined : handedToOthers(analysis, owner, name.text);
+  const handedOn = isPrivate(target) ? undefined : handedToOthers(analysis, target);
   return handedOn && new Skip("member", `of a type that an instance is passed as, in ${fileOf(analysis, handedOn)}`);
 }
 
-function mayStandFor({ checker }: Analysis, owner: Node, other: Node): boolean {
-  const [own, theirs] = [checker.typeAt(owner), checker.typeAt(other)];
+function mayStandFor({ checker }: Analysis, member: Node, other: Node): boolean {
+  const instance = checker.typeAt(member.parent);
+  const own = (hasModifier(member, "StaticKeyword") && instance.symbol()?.type()) || instance;
+  const theirs = checker.typeAt(other);
+  // The type of a literal as it is written takes no other members, although that of its variable does.
+  if (is(other, "ObjectLiteralExpression")) return theirs.properties().every(({ name }) => own.property(name));
   const isDerived = is(other, "ClassDeclaration", "ClassExpression") && other.heritageClauses !== undefined;
   return isDerived || own.isAssignableTo(theirs) || theirs.isAssignableTo(own);
 }
 
-/** An instance that is given where a dependency's type, which has a member of this name, is expected. */
-function handedToOthers(
-  { checker, program }: Analysis,
-  owner: ts.ClassLikeDeclaration,
-  name: string,
-): Node | undefined {
-  const isOwn = (type: Type): boolean => type.symbol()?.declarations()[0] === owner;
-  const files = projectFiles(program).filter(
-    (file) => file === owner.getSourceFile() || file.text.includes(owner.name?.text ?? "\0"),
+/** An instance that is given where another type, which has a member of this name, is expected. */
+function handedToOthers(analysis: Analysis, { holder, name }: NamedFunction): Node | undefined {
+  const membersOf = (type: Type | undefined): Sym[] =>
+    (type ? contentsOf(type) : []).flatMap((each) => each.property(name.text) ?? []);
+  const isOwn = (member: Sym): boolean => member.declarations().includes(holder);
+  for (const [type, places] of instancesIn(analysis)) {
+    if (!membersOf(type).some(isOwn)) continue;
+    const found = places.find((place) => !membersOf(analysis.checker.contextualType(place)).every(isOwn));
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** The objects that a type is, or holds as an array or a promise does. */
+function contentsOf(type: Type): Type[] {
+  const members = type.constraint()?.members() ?? [];
+  const held = members.flatMap(
+    (member) => member.elements() ?? (isPromise(member) ? member.arguments().slice(0, 1) : []),
   );
-  const given = files
-    .flatMap((file) => [
-      ...nodesOf(file, "CallExpression", "NewExpression").flatMap((call) => call.arguments ?? []),
-      ...nodesOf(file, "PropertyAssignment").map(({ initializer }) => initializer),
-    ])
-    .filter((each) => is(each, "Identifier", "ThisKeyword", "NewExpression", "PropertyAccessExpression"));
+  return [...members, ...held.flatMap((each) => each.members())].filter((each) => each.is("Object", "Intersection"));
+}
+
+/** By type, the places where a class or its instance may be taken for something else. */
+const instancesIn = perAnalysis(({ checker, program }) => {
+  const given = projectFiles(program).flatMap(
+    (file) =>
+      nodesOf(
+        file,
+        "Identifier",
+        "ThisKeyword",
+        "NewExpression",
+        "CallExpression",
+        "PropertyAccessExpression",
+        "AwaitExpression",
+      ).filter(isHandedOn) as ts.Expression[],
+  );
   checker.prefetchTypes(() => given);
-  return given.find((each) => {
-    if (!checker.typeAt(each).constraint()?.members().some(isOwn)) return false;
-    return checker
-      .contextualType(each)
-      ?.members()
-      .some((type) => !isOwn(type) && type.property(name));
-  });
+  const places = new Map<Type, ts.Expression[]>();
+  for (const each of given) {
+    const type = checker.typeAt(each);
+    if (!places.get(type)?.push(each)) places.set(type, [each]);
+  }
+  return [...places].filter(([type]) =>
+    contentsOf(type).some((each) => each.parts().some((part) => part.symbol()?.is("Class"))),
+  );
+});
+
+function isHandedOn(node: Node): boolean {
+  const { parent } = node;
+  if (is(node, "Identifier") && !isReference(node)) return false;
+  if (is(parent, "CallExpression", "NewExpression")) return parent.expression !== node;
+  if (is(parent, "VariableDeclaration", "PropertyDeclaration", "Parameter")) return parent.type !== undefined;
+  if (isAssignment(parent)) return parent.right === node;
+  return (
+    isWrapper(parent) ||
+    (alternativesOf(parent)?.includes(node as ts.Expression) ??
+      is(
+        parent,
+        "ReturnStatement",
+        "ArrowFunction",
+        "YieldExpression",
+        "PropertyAssignment",
+        "ShorthandPropertyAssignment",
+        "ArrayLiteralExpression",
+        "JsxExpression",
+      ))
+  );
 }

@@ -88,7 +88,7 @@ export function planFunction(
   if (calls instanceof Skip) return calls;
   const isShared =
     exportsOf(context, target.holder).length > 0 ||
-    (is(target.holder.parent, "ClassDeclaration") && !isPrivate(target));
+    (is(target.holder.parent, "ClassDeclaration", "ClassExpression") && !isPrivate(target));
   if (calls.length === 0 && isShared && !around.convertsUncalled) return new Skip("uncalled");
   const distant = calls.find((call) => !around.mayEdit(call.getSourceFile().fileName));
   return distant ? new Skip("outside-paths", fileOf(context, distant)) : { ...target, throws, value, errors, calls };

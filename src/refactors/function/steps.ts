@@ -9,10 +9,10 @@ import { hoistable } from "../../edits/hoist.ts";
 import type { Revision, Step } from "../../edits/revision.ts";
 import { type Reason, Skip, typeErrorSkip } from "../skip.ts";
 import { bridgesIn } from "./bridge.ts";
-import { callsOf } from "./callers.ts";
 import { indexOf, type NamedFunction, namedFunctionAt, namedFunctionsOf, uncaughtThrows } from "./named.ts";
 import { planFunction, type Surroundings } from "./plan.ts";
-import { type CallBridge, canPropagate, directBranch, needsTheThrow, propagation } from "./unbridge.ts";
+import { mayReturnMore } from "./reliance.ts";
+import { type CallBridge, canPropagate, directBranch, propagation } from "./unbridge.ts";
 import { functionRewrite } from "./write.ts";
 
 /** No other rewrite can take these reasons away. */
@@ -91,7 +91,8 @@ export class FunctionConversions {
       if (!caller || this.revision.refusal({ key: keyOf(caller), files: [context.file] })) continue;
       if (!this.#mayReturnMore(context, caller) || !canPropagate(context, bridge)) continue;
       const group = byCaller.get(caller) ?? { context, bridges: [], callees: new Set<Node>() };
-      if (!group.bridges.some(({ whole }) => hoistable(whole) === hoistable(bridge.whole))) group.bridges.push(bridge);
+      if (!group.bridges.some(({ whole }) => hoistable(context, whole) === hoistable(context, bridge.whole)))
+        group.bridges.push(bridge);
       group.callees.add(callee.fn);
       byCaller.set(caller, group);
     }
@@ -146,9 +147,7 @@ export class FunctionConversions {
   /** The callers of a function that we converted see its every failure. Those of any other may rely on a throw. */
   #mayReturnMore(context: Context, caller: NamedFunction): boolean {
     const original = this.#originalOf(caller);
-    if (original && this.converted.has(original)) return true;
-    const calls = callsOf(context, caller);
-    return !(calls instanceof Skip) && !calls.some((call) => needsTheThrow(context, call));
+    return (original !== undefined && this.converted.has(original)) || mayReturnMore(context, caller);
   }
 
   #originalOf(current: NamedFunction): NamedFunction | undefined {

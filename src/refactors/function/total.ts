@@ -4,7 +4,7 @@
  */
 import type { Analysis } from "../../analysis/analysis.ts";
 import { inner, memberAccess } from "../../analysis/expressions.ts";
-import { isAsync, isFunction, isGenerator, returnedExpressions } from "../../analysis/functions.ts";
+import { isAsync, isFunction, isGenerator, returnedExpressions, someOwnNode } from "../../analysis/functions.ts";
 import { harmlessParts, isAssignable } from "../../analysis/harmless.ts";
 import { declarationAt } from "../../analysis/mentions.ts";
 import { mayBePromise } from "../../analysis/promises.ts";
@@ -21,17 +21,19 @@ const errorClasses = /^(Type|Range|Syntax|Reference|URI|Eval)?Error$/;
 export function cannotThrow(analysis: Analysis, call: ts.CallExpression): boolean {
   const { checker, containers, operations } = analysis;
   const entered = new Set<Node>();
-  const isPrimitive = (node: Node): boolean =>
-    checker
-      .typeAt(node)
-      .members()
-      .every((type) => type.is("StringLike", "NumberLike", "BooleanLike", "Null", "Undefined"));
+  const isPrimitive = (node: Node): boolean => checker.typeAt(node).isPrimitive();
   const primitives = (...nodes: readonly Node[]): Parts => (nodes.every(isPrimitive) ? nodes : undefined);
   const once = (node: Node, parts: readonly (Node | undefined)[]): readonly (Node | undefined)[] => {
     if (entered.has(node)) return [];
     entered.add(node);
     return parts;
   };
+
+  const callsOwnFunction = (node: Node): unknown =>
+    is(node, "CallExpression") &&
+    is(node.expression, "Identifier") &&
+    bindingOf(node.expression) &&
+    !operations.of(node);
 
   const calleeParts = (callee: ts.Expression, given: readonly ts.Expression[]): Parts => {
     const access = memberAccess(callee);
@@ -49,6 +51,8 @@ export function cannotThrow(analysis: Analysis, call: ts.CallExpression): boolea
         : declaration;
     if (!isFunction(fn) || !fn.body || isGenerator(fn)) return undefined;
     if (isAsync(fn) && returnedExpressions(fn).some((each) => mayBePromise(checker, each))) return undefined;
+    // A function that is met again may be calling itself, and then the stack can overflow.
+    if (entered.has(fn) && someOwnNode(fn.body, callsOwnFunction)) return undefined;
     return [...given, ...once(fn, [...fn.parameters, fn.body])];
   };
 
@@ -57,6 +61,7 @@ export function cannotThrow(analysis: Analysis, call: ts.CallExpression): boolea
     if (!bindingOf(name)) return errorClasses.test(name.text) ? [] : undefined;
     const declaration = declarationAt(analysis, name);
     if (!is(declaration, "ClassDeclaration") || declaration.getSourceFile().isDeclarationFile) return undefined;
+    if (declaration.getSourceFile() === name.getSourceFile() && !harmlessParts(name)) return undefined;
     if (declaration.members.some((each) => is(each, "SetAccessor", "GetAccessor"))) return undefined;
     const base = baseClassOf(declaration)?.parent;
     const construction = declaration.members.flatMap((member): (Node | undefined)[] =>
@@ -88,7 +93,8 @@ export function cannotThrow(analysis: Analysis, call: ts.CallExpression): boolea
     if (is(node, "CallExpression")) {
       const callee = inner(node.expression);
       if (operations.of(node, "ok", "err")) return node.arguments;
-      if (is(callee, "SuperKeyword")) return node.arguments;
+      // `Error` makes text of its first argument.
+      if (is(callee, "SuperKeyword")) return primitives(...node.arguments.slice(0, 1)) && node.arguments;
       const isPattern =
         memberAccess(callee)?.name === "test" && is(memberAccess(callee)?.object, "RegularExpressionLiteral");
       return isPattern ? primitives(...node.arguments) : calleeParts(callee, node.arguments);

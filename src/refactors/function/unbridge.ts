@@ -1,17 +1,18 @@
 /** Taking a bridge away again where the caller can use the Result itself. */
 import type { Context } from "../../analysis/analysis.ts";
 import { outer } from "../../analysis/expressions.ts";
-import { enclosingFunction, isAsync, isGenerator, isInline } from "../../analysis/functions.ts";
+import { enclosingFunction, isAsync, isGenerator } from "../../analysis/functions.ts";
 import { catchers } from "../../analysis/libraries/library.ts";
 import { operationTaking } from "../../analysis/returns.ts";
 import { memoize } from "../../compiler/memoize.ts";
 import { is, type Node, type ts } from "../../compiler/syntax.ts";
-import { ancestor, nodesOf } from "../../compiler/tree.ts";
+import { nodesOf } from "../../compiler/tree.ts";
 import type { Type } from "../../compiler/type.ts";
 import { type Draft, type Rewrite, scratchWriter } from "../../edits/draft.ts";
 import { type Edit, replace } from "../../edits/edit.ts";
 import { hoistable, insertBefore } from "../../edits/hoist.ts";
-import { failureExit, promisedAt, widened } from "../../edits/propagate.ts";
+import { losesComments } from "../../edits/lost-comments.ts";
+import { accepts, failureExit, promisedAt, widened } from "../../edits/propagate.ts";
 import { newLineAt, startsLine, styleOf } from "../../edits/style.ts";
 import type { Writer } from "../../edits/writer.ts";
 import { calleeName, namesAfter } from "../try/naming.ts";
@@ -34,14 +35,21 @@ export function directBranch(context: Context, { whole, call, promised }: CallBr
   if (operation.role === "catching" && !isCurried) return undefined;
   const wrapper = isCurried ? parent : operation.call;
   const isPromised = promised || isAsync(callback);
-  if (isPromised !== is(wrapper.parent, "AwaitExpression") || !cannotThrow(context, call)) return undefined;
+  if (
+    isPromised !== is(wrapper.parent, "AwaitExpression") ||
+    losesComments(wrapper, [call]) ||
+    !cannotThrow(context, call)
+  )
+    return undefined;
   return () => new Map([[context.file, [replace(wrapper, call.getText())]]]);
 }
 
 /** Whether the function around a bridge returns a Result, and could hand the failure on at that place. */
 export function canPropagate(context: Context, { whole, call, promised }: CallBridge): boolean {
   const fn = enclosingFunction(whole);
-  if (!fn || promised || isGenerator(fn) || tryAround(whole) || !hoistable(whole) || disposes(fn)) return false;
+  if (!fn || promised || isGenerator(fn) || tryAround(whole) || !hoistable(context, whole) || disposes(fn))
+    return false;
+  if (losesComments(replacedBy(context, whole), [call])) return false;
   const library = promisedAt(context, whole)?.library;
   const failure = context.containers.awaitedIn(context.checker.typeAt(call));
   if (!library || failure?.library !== library) return false;
@@ -55,10 +63,8 @@ function widening(context: Context, writer: Writer, place: Node, errors: readonl
   const promised = promisedAt(context, place);
   if (!promised?.fn.type) return [];
   const known = promised.container.errors;
-  // Two error classes with no fields of their own are one type to the compiler, but not to a reader.
-  const covers = (wide: Type, error: Type): boolean =>
-    error.isAssignableTo(wide) && (wide === error || wide.symbol()?.name === "Error" || !wide.isAssignableTo(error));
-  const missing = [...new Set(errors)].filter((error) => !known.some((each) => each.is("Any") || covers(each, error)));
+
+  const missing = [...new Set(errors)].filter((error) => !known.some((each) => accepts(each, error)));
   return missing.length === 0 ? [] : widened(context, writer, promised.fn.type, known, missing);
 }
 
@@ -74,12 +80,21 @@ export function propagation(context: Context, bridges: readonly [CallBridge, ...
   };
 }
 
+function isReturnedAsSuccess({ operations }: Context, { parent }: Node): boolean {
+  return is(parent.parent, "ReturnStatement") && operations.of(parent, "ok") !== undefined;
+}
+
+/** The code that `handOn` writes anew. */
+function replacedBy(context: Context, whole: ts.Expression): Node {
+  return is(whole.parent, "ExpressionStatement") || isReturnedAsSuccess(context, whole) ? whole.parent : whole;
+}
+
 function handOn(context: Context, draft: Draft, writer: Writer, { whole, call, awaited }: CallBridge): Edit[] {
   const source = (awaited ? "await " : "") + call.getText();
   const { parent } = whole;
-  if (is(parent.parent, "ReturnStatement") && context.operations.of(parent, "ok")) return [replace(parent, source)];
+  if (isReturnedAsSuccess(context, whole)) return [replace(parent, source)];
 
-  const host = hoistable(whole) ?? whole;
+  const host = hoistable(context, whole) ?? whole;
   const variable = outer(whole).parent;
   const subject =
     is(variable, "VariableDeclaration") && is(variable.name, "Identifier") ? variable.name.text : undefined;
@@ -117,16 +132,3 @@ const bracesEveryBranch = memoize((file: ts.SourceFile): boolean => {
   const branches = nodesOf(file, "IfStatement");
   return branches.length > 0 && branches.every(({ thenStatement }) => is(thenStatement, "Block"));
 });
-
-/** Whether a call's failure would go unseen if it were returned rather than thrown. */
-export function needsTheThrow(context: Context, call: Node): boolean {
-  let use = call;
-  while (is(use.parent, "AwaitExpression", "ParenthesizedExpression")) use = use.parent;
-  const isCatching = (node: Node): boolean =>
-    isInline(node) && operationTaking(context, node, ...catchers) !== undefined;
-  return (
-    is(use.parent, "ExpressionStatement", "VoidExpression") ||
-    tryAround(call) !== undefined ||
-    ancestor(call, isCatching) !== undefined
-  );
-}

@@ -1,6 +1,7 @@
 /** A value that moves into a callback loses the type that was expected of it, unless the callback declares that type. */
 import type { Context } from "../../analysis/analysis.ts";
 import { alternativesOf, withoutParentheses } from "../../analysis/expressions.ts";
+import { isJavaScript } from "../../analysis/file-kind.ts";
 import { enclosingFunction, isAsync, isFunction, isGenerator } from "../../analysis/functions.ts";
 import { isUndefined } from "../../analysis/harmless.ts";
 import { promisedType } from "../../analysis/promises.ts";
@@ -65,6 +66,8 @@ export function takesContext({ checker }: Context, expression: ts.Expression): b
 }
 
 function isNeeded(context: Context, written: ts.TypeNode, values: readonly ts.Expression[]): boolean {
+  // TypeScript 7 shows a JSDoc type as if it were an annotation.
+  if (isJavaScript(context.file)) return false;
   if (is(written, "TypePredicate") || context.checker.writtenType(written).is("Any", "Unknown")) return false;
   const isPlain = membersOf(written).every((each) =>
     /^(string|number|boolean|null|undefined|void)$/.test(each.getText()),

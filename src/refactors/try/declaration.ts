@@ -1,5 +1,6 @@
 /** `let x; try { x = … }` declares `x` early only because of the try statement. Without one, it can be a `const`. */
 import { writerOf } from "../../analysis/expressions.ts";
+import { isJavaScript } from "../../analysis/file-kind.ts";
 import { bindingOf, referencesTo } from "../../analysis/scopes.ts";
 import { commentsIn } from "../../compiler/comments.ts";
 import { is, keywordOf, type Node, rangeOf, type ts } from "../../compiler/syntax.ts";
@@ -43,6 +44,8 @@ function moveOf(
   const binding = is(target, "Identifier") && !statement.finallyBlock ? bindingOf(target) : undefined;
   const variable = binding?.declaration;
   if (!binding || !is(variable, "VariableDeclaration") || variable.initializer) return undefined;
+  if (isJavaScript(variable.getSourceFile()) && variable.parent.parent.getFullText().includes("@type"))
+    return undefined;
   const { parent: list } = variable;
   if (!is(list, "VariableDeclarationList") || keywordOf(list) !== "let") return undefined;
   const old = list.parent;

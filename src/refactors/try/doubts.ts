@@ -2,6 +2,7 @@
 import type { Context } from "../../analysis/analysis.ts";
 import { canCompleteNormally } from "../../analysis/completion.ts";
 import { writerOf } from "../../analysis/expressions.ts";
+import { isJavaScript } from "../../analysis/file-kind.ts";
 import { libraryFor } from "../../analysis/file-library.ts";
 import { enclosingFunction } from "../../analysis/functions.ts";
 import { defaultLibrary } from "../../analysis/libraries/index.ts";
@@ -15,7 +16,7 @@ import type { TryPlan } from "./plan.ts";
 export function mayNotCompile(context: Context, plan: TryPlan): boolean {
   const { statement, guarded, handovers, success } = plan;
   const { file, program } = context;
-  if (!program.options.strictNullChecks || libraryFor(context) !== defaultLibrary) return true;
+  if (isJavaScript(file) || !program.options.strictNullChecks || libraryFor(context) !== defaultLibrary) return true;
   if (commentsIn(file, { start: statement.pos, end: statement.end }).some((each) => isDirective(file, each)))
     return true;
   // What one statement proves, or fails to return, matters to the code after it.

@@ -1,11 +1,12 @@
 /** Writing what the catch clause did. */
 import type { Context } from "../../analysis/analysis.ts";
-import { writerOf } from "../../analysis/expressions.ts";
+import { outer, writerOf } from "../../analysis/expressions.ts";
 import { isJavaScript } from "../../analysis/file-kind.ts";
 import { enclosingFunction } from "../../analysis/functions.ts";
+import { invoked, isInvocation } from "../../analysis/invocations.ts";
 import { type Binding, bindingOf, referencesTo } from "../../analysis/scopes.ts";
 import { commentsIn } from "../../compiler/comments.ts";
-import { is, operatorOf, type Range, rangeOf, type ts } from "../../compiler/syntax.ts";
+import { is, kindOf, operatorOf, type Range, rangeOf, type ts } from "../../compiler/syntax.ts";
 import { ancestor, walk } from "../../compiler/tree.ts";
 import { replace } from "../../edits/edit.ts";
 import { between, type Excerpts, type Lines } from "../../edits/excerpt.ts";
@@ -30,8 +31,8 @@ export interface Failure {
 export function writeFailure(context: Context, clause: ts.CatchClause, excerpts: Excerpts, error: string): Failure {
   const { block, variableDeclaration: variable } = clause;
   const inside = { start: block.getStart() + 1, end: block.end - 1 };
-  const declares = block.statements.some((each) =>
-    /^(var|let|const|using|await using|function|async function|class|type|interface|enum)\b/.test(each.getText()),
+  const declares = block.statements.some(
+    (each) => is(each, "VariableStatement") || kindOf(each).endsWith("Declaration"),
   );
   const binding = is(variable?.name, "Identifier") ? bindingOf(variable.name) : undefined;
   const uses = binding && referencesTo(binding);
@@ -74,7 +75,11 @@ function bindingsIn(variable: ts.VariableDeclaration): Binding[] {
 }
 
 function isInlinable(use: ts.Identifier, clause: ts.CatchClause): boolean {
+  const { parent } = outer(use);
+  // As `result.error()`, a callee would get a `this`.
+  const isCalled = isInvocation(parent) && invoked(parent) === use;
   return (
+    !isCalled &&
     enclosingFunction(use) === enclosingFunction(clause) &&
     !ancestor(use, (node) => is(node, "TypeQuery", "PropertyDeclaration"))
   );

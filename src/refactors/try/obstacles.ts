@@ -1,17 +1,36 @@
 /** What cannot move into a callback, and what the compiler may see differently there. */
 import type { Context } from "../../analysis/analysis.ts";
-import { writerOf } from "../../analysis/expressions.ts";
-import { enclosingFunction, walkOwnCode } from "../../analysis/functions.ts";
+import { memberName, writerOf } from "../../analysis/expressions.ts";
+import { enclosingFunction, someOwnNode, walkOwnCode } from "../../analysis/functions.ts";
 import { isSuperCall } from "../../analysis/invocations.ts";
 import { isLoop } from "../../analysis/jumps.ts";
-import { bindingOf, identifiersOf, isReference, referencesTo, rootDeclaration } from "../../analysis/scopes.ts";
+import {
+  bindingOf,
+  identifiersOf,
+  isGlobal,
+  isReference,
+  referencesTo,
+  rootDeclaration,
+} from "../../analysis/scopes.ts";
 import { is, keywordOf, type Node, type ts } from "../../compiler/syntax.ts";
-import { contains } from "../../compiler/tree.ts";
+import { contains, someNode } from "../../compiler/tree.ts";
 import { Skip } from "../skip.ts";
+import type { TryCatch } from "./plan.ts";
 import type { Split } from "./split.ts";
 
 /** Syntax that means something else in a callback. */
-export function obstacleIn(block: ts.Block): Skip | undefined {
+export function obstacleIn(statement: TryCatch): Skip | undefined {
+  const { tryBlock: block, catchClause } = statement;
+  if (someNode(statement, (node) => is(node, "CallExpression") && isGlobal(node.expression, "eval")))
+    return new Skip("evaluates");
+  const caught = memberName(catchClause.variableDeclaration ?? {});
+  const redeclares = (node: Node): boolean =>
+    is(node, "VariableDeclaration") &&
+    memberName(node) === caught &&
+    is(node.parent, "VariableDeclarationList") &&
+    keywordOf(node.parent) === "var";
+  if (caught !== undefined && someOwnNode(catchClause.block, redeclares)) return new Skip("hoisted-var", caught);
+
   let obstacle: Skip | undefined;
   walkOwnCode(block, (node) => {
     if (is(node, "YieldExpression")) obstacle ??= new Skip("yields");

@@ -37,7 +37,7 @@ export function planTry(context: Context, statement: TryCatch): TryPlan | Skip {
   if (context.program.syntaxErrors(context.file.fileName).length > 0) return new Skip("syntax-error");
   if (tryBlock.statements.length === 0) return new Skip("empty-try");
   if (isDetached(statement)) return new Skip("detached");
-  const obstacle = obstacleIn(tryBlock);
+  const obstacle = obstacleIn(statement);
   if (obstacle) return obstacle;
   const async = awaits(tryBlock);
   const writer = scratchWriter(context);

@@ -2,6 +2,7 @@
 import type { Context } from "../../analysis/analysis.ts";
 import { canCompleteNormally } from "../../analysis/completion.ts";
 import { inner, memberName } from "../../analysis/expressions.ts";
+import { isJavaScript } from "../../analysis/file-kind.ts";
 import { enclosingFunction } from "../../analysis/functions.ts";
 import { isAssignable, isHarmless } from "../../analysis/harmless.ts";
 import { type Binding, bindingOf, isReference, rootDeclaration } from "../../analysis/scopes.ts";
@@ -88,7 +89,13 @@ function partedBlock({ tryBlock }: ts.TryStatement): Split | undefined {
   if (only && !another && names.length === 1 && only === carried[0]?.declaration && isMovable(only.initializer)) {
     const selfReferring = localsUsedBy(guarded, tryBlock).includes(carried[0]);
     const handovers = [{ statement: last, value: only.initializer }];
-    if (!selfReferring) return { guarded, tail, handovers, success: { kind: "declare", names, type: only.type } };
+    if (!selfReferring)
+      return {
+        guarded,
+        tail,
+        handovers,
+        success: { kind: "declare", names, type: isJavaScript(only.getSourceFile()) ? undefined : only.type },
+      };
   }
   return { guarded, tail, handovers: [], closing: bundle(names), success: { kind: "declare", names } };
 }
@@ -143,6 +150,7 @@ function isOuterTarget(target: ts.Expression, block: ts.Block): boolean {
   if (!is(fn, "Constructor") || !is(target, "PropertyAccessExpression") || !is(target.expression, "ThisKeyword")) {
     return false;
   }
+  if (/\b(freeze|seal|preventExtensions)\b/.test(fn.parent.getText())) return false;
   return fn.parent.members.some((each) => is(each, "PropertyDeclaration") && memberName(each) === target.name.text);
 }
 

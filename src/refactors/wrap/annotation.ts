@@ -1,6 +1,7 @@
 /** Some expressions take their type from where they stand, and need it written out when they move. */
 import type { Context } from "../../analysis/analysis.ts";
 import { alternativesOf, isAssignment } from "../../analysis/expressions.ts";
+import { isJavaScript } from "../../analysis/file-kind.ts";
 import { enclosingFunction, isFunction, walkOwnCode } from "../../analysis/functions.ts";
 import { invoked, isInvocation } from "../../analysis/invocations.ts";
 import { isLoop } from "../../analysis/jumps.ts";
@@ -110,7 +111,8 @@ export function assignmentsInLoopAround(node: Node): ts.BinaryExpression[] {
 }
 
 /** The type that the code itself writes for an expression, once awaited: on its variable or its function. */
-export function writtenTypeOf({ checker }: Context, expression: ts.Expression): string | undefined {
+export function writtenTypeOf({ checker, file }: Context, expression: ts.Expression): string | undefined {
+  if (isJavaScript(file)) return undefined;
   const { parent } = expression;
   if (is(parent, "VariableDeclaration")) return is(parent.type, "UnionType") ? undefined : parent.type?.getText();
   const fn = is(parent, "ReturnStatement", "ArrowFunction") ? enclosingFunction(expression) : undefined;

@@ -43,7 +43,8 @@ export function adaptToClosure(
   walkOwnCode(body, (node) => {
     if (isLost || is(node, "TypeReference", "TypeQuery", "TypeLiteral")) return "skip";
     if (is(node, "YieldExpression")) {
-      if (constants && effectsWithin(body, node)?.length === 0) edits.push(replace(node, constants.declare(node)));
+      if (constants && effectsWithin(context, body, node)?.length === 0)
+        edits.push(replace(node, constants.declare(node)));
       else isLost = true;
       return "skip";
     }
@@ -119,7 +120,7 @@ function mendFor(
   body: ts.Expression,
   constants: Constants | undefined,
 ): Mend | undefined {
-  if (constants && canReadFirst(first, body)) return { constant: constants.declare(first) };
+  if (constants && canReadFirst(context, first, body)) return { constant: constants.declare(first) };
   if (declared === "unknown" || isJavaScript(context.file) || declared.is("Any", "Unknown")) return undefined;
   const actual = context.checker.typeAt(first);
   const lacksOnlyValue = declared
@@ -129,11 +130,11 @@ function mendFor(
 }
 
 /** What the body evaluates before one of its parts. Nothing where it may skip that part. */
-function effectsWithin(body: ts.Expression, part: ts.Expression): Node[] | undefined {
-  return effectsBefore(part)?.effects.filter((each) => contains(body, each));
+function effectsWithin(context: Context, body: ts.Expression, part: ts.Expression): Node[] | undefined {
+  return effectsBefore(context, part)?.effects.filter((each) => contains(body, each));
 }
 
-function canReadFirst(reference: ts.Expression, body: ts.Expression): boolean {
+function canReadFirst(context: Context, reference: ts.Expression, body: ts.Expression): boolean {
   const { parent } = outer(reference);
   if (is(reference, "Identifier")) {
     // `list.push(…)` is what gives `const list = []` its type.
@@ -146,5 +147,5 @@ function canReadFirst(reference: ts.Expression, body: ts.Expression): boolean {
   const isAssigned = assignmentsInLoopAround(reference).some(({ left }) =>
     prefixes.some((each) => sameReference(each, left)),
   );
-  return !isAssigned && effectsWithin(body, reference)?.some(hasEffect) === false;
+  return !isAssigned && effectsWithin(context, body, reference)?.some(hasEffect) === false;
 }

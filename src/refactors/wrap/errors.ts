@@ -116,7 +116,10 @@ class ErrorBuilder {
 
   #instance(type: Type, depth: number): string | undefined {
     const symbol = type.symbol();
-    const [signature] = symbol?.type().constructSignatures() ?? [];
+    // Of the overloads that a class inherits from `Error`, only the longer takes a cause.
+    const [signature] = (symbol?.type().constructSignatures() ?? []).toSorted(
+      (a, b) => b.parameters().length - a.parameters().length,
+    );
     if (!symbol || !signature || type.text().includes("<")) return undefined;
     const isClosed = [...symbol.declarations(), signature.declaration()].some(
       (node) =>

@@ -51,7 +51,7 @@ export function withYield(attempt: Attempt, gen: FunctionNode): Edit[] | undefin
   const type = context.checker.typeAt(call);
   if (!iterates(type.awaited(), false)) return undefined;
 
-  const target = hoistable(replaced);
+  const target = hoistable(context, replaced);
   const wrapper = wrapped(attempt, target !== undefined);
   const room = wrapper && roomFor(context, writer, replaced, [conversion.type]);
   const isBare = takesYield(replaced);

@@ -22,7 +22,7 @@ export interface Statements {
 
 export function placeBefore(attempt: Attempt, write: (use: Use) => Statements | undefined): Edit[] | undefined {
   const { context, writer, extent, constants } = attempt;
-  const found = effectsBefore(extent.replaced);
+  const found = effectsBefore(context, extent.replaced);
   if (!found) return undefined;
   const { target, effects } = found;
   // A directive is about the next line, and would come apart from the code that it excuses.
