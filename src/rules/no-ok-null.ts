@@ -38,7 +38,11 @@ export const noOkNull = defineRule({
       const isUndefined = (types: readonly Type[]): boolean => types.every((each) => each.is("Undefined"));
       if (isUndefined(empties) && declared.some(isVoid)) continue;
       // Where there is no `ok()`, `ok(undefined)` is how a success without a value is written.
-      const lacksVoidForm = !operation || (operation.role === "ok" && !hasVoidForm(context, operation));
+      // true-myth's `ok()` holds a Unit, which a written `undefined` does not take.
+      const lacksVoidForm =
+        !operation ||
+        (operation.role === "ok" &&
+          (!hasVoidForm(context, operation) || (!operation.library.code.okVoid && declared.length > 0)));
       const declaresValue = declared.some((each) => !each.is("Undefined", "Any", "Unknown", "TypeParameter"));
       if (isUndefined(members) && !declaresValue && lacksVoidForm) continue;
       const isDeclared = empties.every((empty) => declared.some((each) => empty.isAssignableTo(each)));

@@ -37,6 +37,7 @@ testRule(noOkNull, {
     `declare const nick: Result<{ nick?: string }, 1>; export const shown = nick.map((user) => user.nick).map((text) => text ?? "nobody");`,
     `declare const start: Result<1, 2>; export const next = (): Result<number, 2> => start.andThen(() => ok(null)).map(() => 1);`,
     `export const remove = (): Result<unknown, 2> => ok(null);`,
+    `import * as myth from "true-myth/result"; export const unit = (): myth.Result<undefined, string> => myth.ok(undefined);`,
   ],
   invalid: [
     { code: "use(ok(«name»)); use(okAsync(«name»)); use(ok(«names.get(1)»));", message: "may hold `undefined`" },

@@ -40,6 +40,8 @@ testRule(noThrowInResult, {
     ),
     `function run(x: 1 | Gone): Result<1, never> { if (x === 1) return ok(1); if (x instanceof Gone) return ok(1); throw new Error(); }`,
     `function run(x: 1 | 2[]): Result<1, never> { if (x === 1 || Array.isArray(x)) return ok(1); throw new Error(\`\${x}\`); }`,
+    `declare const ids: number[]; declare function look(id: number): Promise<Result<number, string>>; async function first() { const tries = ids.map((id) => look(id).then((r) => (r.ok ? r : Promise.reject(new Error())))); try { return await Promise.any(tries); } catch { return undefined; } }`,
+    `declare const ids: number[]; declare function look(id: number): Promise<Result<number, string>>; Promise.allSettled(ids.map(async (id) => { if (id < 0) throw new Error(); return look(id); }));`,
   ],
   invalid: [
     returns(
@@ -103,5 +105,6 @@ testRule(noThrowInResult, {
         `function run(): Res<number, string> { if (flag) return ${err('"no"')}; return ${ok(1)}; }`,
       ),
     ),
+    `declare const ids: number[]; declare function look(id: number): Promise<Result<number, string>>; Promise.all(ids.map(async (id) => { if (id < 0) «throw new Error();» return look(id); }));`,
   ],
 });

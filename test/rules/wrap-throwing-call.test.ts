@@ -177,6 +177,14 @@ const run = () => (half(1).ok ? third(1) : third(2));`,
     `/** @throws {TypeError} */ function stale() { return named; } const run = () => stale();`,
     `function retry<T>(work: () => T): T { let last; for (const _ of texts) try { return work(); } catch (error) { last = error; } throw last; } const run = () => retry(() => named);`,
     `async function handle() { if (!(await fetch(text)).ok) return new Response(); return await later; }`,
+    `/**
+ * @throws \`date\` must not be Invalid Date
+ * @throws \`options.locale\` must contain \`localize\`
+ * @throws format string contains an unescaped letter
+ */ declare function show(date: Date, formatStr: string, options?: object): string;
+const run = (date: Date) => ok(show(date, "yyyy"));`,
+    `declare const safe: Result<1, never>; const value = () => safe.unwrapOr(0) && safe.tapErr(() => { throw new Error(); }).ok; const run = () => ok(value());`,
+    `function store() { if (!flag) throw new Error("The store has not been initialized"); if (!text) throw new Error("Unreachable"); } const run = () => ok(store());`,
   ],
   invalid: [
     throwing(`«vendor.address(text)»; «vendor.address("example")»`),
@@ -290,5 +298,13 @@ const run = () => (half(1).ok ? third(1) : third(2));`,
     ...suggestions,
     `function retry() { let last; for (const each of texts) try { return JSON.parse(each); } catch (error) { last = error; } throw last; } const run = () => ok(«retry()»);`,
     `import * as neverthrow from "neverthrow"; const run = () => «neverthrow.ResultAsync.fromSafePromise(fetch(text))»;`,
+    `/**
+ * @throws \`date\` must not be Invalid Date
+ * @throws \`options.locale\` must contain \`localize\`
+ * @throws format string contains an unescaped letter
+ */ declare function show(date: Date, formatStr: string, options?: object): string;
+const run = () => ok([«show(new Date(text), "yyyy")», «show(new Date(), text)», «show(new Date(), "yyyy", texts)»]);`,
+    `/** @throws \`path\` must exist */ declare function open(path: string): 1; const run = () => ok(«open("a.txt")»);`,
+    `function ping() { if (!flag) throw new Error("Host unreachable"); } const run = () => ok(«ping()»);`,
   ],
 });

@@ -112,12 +112,16 @@ function isWellFormedUrl(analysis: Analysis, value: ts.Expression): boolean {
 /** `new Date(text).toISOString()`. Any other date is taken to be valid. */
 export const dateFromText: CallTest = (analysis, call) => {
   const date = memberAccess(inner(call.expression))?.object;
-  const made = date && inner(date);
+  return date !== undefined && isDateFromText(analysis, date);
+};
+
+export function isDateFromText(analysis: Analysis, date: ts.Expression): boolean {
+  const made = inner(date);
   if (!is(made, "NewExpression") || made.arguments?.length !== 1) return false;
   const [text] = made.arguments;
   if (!text || !isAll(analysis, text, (type) => type.is("StringLike"))) return false;
   return !accepted((each) => new Date(each).toISOString())(analysis, made);
-};
+}
 
 /** The options, which come second, give this one a string that could be anything. */
 export function freeTextOption(name: string): CallTest {

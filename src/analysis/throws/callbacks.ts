@@ -6,6 +6,7 @@ import { outer } from "../expressions.ts";
 import { type FunctionNode, isFunction, isGenerator, isInline } from "../functions.ts";
 import { argumentsOf, type Invocation, invoked, isInvocation } from "../invocations.ts";
 import { combinators } from "../libraries/library.ts";
+import { errorsPassedTo } from "../returns.ts";
 import { usesOf } from "../scopes.ts";
 import { calleeOf } from "./callee.ts";
 import { builtInCallbackRoute } from "./catalogue.ts";
@@ -37,6 +38,9 @@ export function callbackRoute(
     const operation = analysis.operations.of(call, ...combinators, "match");
     // A curried step runs later, in a pipe.
     if (!operation || (!operation.subject && operation.role !== "gen")) return undefined;
+    const handlesFailure =
+      isInline(argument) && errorsPassedTo(analysis, argument, "mapErr", "orElse", "tapErr", "match");
+    if (handlesFailure && operation.subject?.container.canFail === false) return undefined;
     return analysis.checker.typeAt(call).isThenable()
       ? { throws: "rejects", rejects: "rejects" }
       : { throws: "throws" };

@@ -13,14 +13,14 @@ import { HazardGraph } from "./graph.ts";
 import { type Source, unchanged } from "./hazard.ts";
 import { isResultStep, promisesResult, promisingAmong } from "./promised.ts";
 import { sourcesOfThrow } from "./thrown.ts";
-import { isUnreachable } from "./unreachable.ts";
+import { isUnreachable, signalsBug } from "./unreachable.ts";
 
 /** Every known failure. Ask it about a function, a class, a call, a `throw` statement or a `try` block. */
 export const allHazards = perAnalysis((analysis) => build(analysis, false));
 
 /**
  * As `allHazards`, but a function that promises a Result is taken at its word. What escapes from it is reported there,
- * and not again at each of its callers.
+ * and not again at each of its callers. A throw that signals a bug is left out, since no caller should handle it.
  */
 export const unreportedHazards = perAnalysis((analysis) => build(analysis, true));
 
@@ -34,7 +34,7 @@ function build(analysis: Analysis, trustsResults: boolean): HazardGraph {
         ? []
         : sources;
     }
-    if (is(node, "ThrowStatement")) return sourcesOfThrow(analysis, node);
+    if (is(node, "ThrowStatement")) return trustsResults && signalsBug(node) ? [] : sourcesOfThrow(analysis, node);
     if (is(node, "ClassDeclaration", "ClassExpression")) return sourcesOfClass(analysis, node);
     if (trustsResults && promisesResult(analysis, node)) return [];
     return sitesIn(node).flatMap((site) => {

@@ -5,9 +5,9 @@ import type { Type } from "../../compiler/type.ts";
 import { type Analysis, perAnalysis } from "../analysis.ts";
 import { returnsPlain } from "../declared-plain.ts";
 import { inner } from "../expressions.ts";
-import { type FunctionNode, isFunction, isGenerator, returnedExpressions } from "../functions.ts";
+import { type FunctionNode, isAsync, isFunction, isGenerator, returnedExpressions } from "../functions.ts";
 import { plainFlagOf, plainFlags } from "../in-house.ts";
-import { type Invocation, invoked, isInvocation } from "../invocations.ts";
+import { calledName, type Invocation, invoked, isInvocation, promiseFunction } from "../invocations.ts";
 import { catchers, combinators } from "../libraries/library.ts";
 import type { Operation } from "../operations.ts";
 import { operationTaking, returnedResult } from "../returns.ts";
@@ -114,7 +114,10 @@ export function isCaughtOutside(analysis: Analysis, fn: Node, depth = 0): boolea
   // A function that we cannot see into, such as a lock's or a transaction's, is taken to hand its callback's failures on.
   const assumed = calleeOf(analysis, invoked(around.call)).builtIn ? undefined : unchanged;
   const route = callbackRoute(analysis, around.call, around.argument) ?? assumed;
-  return route !== undefined && isStopped(analysis, around.call, route, depth);
+  if (route && isStopped(analysis, around.call, route, depth)) return true;
+  // The promises that `map` collects reject where they are waited for together.
+  const collects = calledName(around.call) === "map" && (isAsync(fn) || depth > 0);
+  return collects && settlementsOf(around.call).some(({ at }) => isGatheredSafely(analysis, at.parent, depth));
 }
 
 /** Whether whatever comes out of a call along a route is handled in the code around it. */
@@ -129,4 +132,12 @@ export function isStopped(analysis: Analysis, call: Invocation, route: Route, de
       kind === "handled" || (kind === "awaited" ? isHandled(at) : isCaughtOutside(analysis, ownerOf(at), depth + 1))
     );
   });
+}
+
+function isGatheredSafely(analysis: Analysis, call: Node, depth: number): boolean {
+  const name = promiseFunction(call);
+  return (
+    name === "allSettled" ||
+    (name !== undefined && isStopped(analysis, call as Invocation, { throws: "rejects" }, depth + 1))
+  );
 }

@@ -5,13 +5,17 @@ import type { Analysis } from "../analysis.ts";
 import { memberName } from "../expressions.ts";
 import { isFunction } from "../functions.ts";
 import { argumentsOf, type Invocation, invoked } from "../invocations.ts";
+import { hasWord } from "../mentions.ts";
+import { isDateFromText } from "./arguments.ts";
 import type { Callee } from "./callee.ts";
 import type { Declared } from "./declared.ts";
 import { textsOf } from "./known-text.ts";
 import { lineageOf } from "./thrown.ts";
 
 export function appliesTo(analysis: Analysis, tag: Declared, call: Invocation): boolean {
-  return ![isOnOtherOverload, isRuledOutByType, isGivenValidAddress].some((test) => test(analysis, tag, call));
+  return ![isOnOtherOverload, isRuledOutByType, isGivenValidAddress, isAboutFixedArguments].some((test) =>
+    test(analysis, tag, call),
+  );
 }
 
 /** A tag about malformed text is not about a web address that is written out, just as for `new URL`. */
@@ -19,6 +23,24 @@ function isGivenValidAddress(analysis: Analysis, { text = "" }: Declared, call: 
   const [only, another] = argumentsOf(call);
   const texts = only && !another && /valid|malformed/i.test(text) ? textsOf(analysis, only) : undefined;
   return texts?.every((each) => /^https?:/.test(each) && URL.canParse(each)) ?? false;
+}
+
+/** "`options.locale` must…", "the format contains…": a constant that broke such a rule would fail on its first run. */
+function isAboutFixedArguments(analysis: Analysis, { on, text = "" }: Declared, call: Invocation): boolean {
+  const isRule = /\b(must|instead of|contains)\b/.test(text) && !/exist|found|permission/i.test(text);
+  const parameters = isRule && (isFunction(on) || is(on, "MethodSignature")) ? [...on.parameters] : [];
+  // A tag may call `formatString` "the format".
+  const named = parameters.filter((each) => hasWord(text, /^[a-z]+/.exec(memberName(each) ?? "")?.[0] ?? "\n"));
+  const given = argumentsOf(call);
+  const isFixed = (argument: ts.Expression | undefined): boolean =>
+    !argument ||
+    textsOf(analysis, argument) !== undefined ||
+    (text.includes("Invalid Date") && !isDateFromText(analysis, argument));
+  return (
+    named.length > 0 &&
+    !given.some((each) => is(each, "SpreadElement")) &&
+    named.every((each) => isFixed(given[parameters.indexOf(each)]))
+  );
 }
 
 /** An option such as `reject: false` or `throwOnError: false`, in this call or in the one that made its callee. */

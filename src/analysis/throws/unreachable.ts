@@ -3,7 +3,7 @@ import { is, type Node, operatorOf, type ts } from "../../compiler/syntax.ts";
 import type { Type } from "../../compiler/type.ts";
 import type { Analysis } from "../analysis.ts";
 import { canCompleteNormally } from "../completion.ts";
-import { inner } from "../expressions.ts";
+import { inner, lastName } from "../expressions.ts";
 import { factsAt, pathUpFrom, statementsBefore } from "../facts.ts";
 import { walkOwnCode } from "../functions.ts";
 import type { Fact } from "../guards.ts";
@@ -76,4 +76,20 @@ function isImpossible({ checker }: Analysis, { test, outcome }: Fact): boolean {
   if (!is(test.right, "StringLiteral", "NumericLiteral", "PropertyAccessExpression", "Identifier")) return false;
   const wanted = checker.typeAt(test.right).literal();
   return wanted !== undefined && all(test.left, (member) => member.literal() === wanted);
+}
+
+const bugWords =
+  /unreachable|impossible|invariant|(should|can|must) ?(never|not) happen|(not|n't) (yet |been )*initiali[sz]ed|must be used (with)?in/i;
+
+/** Whether a throw says itself that only a mistake in the program can lead to it. */
+export function signalsBug({ expression }: ts.ThrowStatement): boolean {
+  if (!is(expression, "NewExpression", "CallExpression")) return false;
+  const [first] = expression.arguments ?? [];
+  const message = is(first, "TemplateExpression") ? first.head : first;
+  const text = is(message, "StringLiteral", "NoSubstitutionTemplateLiteral", "TemplateHead") ? message.text : "";
+  // "The host is unreachable" is an ordinary failure.
+  return (
+    bugWords.test(text.replace(/\w+ (is |was )?(unreachable|impossible)|impossible to/i, "")) ||
+    /^(Unreachable(Case|Code)?|Invariant\w*)Error$/.test(lastName(expression.expression) ?? "")
+  );
 }
