@@ -22,3 +22,20 @@ export function isScriptPath(path: string): boolean {
 export function isDeclarationPath(path: string): boolean {
   return /\.d\.[cm]?ts$/.test(path);
 }
+
+const testFolders = ["test", "tests", "__tests__"];
+
+const testSuffixes = ["test", "spec"];
+
+const extensions = ["ts", "tsx", "mts", "cts", "js", "jsx", "mjs", "cjs"];
+
+/** `isTestFile` as globs, for ESLint. */
+export const testFileGlobs = [`**/{${testFolders.join()}}/**`, `**/*.{${testSuffixes.join()}}.{${extensions.join()}}`];
+
+/** The path is relative to the project, which may itself lie in a folder called `test`. */
+export function isTestFile(relativePath: string): boolean {
+  const folders = relativePath.split(/[\\/]/);
+  const [extension = "", suffix = "", stem] = (folders.pop() ?? "").split(".").reverse();
+  const named = stem !== undefined && testSuffixes.includes(suffix) && extensions.includes(extension);
+  return named || folders.some((folder) => testFolders.includes(folder));
+}

@@ -1,4 +1,4 @@
-import { hasModifier, is, type Node, type ts } from "../compiler/syntax.ts";
+import { hasModifier, is, isUsing, type Node, type ts } from "../compiler/syntax.ts";
 import { ancestor, someNode, walk } from "../compiler/tree.ts";
 
 export type FunctionNode = ts.FunctionLikeDeclaration;
@@ -78,4 +78,12 @@ export function returnedExpressions({ body }: FunctionNode): ts.Expression[] {
     return is(node, "ReturnStatement", "ExpressionStatement", "VariableStatement") ? "skip" : undefined;
   });
   return returned;
+}
+
+/** Whether leaving the function from this place runs more code: a `finally`, an iterator's `return`, or a disposal. */
+export function hasCleanUp(place: Node): boolean {
+  const cleansUp = (node: Node): boolean =>
+    is(node, "TryStatement", "ForOfStatement") || (is(node, "Block") && node.statements.some(isUsing));
+  const found = ancestor(place, (node) => runsApart(node) || cleansUp(node));
+  return found !== undefined && !runsApart(found);
 }

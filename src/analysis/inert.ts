@@ -18,6 +18,8 @@ export function isInert(analysis: Analysis, root: Node, moved: ts.Expression): b
     if (is(node, "ShorthandPropertyAssignment")) return [node.name];
     if (is(node, "ArrayLiteralExpression", "ObjectLiteralExpression")) return childrenOf(node);
     if (is(node, "Identifier") && !isLiteral(node)) return mayChange(analysis, node, moved) ? undefined : [];
+    if (is(node, "PropertyAccessExpression"))
+      return analysis.checker.symbolAt(node.name)?.is("EnumMember") ? [] : undefined;
     const isFixed =
       isLiteral(node) ||
       isInline(node) ||
@@ -31,11 +33,13 @@ export function readsInside({ checker }: Analysis, operand: Node): boolean {
   return is(operand, "TemplateSpan") && !checker.typeAt(operand.expression).isPrimitive();
 }
 
-/** Whether a callee is a field of the project's that holds one function after another. Methods stay in place. */
+/** Whether a callee is a member of the project's that holds one function after another. */
 export function mayBeSwapped(analysis: Analysis, callee: ts.Expression): boolean {
   const access = memberAccess(inner(callee));
+  if (!access && is(inner(callee), "ElementAccessExpression")) return true;
   const member = access && analysis.checker.symbolAt(access.nameNode);
-  if (!access || !member?.is("Property", "GetAccessor") || member.files().every(isDeclarationPath)) return false;
+  if (!access || !member?.is("Property", "Method", "GetAccessor") || member.files().every(isDeclarationPath))
+    return false;
   if (member.is("GetAccessor")) return true;
   return spellingsOf(analysis, access.name).some(
     ({ parent }) =>

@@ -120,8 +120,9 @@ function runsBefore(node: Node): readonly Node[] | undefined {
 
 /** Of a callee or an assignment's target, the part whose value could change. */
 function objectOf(target: ts.Expression): Node[] {
-  const access = memberAccess(inner(target));
+  const place = inner(target);
+  const access = memberAccess(place);
   if (access) return [access.object];
-  if (is(target, "ElementAccessExpression")) return [target.expression, target.argumentExpression];
+  if (is(place, "ElementAccessExpression")) return [place.expression, place.argumentExpression];
   return is(target, "SuperKeyword") ? [] : [target];
 }

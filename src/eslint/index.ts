@@ -1,7 +1,8 @@
 import type { Linter } from "eslint";
 import { name, version } from "../../package.json";
+import { testFileGlobs } from "../analysis/file-kind.ts";
 import { rules } from "../rules/index.ts";
-import { presetRules, testFileGlobs } from "../rules/presets.ts";
+import { presetRules } from "../rules/presets.ts";
 import type { PresetName } from "../rules/rule.ts";
 import type published from "./public-types.ts";
 import { toEslintRule } from "./rule.ts";

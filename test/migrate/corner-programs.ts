@@ -129,4 +129,54 @@ export const corners = {
       );
     }
     log(both(1));`,
+  "a caller further up catches": `
+    import { ok, type Result } from "resultwise";
+    function check(n: number): number { if (n < 0) throw new Error(); return n; }
+    function save(n: number): Result<number, Error> { const value = check(n); return ok(value); }
+    function service() { return save(-1); }
+    try { log(service().ok); } catch { log("rollback"); }`,
+  "a callback's runner catches": `
+    import { ok, type Result } from "resultwise";
+    function check(n: number): number { if (n < 0) throw new Error(); return n; }
+    function save(n: number): Result<number, Error> { const value = check(n); return ok(value); }
+    function transaction(work: () => unknown) { try { work(); log("commit"); } catch { log("rollback"); } }
+    transaction(() => { const saved = save(-1); return saved; });`,
+  "a named callback's runner catches": `
+    import { ok, type Result } from "resultwise";
+    function check(n: number): number { if (n < 0) throw new Error(); return n; }
+    function save(n: number): Result<number, Error> { const value = check(n); return ok(value); }
+    function transaction(work: () => unknown) { try { work(); log("commit"); } catch { log("rollback"); } }
+    const work = () => save(-1);
+    transaction(work);`,
+  "a finally block tells how it was reached": `
+    import { ok, type Result } from "resultwise";
+    function check(n: number): number { if (n < 0) throw new Error(); return n; }
+    function save(n: number): Result<number, Error> { const value = check(n); return ok(value); }
+    export function main() { let done = false; try { const saved = save(-1); done = true; return saved.ok; } finally { log(done); } }`,
+  "a class decorator catches": `
+    function guarded(type: Function, _: unknown) {
+     const [, key = ""] = Object.getOwnPropertyNames(type.prototype);
+     const method = type.prototype[key];
+     type.prototype[key] = (n: number) => { try { method(n); } catch { log("rollback"); } };
+    }
+    @guarded class Till { pay(n: number) { if (n < 0) throw new Error(); } }
+    export function main() { new Till().pay(-1); }`,
+  "a double is cast into place": `
+    class Users { constructor(private names: string[]) {} byId(id: number) { if (id < 0) throw new Error(); return this.names[id]; } }
+    class FakeUsers { known = ["ann"]; byId(id: number) { return this.known[id]; } }
+    const users = new FakeUsers() as unknown as Users;
+    log(users.byId(0));`,
+  "a bigint is divided by zero": `
+    function rest(a: bigint, b: bigint) { if (a < 0n) throw new Error(); return a % b; }
+    export function main() { try { return rest(5n, 0n) > 0n; } catch { return "caught"; } }`,
+  "a promise is returned from a loop": `
+    function* rows() { try { yield 1; } finally { log("closed"); } }
+    async function store(n: number) { await null; log("stored"); return n; }
+    async function first() { for (const row of rows()) return store(row); throw new Error(); }
+    export async function main() { log(await first()); }`,
+  "an argument replaces a computed callee": `
+    const routes: Record<string, (n: number) => string> = { a: () => "old" };
+    function install(key: string): number { if (!key) throw new Error(); routes[key] = () => "new"; return 1; }
+    function route(key: string) { if (key === "z") throw new Error(); return routes[key]!(install(key)); }
+    log(route("a"));`,
 };

@@ -276,6 +276,12 @@ testMigration("functions that stay", {
     skipped("generator", "yields", `function* f(n: number) ${body}`),
     skipped("always-throws", "never", `function f(): never { throw new Error(); }`),
     skipped("untyped-throw", "unknown", `function f(e: unknown) { if (e) throw e; }`),
+    skipped("untyped-throw", "a promise", `function f(n: number) { if (n) throw load(); }`),
+    skipped(
+      "untyped-throw",
+      "unreachable",
+      `function f(n: 1) { switch (n) { case 1: return 1; default: throw new Error(); } }`,
+    ),
     skipped("returns-promise", "not async", `function f(n: number) { if (n) throw new Error(); return load(); }`),
     skipped("disposes", "using", `function f(n: number, d: Disposable) { using r = d; ${body} }`),
     skipped("open-switch", "no default", `function f(n: 1 | 2) { switch (n) { case 1: return 1; case 2: throw 2; } }`),
@@ -290,6 +296,8 @@ describe("callers in other files", () => {
     "package.json": { name: "app", type: "module", exports: { ".": "./dist/index.js" } },
     ...Object.fromEntries(names.map((name) => [`src/${name}.ts`, `${thrower(name)}${name}(1);\n`])),
     "src/index.ts": `export * from "./published.ts"; export * as space from "./spaced.ts";`,
+    "src/route.ts": thrower("route"),
+    "src/route.test.ts": `import { route } from "./route.ts"; route(1);`,
     "src/barrel.ts": `export { renamed as other } from "./renamed.ts";`,
     "src/user.ts": [
       `import { other as third } from "./barrel.ts";`,
@@ -319,6 +327,7 @@ describe("callers in other files", () => {
       mocked: "used-as-value",
       whole: "used-as-value",
       far: "outside-paths",
+      route: "uncalled",
     });
   });
 });

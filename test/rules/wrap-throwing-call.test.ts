@@ -306,5 +306,9 @@ const run = (date: Date) => ok(show(date, "yyyy"));`,
 const run = () => ok([«show(new Date(text), "yyyy")», «show(new Date(), text)», «show(new Date(), "yyyy", texts)»]);`,
     `/** @throws \`path\` must exist */ declare function open(path: string): 1; const run = () => ok(«open("a.txt")»);`,
     `function ping() { if (!flag) throw new Error("Host unreachable"); } const run = () => ok(«ping()»);`,
+    {
+      code: `declare const table: Record<string, (n: unknown) => 1>; const run = () => ok(table[text]!(«JSON.parse(text)»));`,
+      fixes: {},
+    },
   ],
 });

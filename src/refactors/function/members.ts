@@ -19,6 +19,17 @@ export function isPrivate({ holder, name }: NamedFunction): boolean {
   return is(name, "PrivateIdentifier") || hasModifier(holder, "PrivateKeyword");
 }
 
+/** These only enter a class in a register. Any other decorator may wrap its methods. */
+const registers = /^@(injectable|service|singleton|component|directive|pipe|entity|module|controller|resolver)\b/i;
+
+export function isDecorated({ holder, name }: NamedFunction): boolean {
+  if (hasModifier(holder, "Decorator")) return true;
+  const { parent: owner } = holder;
+  const modifiers =
+    is(owner, "ClassDeclaration", "ClassExpression") && !is(name, "PrivateIdentifier") ? owner.modifiers : undefined;
+  return modifiers?.some((each) => is(each, "Decorator") && !registers.test(each.getText())) ?? false;
+}
+
 export function memberObstacle(
   analysis: Analysis,
   target: NamedFunction,
@@ -36,19 +47,7 @@ export function memberObstacle(
   for (const spelling of spellingsOf(analysis, name.text)) {
     const { parent } = spelling;
     if (parent === holder) continue;
-    const declares =
-      is(
-        parent,
-        "MethodSignature",
-        "PropertySignature",
-        "MethodDeclaration",
-        "PropertyDeclaration",
-        "PropertyAssignment",
-        "ShorthandPropertyAssignment",
-      ) && parent.name === spelling;
-    const isOtherClass =
-      declares && is(parent.parent, "ClassDeclaration", "ClassExpression", "ObjectLiteralExpression");
-    if (declares && !isPrivate(target) && (!isOtherClass || mayStandFor(analysis, holder, parent.parent))) {
+    if (!isPrivate(target) && mayStandFor(analysis, target, spelling)) {
       return new Skip("member", `in ${fileOf(analysis, spelling)}`);
     }
     const isUntyped =
@@ -60,14 +59,26 @@ export function memberObstacle(
   return handedOn && new Skip("member", `of a type that an instance is passed as, in ${fileOf(analysis, handedOn)}`);
 }
 
-function mayStandFor({ checker }: Analysis, member: Node, other: Node): boolean {
-  const instance = checker.typeAt(member.parent);
-  const own = (hasModifier(member, "StaticKeyword") && instance.symbol()?.type()) || instance;
-  const theirs = checker.typeAt(other);
-  // The type of a literal as it is written takes no other members, although that of its variable does.
-  if (is(other, "ObjectLiteralExpression")) return theirs.properties().every(({ name }) => own.property(name));
-  const isDerived = is(other, "ClassDeclaration", "ClassExpression") && other.heritageClauses !== undefined;
-  return isDerived || own.isAssignableTo(theirs) || theirs.isAssignableTo(own);
+/** Whether a name declares a member of another type that may be called for ours, or in its place as a test double's is. */
+function mayStandFor({ checker }: Analysis, { holder, name }: NamedFunction, spelling: Node): boolean {
+  const other = spelling.parent;
+  const isSignature = is(other, "MethodSignature", "PropertySignature");
+  const isField = is(other, "Parameter") && (other.modifiers?.length ?? 0) > 0;
+  const isMember =
+    isField ||
+    is(other, "MethodDeclaration", "PropertyDeclaration", "PropertyAssignment", "ShorthandPropertyAssignment");
+  if ((!isSignature && !isMember) || (other as ts.NamedDeclaration).name !== spelling) return false;
+
+  const theirs = checker.typeAt(spelling).members();
+  if (theirs.some((type) => type.is("Any", "Unknown", "Instantiable"))) return true;
+  const functions = theirs.filter((type) => type.callSignatures().length > 0);
+  if (functions.length === 0 || isSignature) return functions.length > 0;
+  const { heritageClauses } = (isField ? other.parent.parent : other.parent) as Partial<ts.ClassLikeDeclaration>;
+  if (heritageClauses && hasModifier(other, "StaticKeyword") === hasModifier(holder, "StaticKeyword")) return true;
+  // A double is cast into place, so its other members say nothing, and its result may be only a part of the real one.
+  const own = checker.typeAt(name);
+  const isLiteral = is(other.parent, "ObjectLiteralExpression");
+  return isLiteral || functions.some((type) => own.isAssignableTo(type) || type.isAssignableTo(own));
 }
 
 /** An instance that is given where another type, which has a member of this name, is expected. */

@@ -1,12 +1,12 @@
 /** Whether a function that throws can return a Result instead, which needs every caller to change with it. */
 import type { Context } from "../../analysis/analysis.ts";
 import { canCompleteNormally } from "../../analysis/completion.ts";
-import { isJavaScript } from "../../analysis/file-kind.ts";
+import { isJavaScript, isTestFile } from "../../analysis/file-kind.ts";
 import {
+  hasCleanUp,
   isAsync,
   isFunction,
   isGenerator,
-  isInTry,
   returnedExpressions,
   someOwnNode,
 } from "../../analysis/functions.ts";
@@ -15,8 +15,9 @@ import { projectFiles, projectPaths } from "../../analysis/mentions.ts";
 import { mayBePromise } from "../../analysis/promises.ts";
 import { returnedResult } from "../../analysis/returns.ts";
 import { usesOf } from "../../analysis/scopes.ts";
+import { isUnreachable } from "../../analysis/throws/unreachable.ts";
 import type { Program } from "../../compiler/program.ts";
-import { hasModifier, is, type ts } from "../../compiler/syntax.ts";
+import { is, type ts } from "../../compiler/syntax.ts";
 import type { Type } from "../../compiler/type.ts";
 import { scratchWriter } from "../../edits/draft.ts";
 import { isDetached } from "../detached.ts";
@@ -25,7 +26,7 @@ import { rethrowing } from "./bridge.ts";
 import { callsOf, fileOf } from "./callers.ts";
 import { Entries } from "./entries.ts";
 import { exportsOf } from "./exports.ts";
-import { isPrivate, memberObstacle } from "./members.ts";
+import { isDecorated, isPrivate, memberObstacle } from "./members.ts";
 import { disposes, type NamedFunction, uncaughtThrows } from "./named.ts";
 import { Outsiders } from "./outsiders.ts";
 import { signatureEdits } from "./signature.ts";
@@ -78,8 +79,10 @@ export function planFunction(
   if (!value || value.is("Never")) return new Skip("always-throws");
   const bodily = bodyObstacle(context, target);
   if (bodily) return bodily;
-  // What a catch clause passes on was not expected, and goes on flying.
-  const throws = thrown.filter(({ expression }) => !isUntyped(checker.typeAt(expression)));
+
+  const throws = thrown.filter(
+    (each) => !goesOnFlying(checker.typeAt(each.expression)) && !isUnreachable(context, each),
+  );
   if (throws.length === 0) return new Skip("untyped-throw");
   const errors = [...new Set(throws.flatMap(({ expression }) => checker.typeAt(expression).members()))];
   if (!signatureEdits(context, writer, fn, { value, errors })) return new Skip("unnamed-type");
@@ -89,13 +92,17 @@ export function planFunction(
   const isShared =
     exportsOf(context, target.holder).length > 0 ||
     (is(target.holder.parent, "ClassDeclaration", "ClassExpression") && !isPrivate(target));
-  if (calls.length === 0 && isShared && !around.convertsUncalled) return new Skip("uncalled");
+  const isTest = (node: ts.Node): boolean => isTestFile(fileOf(context, node));
+  const isCalled = calls.some((call) => !isTest(call) || isTest(fn));
+  if (!isCalled && isShared && !around.convertsUncalled) return new Skip("uncalled");
   const distant = calls.find((call) => !around.mayEdit(call.getSourceFile().fileName));
   return distant ? new Skip("outside-paths", fileOf(context, distant)) : { ...target, throws, value, errors, calls };
 }
 
-/** A truthiness test narrows `unknown` to `{}`, which says no more. */
-function isUntyped(type: Type): boolean {
+/** What a catch clause passes on was not expected, and a framework waits for a thrown promise or Response. */
+function goesOnFlying(type: Type): boolean {
+  if (type.isThenable() || type.members().some((member) => member.symbol()?.name === "Response")) return true;
+  // A truthiness test narrows `unknown` to `{}`, which says no more.
   return type.is("Any", "Unknown", "Never") || /^(\{\}|object)( \| (null|undefined))*$/.test(type.text());
 }
 
@@ -115,7 +122,7 @@ function declarationObstacle(context: Context, target: NamedFunction): Skip | un
     .filter(isFunction)
     .some((each) => each !== fn);
   const isDocumented = isJavaScript(context.file) && /@(returns?|type)\b/.test(holder.getFullText());
-  if (isTyped || isOverloaded || isDocumented || hasModifier(holder, "Decorator")) return new Skip("fixed-signature");
+  if (isTyped || isOverloaded || isDocumented || isDecorated(target)) return new Skip("fixed-signature");
   return undefined;
 }
 
@@ -139,10 +146,10 @@ function exposure(context: Context, target: NamedFunction, { entries, outsiders 
 
 function bodyObstacle(context: Context, { fn }: NamedFunction): Skip | undefined {
   if (disposes(fn)) return new Skip("disposes");
-  // Awaiting it for the Result's sake would bring its rejection into the try statement, and hold up the `finally`.
+  // Awaiting it for the Result's sake would bring its rejection into the try statement, and hold up any clean-up.
 
   const returnsPromise = isAsync(fn)
-    ? returnedExpressions(fn).some((each) => isInTry(each) && mayBePromise(context.checker, each))
+    ? returnedExpressions(fn).some((each) => hasCleanUp(each) && mayBePromise(context.checker, each))
     : returnedExpressions(fn).some((each) => context.checker.typeAt(each).isThenable());
   if (returnsPromise) return new Skip("returns-promise");
   const isOpen = someOwnNode(

@@ -2,30 +2,50 @@
 import type { Context } from "../../analysis/analysis.ts";
 import { isPromise } from "../../analysis/containers.ts";
 import { outer } from "../../analysis/expressions.ts";
-import { enclosingFunction, isInline } from "../../analysis/functions.ts";
-import { catchers, combinators } from "../../analysis/libraries/library.ts";
-import { operationTaking } from "../../analysis/returns.ts";
+import { enclosingFunction, isInTry } from "../../analysis/functions.ts";
+import { combinators } from "../../analysis/libraries/library.ts";
+import { operationTaking, returnedResult } from "../../analysis/returns.ts";
 import { usesOf } from "../../analysis/scopes.ts";
-import { is, type Node, type ts } from "../../compiler/syntax.ts";
-import { ancestor } from "../../compiler/tree.ts";
+import { is, type ts } from "../../compiler/syntax.ts";
 import { Skip } from "../skip.ts";
 import { callsOf } from "./callers.ts";
-import { memberObstacle } from "./members.ts";
-import { type NamedFunction, namedFunctionAt, tryAround } from "./named.ts";
+import { isDecorated, memberObstacle } from "./members.ts";
+import { type NamedFunction, namedFunctionAt } from "./named.ts";
 
-export function mayReturnMore(context: Context, caller: NamedFunction): boolean {
-  const { parent: owner } = caller.holder;
-  // These may be called through another type, where we cannot see it.
-  if (is(owner, "ObjectLiteralExpression")) return false;
-  if (is(owner, "ClassDeclaration", "ClassExpression") && memberObstacle(context, caller, owner)) return false;
-  const calls = callsOf(context, caller);
-  return !(calls instanceof Skip) && calls.every((call) => !isCaughtAround(context, call) && isLookedAt(context, call));
+/** The Result is followed up through every function that may hand it on, since any of their callers may catch. */
+export function mayReturnMore(context: Context, first: NamedFunction): boolean {
+  const callers = new Set([first]);
+  for (const caller of callers) {
+    const calls = hasHiddenCallers(context, caller) ? undefined : callsOf(context, caller);
+    if (!calls || calls instanceof Skip) return false;
+    for (const call of calls) {
+      const place = throughSteps(context, call);
+      const fn = place && enclosingFunction(place);
+      const next = namedFunctionAt(fn);
+      // What runs a callback may catch for it, as a transaction does.
+      if (!place || (fn && !next)) return false;
+      if (next && returnedResult(context, next.fn)) callers.add(next);
+    }
+  }
+  return true;
 }
 
-function isCaughtAround(context: Context, call: Node): boolean {
-  const isCatching = (node: Node): boolean =>
-    isInline(node) && operationTaking(context, node, ...catchers) !== undefined;
-  return tryAround(call) !== undefined || ancestor(call, isCatching) !== undefined;
+/** A decorator, or a call through another type. */
+function hasHiddenCallers(context: Context, caller: NamedFunction): boolean {
+  const { parent: owner } = caller.holder;
+  if (is(owner, "ObjectLiteralExpression") || isDecorated(caller)) return true;
+  return is(owner, "ClassDeclaration", "ClassExpression") && memberObstacle(context, caller, owner) !== undefined;
+}
+
+/** The call, or the `andThen` or `gen` that gives its Result. Nothing if the failure is dropped or caught on the way. */
+function throughSteps(context: Context, start: ts.CallExpression): ts.CallExpression | undefined {
+  for (let call = start; !isInTry(call) && isLookedAt(context, call);) {
+    const fn = enclosingFunction(call);
+    const step = fn && operationTaking(context, fn, "andThen", "orElse", "gen")?.call;
+    if (!is(step, "CallExpression")) return call;
+    call = step;
+  }
+  return undefined;
 }
 
 /** Only the plain ways count. A promise that is kept or chained may be caught anywhere. */
@@ -33,7 +53,7 @@ function isLookedAt(context: Context, call: ts.CallExpression): boolean {
   let use = outer(call);
   if (is(use.parent, "AwaitExpression")) use = outer(use.parent);
   const { parent } = use;
-  if (is(parent, "ReturnStatement", "ArrowFunction")) return namedFunctionAt(enclosingFunction(use)) !== undefined;
+  if (is(parent, "ReturnStatement", "ArrowFunction")) return true;
   if (is(parent, "YieldExpression")) return parent.asteriskToken !== undefined;
   if (context.checker.typeAt(use).members().some(isPromise)) return false;
   if (is(parent, "VariableDeclaration")) return !is(parent.name, "Identifier") || usesOf(parent.name).length > 0;

@@ -21,7 +21,12 @@ const errorClasses = /^(Type|Range|Syntax|Reference|URI|Eval)?Error$/;
 export function cannotThrow(analysis: Analysis, call: ts.CallExpression): boolean {
   const { checker, containers, operations } = analysis;
   const entered = new Set<Node>();
-  const isPrimitive = (node: Node): boolean => checker.typeAt(node).isPrimitive();
+  // A bigint throws when it is divided by zero.
+  const isPrimitive = (node: Node): boolean =>
+    checker
+      .typeAt(node)
+      .members()
+      .every((type) => type.is("StringLike", "NumberLike", "BooleanLike", "Null", "Undefined"));
   const primitives = (...nodes: readonly Node[]): Parts => (nodes.every(isPrimitive) ? nodes : undefined);
   const once = (node: Node, parts: readonly (Node | undefined)[]): readonly (Node | undefined)[] => {
     if (entered.has(node)) return [];

@@ -52,6 +52,10 @@ const wholesaleImports = perAnalysis(({ program }): Specifier[] =>
     return [
       ...namespaces.map(({ parent }) => parent.parent.moduleSpecifier),
       ...loads.map((call) => call.arguments[0]),
+      // A double may stand in for a module whose type is named.
+      ...nodesOf(file, "ImportType").map(({ isTypeOf, qualifier, argument }) =>
+        isTypeOf && !qualifier && is(argument, "LiteralType") ? argument.literal : undefined,
+      ),
     ].filter((specifier) => is(specifier, "StringLiteral", "NoSubstitutionTemplateLiteral", "TemplateExpression"));
   }),
 );

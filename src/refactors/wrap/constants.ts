@@ -115,6 +115,7 @@ function conditionOf(node: Node): Node {
 function changesNothing(context: Context, { body, async }: Extent): boolean {
   if (async || !isInvocation(body)) return false;
   const { builtIn } = calleeOf(context, invoked(body));
-  const isPlain = (argument: ts.Expression): boolean => isLiteral(argument) || !hasEffect(argument);
+  const isPlain = (argument: ts.Expression): boolean =>
+    isLiteral(argument) || (!hasEffect(argument) && context.checker.typeAt(argument).callSignatures().length === 0);
   return builtIn !== undefined && catalogued(builtIn) !== undefined && argumentsOf(body).every(isPlain);
 }

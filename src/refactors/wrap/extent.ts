@@ -4,9 +4,9 @@ import { alternativesOf, inner, isAssignment, isWrapper, outer } from "../../ana
 import {
   enclosingFunction,
   type FunctionNode,
+  hasCleanUp,
   isAsync,
   isGenerator,
-  isInTry,
   runsApart,
   someOwnNode,
 } from "../../analysis/functions.ts";
@@ -68,8 +68,8 @@ function smallestExtent({ checker }: Context, start: ts.Expression): Extent | un
     return is(at.parent, "AwaitExpression") ? { body: at, replaced: at.parent, async: true } : undefined;
   const fn = enclosingFunction(at);
   if (kind !== "returned" || !fn || isGenerator(fn)) return undefined;
-  // To await there would bring the rejection to the `catch` clause, and make the `finally` block wait.
-  if (isInTry(at)) return undefined;
+  // To await there would bring the rejection to the `catch` clause, and make any clean-up wait.
+  if (hasCleanUp(at)) return undefined;
   if (isAsync(fn)) return { body: at, replaced: at, async: true };
   const returned = checker.signatureOf(fn)?.returnType();
   const canBeAsync = !is(fn, "GetAccessor") && returned?.symbol()?.name === "Promise";
