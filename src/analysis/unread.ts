@@ -1,4 +1,5 @@
 /** Variables that are given a Result which nobody reads. */
+import { memoize } from "../compiler/memoize.ts";
 import { hasModifier, is, isUsing, type Node, operatorOf, type ts } from "../compiler/syntax.ts";
 import { ancestor } from "../compiler/tree.ts";
 import type { Analysis } from "./analysis.ts";
@@ -62,17 +63,17 @@ const settled: State = 4;
 
 /** What becomes of one value. `"skipped"` means that some paths read it, and another that ends normally does not. */
 export function readingOf(analysis: Analysis, binding: Binding, write: Write): Reading {
-  const reads = new Set<Node>(readsOf(binding));
+  const { reads, overwrites, isShared, isAtHome } = accessesOf(binding);
   if (reads.size === 0) return "neverRead";
-  const home = ancestor(binding.declaration, runsApart);
-  if ([...reads, write.node].some((node) => ancestor(node, runsApart) !== home)) return "read";
+  if (isShared || !isAtHome(write.node)) return "read";
 
-  const overwrites = new Set(writesTo(binding).map(({ node }) => node));
   let [isRead, isOverwritten, isSkipped] = [false, false, false];
   const excuse = (state: State): State => (state & unread ? (state & ~unread) | excused : state);
   const { scope } = binding;
-  const { end, jumps } = traceFlow(analysis, (isFunction(scope) && scope.body) || scope, settled, {
-    points: [...reads, ...overwrites],
+  const root = (isFunction(scope) && scope.body) || scope;
+  const { pos, end: until } = stretchOf(write.node, overwrites, root);
+  const { end, jumps } = traceFlow(analysis, root, settled, {
+    points: [...reads, ...overwrites].filter((point) => point.pos >= pos && point.end <= until),
     after(point, state) {
       if (reads.has(point)) isRead ||= state !== settled;
       else if (state & unread) isOverwritten = isSkipped = true;
@@ -91,6 +92,26 @@ export function readingOf(analysis: Analysis, binding: Binding, write: Write): R
   if (!isRead) return isOverwritten ? "overwritten" : end || jumps.length > 0 ? "neverRead" : "read";
   const leavesUnread = jumps.some(({ statement, state }) => state & unread && !returnsFailure(analysis, statement));
   return isSkipped || leavesUnread || end & unread ? "skipped" : "read";
+}
+
+const accessesOf = memoize((binding: Binding) => {
+  const home = ancestor(binding.declaration, runsApart);
+  const isAtHome = (node: Node): boolean => ancestor(node, runsApart) === home;
+  const reads = readsOf(binding);
+  return {
+    reads: new Set<Node>(reads),
+    overwrites: new Set(writesTo(binding).map(({ node }) => node)),
+    isShared: !reads.every(isAtHome),
+    isAtHome,
+  };
+});
+
+/** Where a value can be read. Between two assignments that are statements of `root` itself, that is a short way. */
+function stretchOf(write: Node, writes: ReadonlySet<Node>, root: Node): Pick<Node, "pos" | "end"> {
+  if (write.parent.parent !== root) return root;
+  for (const next of writes)
+    if (next.pos > write.pos && next.parent.parent === root) return { pos: write.pos, end: next.end };
+  return root;
 }
 
 function returnsFailure({ checker, containers }: Analysis, statement: Node): boolean {

@@ -1,4 +1,5 @@
 import type { Dialect } from "./dialect.ts";
+import { showsFlowLimit } from "./flow-limit.ts";
 import { tabulate } from "./memoize.ts";
 import { Signature } from "./signature.ts";
 import { Sym, type SymbolFlag } from "./symbol.ts";
@@ -10,6 +11,9 @@ export class Checker {
   readonly #types = new Map<Node, Type>();
   readonly #symbols = new Map<Node, Sym | undefined>();
   readonly #symbol = tabulate((raw: ts.Symbol) => new Sym(raw, this));
+  /** The nodes with the error type that `hasGivenUp` has not looked at yet. */
+  readonly #failed: Node[] = [];
+  #hasGivenUp = false;
 
   /** `dialect`, and the functions below that wrap the compiler's own objects, are for src/compiler alone. */
   constructor(readonly dialect: Dialect) {}
@@ -93,9 +97,18 @@ export class Checker {
     return signature && this.signature(signature);
   });
 
+  /** Whether a very long function has made the compiler stop narrowing. If so, only a new program has sound answers. */
+  hasGivenUp(): boolean {
+    return (this.#hasGivenUp ||= showsFlowLimit(this, this.#failed.splice(0)));
+  }
+
   #fetchTypes(nodes: readonly Node[]): void {
     if (nodes.length === 0) return;
-    this.dialect.typesAt(nodes).forEach((type, index) => this.#types.set(nodes[index] as Node, this.type(type)));
+    this.dialect.typesAt(nodes).forEach((type, index) => {
+      const node = nodes[index] as Node;
+      this.#types.set(node, this.type(type));
+      if (this.dialect.isErrorType(type)) this.#failed.push(node);
+    });
   }
 
   #fetchSymbols(nodes: readonly Node[]): void {

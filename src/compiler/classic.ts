@@ -20,13 +20,17 @@ export type ClassicTypeScript = typeof ts;
 const adapted = new WeakMap<ts.TypeChecker, Program>();
 const originals = new WeakMap<Program, ts.Program>();
 
-/** Adapts a program that `typescript` built, for ESLint or tsserver. The same program gives the same object. */
+/**
+ * Adapts a program that `typescript` built, for ESLint or tsserver. The same program gives the same object,
+ * until its checker has given up.
+ */
 export function classicProgram(typescript: ClassicTypeScript, program: ts.Program): Program {
   // Keyed by checker, because a program throws its checker away when a check is cancelled half way.
   const checker = program.getTypeChecker();
-  const known = adapted.get(checker) ?? adapt(typescript, program);
+  const before = adapted.get(checker) ?? adapt(typescript, program);
+  const known = before.checker.hasGivenUp() ? before.withTexts(new Map()) : before;
   adapted.set(checker, known);
-  originals.set(known, program);
+  if (!originals.has(known)) originals.set(known, program);
   return known;
 }
 
@@ -144,6 +148,7 @@ function dialectOf(typescript: ClassicTypeScript, checker: ts.TypeChecker): Dial
     aliasOf: (type) => type.aliasSymbol,
     aliasArgumentsOf: (type) => type.aliasTypeArguments ?? [],
     booleanOf: (type) => (type as { intrinsicName?: string }).intrinsicName === "true",
+    isErrorType: (type) => (type as { intrinsicName?: string }).intrinsicName === "error",
     declarationsOf: (symbol) => symbol.declarations ?? [],
     declaringFilesOf: (symbol) => symbol.declarations?.map((node) => node.getSourceFile().fileName) ?? [],
     parentOf: (symbol) => (symbol as { parent?: ts.Symbol }).parent,

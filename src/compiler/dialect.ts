@@ -46,6 +46,8 @@ export interface Dialect {
   aliasOf(type: ts.Type): ts.Symbol | undefined;
   aliasArgumentsOf(type: ts.Type): readonly ts.Type[];
   booleanOf(literal: ts.Type): boolean;
+  /** The `any` that stands for a type which could not be worked out. */
+  isErrorType(type: ts.Type): boolean;
   declarationsOf(symbol: ts.Symbol): readonly Node[];
   declaringFilesOf(symbol: ts.Symbol): readonly string[];
   parentOf(symbol: ts.Symbol): ts.Symbol | undefined;

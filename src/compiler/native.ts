@@ -149,6 +149,7 @@ function dialectOf(
     aliasOf: (type) => type.getAliasSymbol(),
     aliasArgumentsOf: (type) => type.getAliasTypeArguments(),
     booleanOf: (type) => (type as api.BooleanLiteralType).value,
+    isErrorType: (type) => type.isErrorType(),
     declarationsOf: (symbol) => symbol.declarations.flatMap((handle) => resolve(handle) ?? []),
     declaringFilesOf: (symbol) => symbol.declarations.map((handle) => handle.path),
     parentOf: (symbol) => symbol.getParent(),

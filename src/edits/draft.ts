@@ -35,9 +35,7 @@ export class Draft {
     const scope = enclosingFunction(place) ?? file;
     const isNear = (other: Node): boolean =>
       other.getSourceFile() === file && (contains(other, scope) || contains(scope, other));
-    const taken = new Set<string>();
-    let name = freshName(place, wishes);
-    while (this.#names.get(name)?.some(isNear)) name = freshName(place, wishes, taken.add(name));
+    const name = freshName(place, wishes, (each) => this.#names.get(each)?.some(isNear) ?? false);
     this.#names.set(name, [...(this.#names.get(name) ?? []), scope]);
     return name;
   }

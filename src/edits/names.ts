@@ -15,21 +15,21 @@ export function isIdentifierName(name: string): boolean {
 
 /**
  * A name for a new variable at `place` that hides nothing and is hidden by nothing: the first free one of `wishes`, or
- * else the first with a number. `taken` holds the names that other edits of the same change introduce.
+ * else the first with a number. `isTaken` knows the names that other edits of the same change introduce.
  */
 export function freshName(
   place: Node,
   wishes: readonly [string, ...string[]],
-  taken: ReadonlySet<string> = new Set(),
+  isTaken: (name: string) => boolean = () => false,
 ): string {
   const file = place.getSourceFile();
   const scope = enclosingFunction(place) ?? file;
   const clashes = (identifier: ts.Identifier): boolean =>
     contains(scope, identifier) && (isReference(identifier) || lookUp(identifier.text, identifier) !== undefined);
   const isFree = (name: string): boolean =>
+    !isTaken(name) &&
     isIdentifierName(name) &&
     !reserved.has(name) &&
-    !taken.has(name) &&
     !lookUp(name, place) &&
     !identifiersOf(file).get(name)?.some(clashes);
   const base = wishes.find(isIdentifierName) ?? "value";

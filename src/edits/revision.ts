@@ -3,6 +3,7 @@ import { isFunction } from "../analysis/functions.ts";
 import type { CompilerError, Program } from "../compiler/program.ts";
 import type { Node, ts } from "../compiler/syntax.ts";
 import { ancestor, nodeAt } from "../compiler/tree.ts";
+import { plainCode } from "./added-errors.ts";
 import { Draft, type Rewrite } from "./draft.ts";
 import { applyEdits, type Edit } from "./edit.ts";
 
@@ -131,7 +132,7 @@ function keyedErrors(program: Program, paths: readonly string[]): KeyedError[] {
   return program.errors(paths).map((error) => {
     const { path, code, start, end } = error;
     const [firstWord] = /[\w$]*/.exec(program.file(path)?.text.slice(start, end) ?? "") ?? [];
-    return { ...error, key: `${path} ${code} ${firstWord}` };
+    return { ...error, key: `${path} ${plainCode(code)} ${firstWord}` };
   });
 }
 

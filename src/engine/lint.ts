@@ -1,4 +1,5 @@
 import { analyse } from "../analysis/analysis.ts";
+import { FlowLimitError } from "../compiler/flow-limit.ts";
 import type { Program } from "../compiler/program.ts";
 import type { ts } from "../compiler/syntax.ts";
 import { type Config, enabledRules, type Severity } from "./config.ts";
@@ -24,7 +25,10 @@ export function lintFile(program: Program, file: ts.SourceFile, config: Config, 
   const faults: { rule: string; error: unknown }[] = [];
   const findings = enabledRules(config, program, file.fileName).flatMap(({ rule, severity, options }) => {
     try {
-      return runRule(rule, context, options, throwIfCancelled).map((finding) => ({ ...finding, severity }));
+      const found = runRule(rule, context, options, throwIfCancelled);
+      if (faults.length === 0 && program.checker.hasGivenUp())
+        faults.push({ rule: rule.name, error: new FlowLimitError() });
+      return found.map((finding) => ({ ...finding, severity }));
     } catch (error) {
       throwIfCancelled?.();
       faults.push({ rule: rule.name, error });

@@ -54,7 +54,9 @@ export async function openWorkspace({ cwd, project, paths = [] }: WorkspaceReque
       }
     }
     for (const [index, path] of selection.entries()) {
-      const above = project === undefined ? tsconfigsAbove(path) : [];
+      // A folder of sources may be a link to somewhere outside its project.
+      const places = project === undefined ? [path, resolve(realPath(cwd), paths[index] ?? "")] : [];
+      const above = [...new Set(places.flatMap(tsconfigsAbove).map((each) => findTsconfig(cwd, each)))];
       const roots = above.length > 0 ? above : [findTsconfig(realPath(cwd), project)];
       if (await projects.addUntilFound(roots, path)) continue;
       const isOtherKind = statSync(path).isFile() && !isSource(path);

@@ -1,5 +1,6 @@
 import type { TSESLint } from "@typescript-eslint/utils";
 import { RuleCreator } from "@typescript-eslint/utils/eslint-utils";
+import { FlowLimitError } from "../compiler/flow-limit.ts";
 import type { Fix } from "../edits/edit.ts";
 import { explainFault } from "../engine/faults.ts";
 import { type Finding, fixesOrNone, runRule } from "../engine/run-rule.ts";
@@ -43,11 +44,14 @@ function findingsOf(
   eslint: EslintContext,
   linted: LintedFile,
 ): Finding[] {
+  const fault = (error: unknown): void =>
+    eslint.report({ loc: { line: 1, column: 0 }, messageId: "fault", data: { reason: explainFault(error) } });
   try {
     const findings = runRule(rule, linted.context, options);
+    if (linted.context.checker.hasGivenUp()) fault(new FlowLimitError());
     return linted.positions.areTheSame ? findings : findings.filter((finding) => !isArtefact(linted, finding));
   } catch (error) {
-    eslint.report({ loc: { line: 1, column: 0 }, messageId: "fault", data: { reason: explainFault(error) } });
+    fault(error);
     return [];
   }
 }

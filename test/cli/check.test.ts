@@ -4,7 +4,7 @@ import { describe, expect, it } from "vitest";
 import { fixFiles } from "../../src/cli/check/autofix.ts";
 import { scan } from "../../src/cli/check/scan.ts";
 import { openProgram } from "../support/project.ts";
-import { check, compilerOptions, configured, dropped, header, project } from "./project.ts";
+import { check, compilerOptions, configured, dropped, header, project, tooManyBranches } from "./project.ts";
 
 const found = ({ files }) =>
   files.flatMap(({ path, problems }) =>
@@ -41,6 +41,21 @@ describe("checking", () => {
     });
     expect(found(await check(folder))).toEqual(["a.ts:3 warn no-floating-result"]);
     expect(found(await check(folder, { preset: "strict" }))).toHaveLength(2);
+  });
+
+  it.each([
+    ["typescript", false],
+    ["typescript-7", false],
+    ["typescript-7", true],
+  ])("names a function that makes %s stop narrowing, and checks the other files (fix: %s)", async (typescript, fix) => {
+    const lines = found(await check(project(tooManyBranches, typescript), { fix }));
+    expect(lines[0]).toMatch(/^a.ts:1 error .*too many branches/);
+    expect(lines.at(-1)).toBe("b.ts:3 error no-unchecked-unwrap");
+  });
+
+  it("does not take a type that fails to resolve for that limit", async () => {
+    const code = `${dropped}export function f(a: Missing, b: { c: Missing }, d: number) { a.run(); b.c.run(); d(); d.e(); gone(); }`;
+    expect(found(await check(project({ "a.ts": code })))).toEqual(["a.ts:3 error no-floating-result"]);
   });
 
   it("goes on after a crash, and blames the file that caused it", async () => {

@@ -8,7 +8,7 @@ import plugin from "../../src/eslint/index.ts";
 import { toEslintRule } from "../../src/eslint/rule.ts";
 import { temporaryFolder } from "../support/folder.ts";
 import { unmark } from "../support/project.ts";
-import { compilerOptions, dropped, packages } from "./project.ts";
+import { compilerOptions, dropped, packages, project, tooManyBranches } from "./project.ts";
 
 const api = `import type { Result } from "neverthrow";
 export declare function save(): Result<number, Error>;
@@ -124,6 +124,19 @@ describe("under ESLint", () => {
       remedy,
     );
     expect(await lint("eslint.config.js", `import "resultwise/eslint";`, ...plugin.configs.recommended)).toEqual([]);
+  });
+
+  it("names a function that makes TypeScript stop narrowing, and checks the other files", async () => {
+    const cwd = project(tooManyBranches, "typescript");
+    const overrideConfig = [
+      { files: ["*.ts"], languageOptions: { parser, parserOptions: { projectService: true, tsconfigRootDir: cwd } } },
+      ...plugin.configs.recommended,
+    ];
+    const eslint = new ESLint({ cwd, overrideConfigFile: true, overrideConfig });
+    const [long] = await eslint.lintFiles("a.ts");
+    const [other] = await eslint.lintFiles("b.ts");
+    expect(long.messages[0].message).toMatch(/too many branches/);
+    expect(other.messages).toMatchObject([{ ruleId: "resultwise/no-unchecked-unwrap", line: 3 }]);
   });
 
   it("reports a rule that fails, and keeps a finding whose fix fails", async () => {

@@ -20,6 +20,12 @@ export const header = `import type { Result } from "neverthrow";\ndeclare functi
 /** A file with one dropped Result, on line 3. */
 export const dropped = `${header}save();\n`;
 
+/** A function with more branches than TypeScript follows, and a file whose finding needs the type of a variable. */
+export const tooManyBranches = {
+  "a.ts": `${dropped}export function f(n: number) { const saved = save(); ${"if (n === 1) n++;".repeat(1100)} saved._unsafeUnwrap(); }`,
+  "b.ts": `${header}export const get = (saved: Result<number, Error>) => saved._unsafeUnwrap();`,
+};
+
 export function project(files, typescript = undefined) {
   return temporaryFolder({ "tsconfig.json": { compilerOptions }, ...files }, packages(typescript));
 }

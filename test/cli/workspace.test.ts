@@ -87,6 +87,12 @@ describe.each(["typescript", "typescript-7"])("on %s", (typescript) => {
     });
   });
 
+  it("finds the tsconfig of a path whose folder is a link out of the project", async () => {
+    const folder = temporaryFolder({ "app/tsconfig.json": { compilerOptions }, "sources/a.ts": "" }, { typescript });
+    symlinkSync(join(folder, "sources"), join(folder, "app/src"), "junction");
+    expect(await selected(folder, { paths: ["app/src/a.ts"] })).toEqual({ "app/tsconfig.json": ["app/src/a.ts"] });
+  });
+
   it.each([
     ["a path that does not exist", { paths: ["nothing"] }, /"nothing" matches no file or folder/],
     ["a pattern", { paths: ["app/*.ts"] }, /not patterns/],

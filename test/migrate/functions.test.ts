@@ -1,5 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { sourceProject } from "../support/project.ts";
+import { analyse } from "../../src/analysis/analysis.ts";
+import { parseSettings } from "../../src/analysis/settings.ts";
+import { planProject } from "../../src/migrate/plan.ts";
+import { openProgram, sourceProject } from "../support/project.ts";
 import { migrated, testMigration } from "./migrated.ts";
 
 const files = {
@@ -344,4 +347,16 @@ try { JSON.parse(""); } catch {}`,
   const { converted, skipped } = await migrated(folder, "7");
   expect(converted).toMatchObject([{ path: `${folder}/a.ts`, line: 2 }, { path: `${folder}/b.ts` }]);
   expect(skipped).toMatchObject([{ line: 1, reason: "type-error" }]);
+});
+
+it("knows an old error again, whether or not the compiler still adds a spelling hint to it", async () => {
+  const folder = sourceProject({
+    "a.ts": `export {}; ${Array.from({ length: 10 }, (_, index) => `missing${index};`).join(" ")}`,
+    "b.ts": `function half(n: number) { if (n % 2) throw new RangeError(); return n / 2; }
+export const response = half(2), other = respons;`,
+  });
+  const program = await openProgram(folder, "6");
+  expect(program.errors([`${folder}/a.ts`, `${folder}/b.ts`]).at(-1).message).toBe("Cannot find name 'respons'.");
+  const { converted } = planProject(analyse(program, parseSettings({}, "")), [`${folder}/b.ts`], { functions: true });
+  expect(converted).toMatchObject([{ name: "half" }]);
 });

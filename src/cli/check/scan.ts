@@ -1,4 +1,5 @@
 /** Checks a workspace file by file, and tells of each step as it happens. */
+import { FlowLimitError } from "../../compiler/flow-limit.ts";
 import type { Program } from "../../compiler/program.ts";
 import type { Config } from "../../engine/config.ts";
 import { lintFile } from "../../engine/lint.ts";
@@ -59,6 +60,7 @@ function scanProject(project: Project, job: Job, tell: Tell): void {
     // If a compiler in another process has died, this throws, and the other files get a new one.
     if (report.incomplete) compiler.readTsconfig(tsconfig.path);
     tell({ kind: "report", report: { ...report, fixed: written.get(path)?.count } });
+    if (final.checker.hasGivenUp()) throw new FlowLimitError();
   }
   tell({ kind: "start", path: tsconfig.path });
   const doubts =
@@ -72,7 +74,9 @@ function scanProject(project: Project, job: Job, tell: Tell): void {
 function fixablesIn(program: Program, path: string, config: Config): Fixable[] {
   const file = program.file(path);
   if (!file || program.syntaxErrors(path).length > 0) return [];
-  return lintFile(program, file, config).findings.flatMap((finding) => {
+  const { findings } = lintFile(program, file, config);
+  if (program.checker.hasGivenUp()) throw new FlowLimitError();
+  return findings.flatMap((finding) => {
     const [fix] = autofixesOf(finding);
     return fix ? [{ start: finding.start, end: finding.end, edits: fix.edits }] : [];
   });

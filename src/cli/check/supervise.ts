@@ -32,7 +32,8 @@ export async function supervise(job: Omit<Job, "skip">, progress: Progress, run 
       if (crashes > mostCrashes)
         throw new SetupError(`Gave up at ${shortPath(current)}, the ${crashes}th crash. ${reason}`);
       const subject = current.endsWith(".json") ? "project" : "file";
-      files.set(current, uncheckedFile(current, `This ${subject} could not be checked. ${reason}`));
+      if (!files.has(current))
+        files.set(current, uncheckedFile(current, `This ${subject} could not be checked. ${reason}`));
     } finally {
       progress.clear();
     }

@@ -25,7 +25,9 @@ export class Constants {
   /** A name that nothing else has, here or in this change. */
   name(...wishes: [string, ...string[]]): string {
     const [first, ...others] = wishes;
-    const name = freshName(this.place, [inCamelCase(first), ...others.map(inCamelCase)], this.#taken);
+    const name = freshName(this.place, [inCamelCase(first), ...others.map(inCamelCase)], (each) =>
+      this.#taken.has(each),
+    );
     this.#taken.add(name);
     return name;
   }
