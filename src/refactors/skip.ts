@@ -7,6 +7,7 @@ export const reasons = {
   "no-library": "the file cannot import the Result library",
   "no-wrapper": "the installed library has no function that catches and keeps what was thrown",
   suppressed: "an eslint-disable comment turns prefer-result off here",
+  "too-deep": "try statements nest more than 30 deep here",
   encoding: "the file is not valid UTF-8 or UTF-16",
 
   detached: "it runs apart from its module, where an import is out of reach",

@@ -402,6 +402,11 @@ testMigration("try statements that stay", {
       "narrowing that a callback loses",
       `function f(o: { run?: () => void }) { if (o.run) { try { o.run(); } catch {} } }`,
     ),
+    [
+      "leaves a nest of 31 statements",
+      `function f() { ${"try { ".repeat(31)}work();${" } catch {}".repeat(31)} }`,
+      { skipped: Array(31).fill("too-deep") },
+    ],
     skipped(
       "super-call",
       "a constructor",

@@ -1,5 +1,6 @@
 /** Converting many try statements, from the inside out. */
 import type { Context } from "../../analysis/analysis.ts";
+import { memoize } from "../../compiler/memoize.ts";
 import type { ts } from "../../compiler/syntax.ts";
 import { contains } from "../../compiler/tree.ts";
 import type { Revision, Step } from "../../edits/revision.ts";
@@ -38,7 +39,8 @@ export class TryConversions {
     let nearest: TryCatch | undefined;
     for (const [index, current] of [...tryCatchesOf(context.file).entries()].reverse()) {
       const original = originals[index];
-      const wanted = original && this.wanted(original);
+      let wanted = original && this.wanted(original);
+      if (original && wanted === true && tooDeepIn(originalFile).has(original)) wanted = new Skip("too-deep");
       if (!original || !wanted || (nearest && contains(current, nearest))) continue;
       const step = { key: `try ${originalFile.fileName} ${original.pos}`, files: [context.file] };
       const refusal = this.revision.refusal(step);
@@ -54,3 +56,15 @@ export class TryConversions {
     return steps.reverse();
   }
 }
+
+/** Each level of nesting costs a new program. The whole nest is left, or else a second run would convert more of it. */
+const tooDeepIn = memoize((file: ts.SourceFile): ReadonlySet<TryCatch> => {
+  const all = tryCatchesOf(file);
+  const around: TryCatch[] = [];
+  const outermost = new Set<TryCatch>();
+  for (const statement of all) {
+    while ((around.at(-1)?.end ?? Infinity) <= statement.pos) around.pop();
+    if (around.push(statement) > 30) outermost.add(around[0] as TryCatch);
+  }
+  return new Set([...outermost].flatMap((nest) => all.filter((each) => contains(nest, each))));
+});
