@@ -42,6 +42,7 @@ testRule(noThrowInResult, {
     `function run(x: 1 | 2[]): Result<1, never> { if (x === 1 || Array.isArray(x)) return ok(1); throw new Error(\`\${x}\`); }`,
     `declare const ids: number[]; declare function look(id: number): Promise<Result<number, string>>; async function first() { const tries = ids.map((id) => look(id).then((r) => (r.ok ? r : Promise.reject(new Error())))); try { return await Promise.any(tries); } catch { return undefined; } }`,
     `declare const ids: number[]; declare function look(id: number): Promise<Result<number, string>>; Promise.allSettled(ids.map(async (id) => { if (id < 0) throw new Error(); return look(id); }));`,
+    `declare const ids: number[]; declare function look(id: number): Promise<Result<number, string>>; Promise.allSettled(ids.map((id) => (id < 0 ? Promise.reject(new Error()) : look(id))));`,
   ],
   invalid: [
     returns(

@@ -103,6 +103,7 @@ testRule(wrapThrowingCall, {
   compilerOptions: { lib: ["es2023", "dom", "esnext.disposable"], types: ["node"] },
   packages: { "@types/node": "@types/node" },
   valid: [
+    `declare function look(id: string): Promise<Result<number, string>>; async function first() { const tries = texts.map((id) => look(id).then((r) => (r.ok ? r : Promise.reject(new Error())))); try { return await Promise.any(tries); } catch { return undefined; } }`,
     `import { fromResponse } from "resultwise/http"; const run = () => fromResponse(fetch(text));`,
     `/** @throws {RangeError} if odd */ declare function half(n: number): Result<number, RangeError>;
 /** @throws if odd */ function third(n: number) { return half(n); }

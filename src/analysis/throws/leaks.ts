@@ -11,7 +11,14 @@ import { deliberateFailures, mayBeFunction, sourcesOfCallback } from "./calls.ts
 import { leaves, ownerOf, routeOut, settlementsOf, type Site, sitesIn } from "./exits.ts";
 import { type Hazard, unchanged } from "./hazard.ts";
 import { unreportedHazards } from "./hazards.ts";
-import { isCaughtOutside, isResultStep, isStopped, promisesResult, promisingAmong } from "./promised.ts";
+import {
+  isCaughtOutside,
+  isRejectionCaught,
+  isResultStep,
+  isStopped,
+  promisesResult,
+  promisingAmong,
+} from "./promised.ts";
 import { isUnreachable } from "./unreachable.ts";
 
 /** The calls whose failures leave a function that promises a Result, or with `everywhere` any function. */
@@ -35,8 +42,7 @@ export function leakingCalls(context: Context, everywhere: boolean): Map<Invocat
   const settled = new Set<Node>();
   for (const call of calls.filter((each) => graph.hazardsOf(each).length > 0).sort((a, b) => a.end - b.end)) {
     const owner = ownerOf(call);
-    const route = routeOut(call, owner);
-    const hazards = graph.hazardsOf(call).filter(({ mode }) => route[mode]);
+    const hazards = graph.hazardsOf(call).filter(({ mode }) => getsOut(context, call, mode));
     // The links of one promise chain reject at one `await`, and one wrapper serves them all.
     const at =
       hazards.every(({ mode }) => mode === "rejects") && settlementsOf(call).find((each) => leaves(each, owner))?.at;
@@ -74,11 +80,16 @@ export function leakingThrows(context: Context): (ts.ThrowStatement | ts.CallExp
   const promising = new Set<Node>(promisingAmong(context, new Set(escaping.map(ownerOf))));
   return escaping.filter((site) => {
     if (!promising.has(ownerOf(site))) return false;
-    const route = routeOut(site, ownerOf(site));
     const failures = is(site, "CallExpression") ? (deliberateFailures(context, site) ?? []) : undefined;
-    const escapes = failures?.some(({ from }) => "mode" in from && route[from.mode]) ?? true;
+    const escapes = failures?.some(({ from }) => "mode" in from && getsOut(context, site, from.mode)) ?? true;
     return escapes && !isUnreachable(context, site);
   });
+}
+
+function getsOut(context: Context, site: Site, mode: Hazard["mode"]): boolean {
+  const owner = ownerOf(site);
+  const outside = routeOut(site, owner)[mode];
+  return outside === "rejects" ? !isRejectionCaught(context, owner) : outside !== undefined;
 }
 
 function canLeave(site: Site, fn: Node): boolean {

@@ -120,6 +120,11 @@ export function isCaughtOutside(analysis: Analysis, fn: Node, depth = 0): boolea
   return collects && settlementsOf(around.call).some(({ at }) => isGatheredSafely(analysis, at.parent, depth));
 }
 
+/** As `isCaughtOutside`, for the promise that a function returns. One that is not `async` may still throw past it. */
+export function isRejectionCaught(analysis: Analysis, fn: Node): boolean {
+  return isCaughtOutside(analysis, fn, 1);
+}
+
 /** Whether whatever comes out of a call along a route is handled in the code around it. */
 export function isStopped(analysis: Analysis, call: Invocation, route: Route, depth = 0): boolean {
   const isHandled = (at: Node): boolean => isCaught(at) || isCaughtOutside(analysis, ownerOf(at), depth + 1);
