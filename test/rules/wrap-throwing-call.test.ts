@@ -184,6 +184,7 @@ const run = () => (half(1).ok ? third(1) : third(2));`,
  * @throws format string contains an unescaped letter
  */ declare function show(date: Date, formatStr: string, options?: object): string;
 const run = (date: Date) => ok(show(date, "yyyy"));`,
+    `/** @throws use yyyy instead of YYYY in the format, see https://example.com/date/tokens */ declare function read(dateStr: string, formatStr: string): Date; const run = () => ok(read(text, "yyyy"));`,
     `declare const safe: Result<1, never>; const value = () => safe.unwrapOr(0) && safe.tapErr(() => { throw new Error(); }).ok; const run = () => ok(value());`,
     `function store() { if (!flag) throw new Error("The store has not been initialized"); if (!text) throw new Error("Unreachable"); } const run = () => ok(store());`,
   ],

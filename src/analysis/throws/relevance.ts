@@ -29,8 +29,9 @@ function isGivenValidAddress(analysis: Analysis, { text = "" }: Declared, call: 
 function isAboutFixedArguments(analysis: Analysis, { on, text = "" }: Declared, call: Invocation): boolean {
   const isRule = /\b(must|instead of|contains)\b/.test(text) && !/exist|found|permission/i.test(text);
   const parameters = isRule && (isFunction(on) || is(on, "MethodSignature")) ? [...on.parameters] : [];
+  const words = text.replace(/\bhttps?:\S+/g, "");
   // A tag may call `formatString` "the format".
-  const named = parameters.filter((each) => hasWord(text, /^[a-z]+/.exec(memberName(each) ?? "")?.[0] ?? "\n"));
+  const named = parameters.filter((each) => hasWord(words, /^[a-z]+/.exec(memberName(each) ?? "")?.[0] ?? "\n"));
   const given = argumentsOf(call);
   const isFixed = (argument: ts.Expression | undefined): boolean =>
     !argument ||
