@@ -95,10 +95,8 @@ export class Containers {
     const carriers = type.members().flatMap((member) => {
       const shape = member.constraint();
       if (!shape?.is("Object")) return [];
-      const elements = shape.elements();
-      const layer = elements ? ("array" as const) : ("promise" as const);
-      const inside = elements ?? (isPromise(shape) ? shape.arguments().slice(0, 1) : []);
-      return inside
+      const layer = shape.elements() ? ("array" as const) : ("promise" as const);
+      return (heldBy(shape) ?? [])
         .flatMap((each) => this.#carrier(each, depth + 1) ?? [])
         .map(({ container, layers }) => ({ container, layers: [layer, ...layers] }));
     });
@@ -134,6 +132,11 @@ export class Containers {
 /** By its flags alone, which spares asking for the members of a boolean or an enum. */
 export function mayHoldObject(type: Type): boolean {
   return type.is("Object", "UnionOrIntersection", "Instantiable") && !type.is("Boolean", "EnumLike");
+}
+
+/** The elements of an array, or the value of a promise. Nothing for any other type. */
+export function heldBy(type: Type): readonly Type[] | undefined {
+  return type.elements() ?? (isPromise(type) ? type.arguments().slice(0, 1) : undefined);
 }
 
 export function isPromise(type: Type): boolean {

@@ -6,7 +6,7 @@ import type { Signature } from "../compiler/signature.ts";
 import { is, type Node, type ts } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
 import type { Analysis } from "./analysis.ts";
-import { deepestCarrier, isPromise } from "./containers.ts";
+import { deepestCarrier, heldBy } from "./containers.ts";
 import { memberName } from "./expressions.ts";
 import { plainFlags } from "./in-house.ts";
 import type { Call } from "./operations.ts";
@@ -60,7 +60,7 @@ function signaturesOf({ checker }: Analysis, call: Call): readonly Signature[] {
 function isPlain(analysis: Analysis, type: Type, depth = 0): boolean {
   return type.members().every((member) => {
     if (!member.is("Object")) return !member.is("Any", "Unknown", "NonPrimitive", "Intersection", "Instantiable");
-    const held = member.elements() ?? (isPromise(member) ? member.arguments().slice(0, 1) : undefined);
+    const held = heldBy(member);
     if (held) return depth < deepestCarrier && held.every((each) => isPlain(analysis, each, depth + 1));
     const symbol = member.symbol();
     return (

@@ -5,14 +5,14 @@ import type { Type } from "../compiler/type.ts";
 import type { Analysis } from "./analysis.ts";
 import { canCompleteNormally } from "./completion.ts";
 import type { Container } from "./containers.ts";
-import { memberAccess, outer } from "./expressions.ts";
+import { memberAccess } from "./expressions.ts";
 import { branchTaken } from "./facts.ts";
-import { type FunctionNode, isFunction, isInline, runsApart } from "./functions.ts";
+import { type FunctionNode, isFunction, runsApart } from "./functions.ts";
 import { type Fact, provenBy } from "./guards.ts";
 import { promiseFunction } from "./invocations.ts";
 import { catchers } from "./libraries/library.ts";
 import { prefixesOf, sameReference } from "./references.ts";
-import { armNameOf, errorsPassedTo, operationTaking } from "./returns.ts";
+import { armNameOf, asWritten, errorsPassedTo, operationTaking } from "./returns.ts";
 
 export type Handler = {
   /** The code in which the original error is at hand. */
@@ -69,7 +69,7 @@ function branchOf(analysis: Analysis, node: Node): Fact | undefined {
 
 /** The type of the error that a function is called with, if it is such a callback. */
 function errorsGivenTo(analysis: Analysis, fn: FunctionNode): readonly Type[] | undefined {
-  const argument = isInline(fn) ? outer(fn) : fn;
+  const argument = asWritten(fn);
   const wrapper = operationTaking(analysis, fn, ...catchers);
   if (wrapper) {
     const { library, name, arguments: given } = wrapper;

@@ -1,7 +1,7 @@
 /** Whether an operand can be evaluated after another expression, where it used to be evaluated before. */
 import { is, keywordOf, type Node, type ts } from "../compiler/syntax.ts";
 import { ancestor, childrenOf, contains, everyPart } from "../compiler/tree.ts";
-import type { Analysis } from "./analysis.ts";
+import { type Analysis, perAnalysis } from "./analysis.ts";
 import { inner, isWrapper, memberAccess, writerOf } from "./expressions.ts";
 import { isDeclarationPath } from "./file-kind.ts";
 import { enclosingFunction, isInline, runsApart } from "./functions.ts";
@@ -41,12 +41,18 @@ export function mayBeSwapped(analysis: Analysis, callee: ts.Expression): boolean
   if (!access || !member?.is("Property", "Method", "GetAccessor") || member.files().every(isDeclarationPath))
     return false;
   if (member.is("GetAccessor")) return true;
-  return spellingsOf(analysis, access.name).some(
-    ({ parent }) =>
-      memberAccess(parent as ts.Expression) &&
-      writerOf(parent as ts.Expression) &&
-      !is(enclosingFunction(parent), "Constructor"),
-  );
+  const known = assignedMembers(analysis);
+  const isAssigned = known.get(access.name) ?? spellingsOf(analysis, access.name).some(assignsMember);
+  known.set(access.name, isAssigned);
+  return isAssigned;
+}
+
+/** By name, since each answer costs a search of every file. */
+const assignedMembers = perAnalysis(() => new Map<string, boolean>());
+
+function assignsMember({ parent }: Node): unknown {
+  const member = parent as ts.Expression;
+  return memberAccess(member) && writerOf(member) && !is(enclosingFunction(member), "Constructor");
 }
 
 function mayChange(analysis: Analysis, variable: ts.Identifier, moved: ts.Expression): boolean {

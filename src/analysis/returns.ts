@@ -18,7 +18,7 @@ export function returnedResult({ checker, containers }: Analysis, fn: FunctionNo
 
 /** The operation that a function is written as an argument of, alone or in an object such as `{ try, catch }`. */
 export function operationTaking({ operations }: Analysis, fn: FunctionNode, ...roles: Role[]): Operation | undefined {
-  let argument: Node = isInline(fn) ? outer(fn) : fn;
+  let argument = asWritten(fn);
   if (is(argument.parent, "PropertyAssignment")) argument = argument.parent;
   if (is(argument.parent, "ObjectLiteralExpression")) argument = outer(argument.parent);
   const call = argument.parent;
@@ -28,7 +28,7 @@ export function operationTaking({ operations }: Analysis, fn: FunctionNode, ...r
 
 /** The errors that a function is called with, if it is the callback for a Result's failure in one of these roles. */
 export function errorsPassedTo(analysis: Analysis, fn: FunctionNode, ...roles: Role[]): readonly Type[] | undefined {
-  const argument = isInline(fn) ? outer(fn) : fn;
+  const argument = asWritten(fn);
   const { parent } = argument;
   const operation = operationTaking(analysis, fn, ...roles);
   if (!operation) {
@@ -40,6 +40,11 @@ export function errorsPassedTo(analysis: Analysis, fn: FunctionNode, ...roles: R
   const arm = armNameOf(fn);
   const takesError = arm === undefined ? role !== "match" || given[1] === argument : arm === library.arms?.result.err;
   return takesError && subject?.container.family !== "option" ? (subject?.container.errors ?? []) : undefined;
+}
+
+/** A function with the parentheses and casts around it. */
+export function asWritten(fn: FunctionNode): Node {
+  return isInline(fn) ? outer(fn) : fn;
 }
 
 /** The key under which an object literal holds a function. */

@@ -150,9 +150,9 @@ function lossOf(context: Context, { name, value }: Write): Loss | undefined {
 function awaitedPromise(value: ts.Expression): ts.Expression | undefined {
   const promise = is(value, "AwaitExpression") ? value.expression : undefined;
   const binding = is(promise, "Identifier") ? bindingOf(promise) : undefined;
-  return binding && writesTo(binding).length === 1 && readsOf(binding).length === 1
-    ? writesTo(binding)[0]?.value
-    : undefined;
+  if (!binding || readsOf(binding).length !== 1) return undefined;
+  const [only, another] = writesTo(binding);
+  return another ? undefined : only?.value;
 }
 
 function errorsOf({ container }: Carrier): { errors: string } {

@@ -1,6 +1,6 @@
 /** A method can be called through any type that its class fits, so its name alone does not find every caller. */
 import { type Analysis, perAnalysis } from "../../analysis/analysis.ts";
-import { isPromise } from "../../analysis/containers.ts";
+import { heldBy } from "../../analysis/containers.ts";
 import { alternativesOf, isAssignment, isWrapper } from "../../analysis/expressions.ts";
 import { declarationAt, projectFiles, spellingsOf } from "../../analysis/mentions.ts";
 import { isReference } from "../../analysis/scopes.ts";
@@ -97,9 +97,7 @@ function handedToOthers(analysis: Analysis, { holder, name }: NamedFunction): No
 /** The objects that a type is, or holds as an array or a promise does. */
 function contentsOf(type: Type): Type[] {
   const members = type.constraint()?.members() ?? [];
-  const held = members.flatMap(
-    (member) => member.elements() ?? (isPromise(member) ? member.arguments().slice(0, 1) : []),
-  );
+  const held = members.flatMap((member) => heldBy(member) ?? []);
   return [...members, ...held.flatMap((each) => each.members())].filter((each) => each.is("Object", "Intersection"));
 }
 
