@@ -38,7 +38,7 @@ const layering = layers.map((layer, index) => {
 });
 
 export default defineConfig(
-  globalIgnores(["**/dist", ".cache"]),
+  globalIgnores(["**/dist", ".cache", "test/released/fixtures"]),
   js.configs.recommended,
   tseslint.configs.recommended,
   {

@@ -9,7 +9,7 @@ export default defineConfig({
         test: {
           name: "source",
           include: ["test/**/*.test.ts"],
-          exclude: ["test/{packed,install}/**"],
+          exclude: ["test/{packed,released,install,ecosystem,vscode}/**"],
           testTimeout: 60_000,
           hookTimeout: 60_000,
         },
@@ -17,7 +17,7 @@ export default defineConfig({
       {
         test: {
           name: "packed",
-          include: ["test/packed/**/*.test.ts"],
+          include: ["test/{packed,released}/**/*.test.ts"],
           globalSetup: "test/support/pack.ts",
           testTimeout: 240_000,
           hookTimeout: 240_000,

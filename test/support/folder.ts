@@ -1,6 +1,6 @@
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { afterAll } from "vitest";
 import { repository } from "./repository.ts";
 
@@ -23,7 +23,7 @@ export function writeFiles(folder, files) {
 
 /**
  * A folder outside the checkout, removed when the test file ends. `packages` maps a name in its node_modules to one of
- * our development dependencies, as in `{ typescript: "typescript-7" }`.
+ * our development dependencies, as in `{ typescript: "typescript-7" }`, or to a package's absolute path.
  */
 export function temporaryFolder(files = {}, packages = {}) {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), "resultwise-")));
@@ -32,7 +32,7 @@ export function temporaryFolder(files = {}, packages = {}) {
   for (const [name, installedAs] of Object.entries(packages)) {
     const link = join(folder, "node_modules", name);
     mkdirSync(dirname(link), { recursive: true });
-    symlinkSync(join(repository, "node_modules", installedAs), link, "junction");
+    symlinkSync(resolve(repository, "node_modules", installedAs), link, "junction");
   }
   return folder;
 }
