@@ -12,7 +12,12 @@ export function runBody<Outcome>(start: () => Body, check: Check<Outcome>): Awai
   // Each generator expression has a fresh prototype, which makes every lookup on `body` slow. The prototype that all
   // generators share has the same methods. A transpiled generator may have none.
   const shared = (Object.getPrototypeOf(start) as { prototype?: Partial<Body> }).prototype;
-  const methods = (shared?.next ? shared : body) as SyncBody;
+  return finish(body, check, shared?.next ? (shared as Body) : body);
+}
+
+/** As `runBody`, for a generator that has been made already. */
+export function finish<Outcome>(body: Body, check: Check<Outcome>, prototype = body): Awaitable<Outcome> {
+  const methods = prototype as SyncBody;
   const step = methods.next.call(body) as ReturnType<Body["next"]>;
   if (isThenable(step)) return finishAsync(body as AsyncBody, step, check);
   // A `finally` block can itself fail and so suspend the body again; the blocks outside it must still run.

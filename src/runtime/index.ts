@@ -2,6 +2,7 @@ export { catching, type ExceptionTable } from "./errors/catching.ts";
 export { context, ContextError } from "./errors/context.ts";
 export { formatError } from "./errors/format.ts";
 export * from "./errors/ready-made.ts";
+export { type ControlFlowTest, rethrowing } from "./errors/rethrowing.ts";
 export {
   type ErrorCategory,
   type Severity,
@@ -10,6 +11,7 @@ export {
   type TaggedErrorDefaults,
   type TaggedErrorOptions,
 } from "./errors/tagged.ts";
+export { toError } from "./errors/to-error.ts";
 export { UnwrapError } from "./errors/unwrap.ts";
 export { catchTag, match, matchError } from "./match.ts";
 export { Option } from "./option/index.ts";

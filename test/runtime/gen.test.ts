@@ -5,6 +5,7 @@ import { nextTurn, thrownBy, unreachable } from "./outcomes.ts";
 
 describe.each([
   ["Result", Result.gen, ok, err("first"), err("second")],
+  ["Result.fn, as Result", (body) => Result.fn(body)(), ok, err("first"), err("second")],
   ["Option", Option.gen, some, none, none],
 ])("%s.gen", (_, gen, unit, failure, laterFailure) => {
   test("gives each step's value", async () => {
@@ -123,4 +124,30 @@ test("Result.gen says what to do with an Option", () => {
       return ok(yield* none);
     }),
   ).toThrow("okOr");
+});
+
+describe("Result.fn", () => {
+  const half = (n) => (n % 2 === 0 ? ok(n / 2) : err("odd"));
+
+  test("passes on the arguments and this, and starts afresh on each call", async () => {
+    const account = {
+      base: 100,
+      add: Result.fn(function* (a, b) {
+        return ok(this.base + (yield* half(a)) + (yield* half(b)));
+      }),
+      addLater: Result.fn(async function* (a) {
+        return ok(this.base + (yield* half(a).toAsync()));
+      }),
+    };
+    expect([account.add(2, 3), account.add(2, 4)]).toEqual([err("odd"), ok(103)]);
+    expect(await Promise.all([account.addLater(2).map(String), account.addLater(3)])).toEqual([ok("101"), err("odd")]);
+  });
+
+  test("names itself in a mistake", () => {
+    const bare = Result.fn(function* () {
+      return yield* ok(1);
+    });
+    expect(bare).toThrow("The body of Result.fn must return a Result");
+    expect(() => Result.fn(ok(1))).toThrow("Result.fn takes a generator function.");
+  });
 });

@@ -19,7 +19,7 @@ type Row = readonly [type: Class<unknown>, convert?: Convert | undefined];
  * Catches only the classes you name, converted if you wish, and lets every other exception fly.
  * @example
  * Result.try(() => JSON.parse(text), catching(SyntaxError));
- * const toError = catching(URIError, () => "bad link").or(RangeError, () => "too long");
+ * const explain = catching(URIError, () => "bad link").or(RangeError, () => "too long");
  */
 export function catching<X>(type: Class<X>): ExceptionTable<X>;
 export function catching<X, const E extends AnyError>(type: Class<X>, convert: (thrown: X) => E): ExceptionTable<E>;

@@ -6,4 +6,5 @@ export { lazy, type LazyOptions } from "./lazy.ts";
 export { type Attempt, CompensationError, retry, type RetryOptions } from "./retry.ts";
 export { type Timed, timed } from "./timed.ts";
 export { timeout } from "./timeout.ts";
+export { transaction } from "./transaction.ts";
 export { keepWarnings, okWithWarnings, type Warned } from "./warnings.ts";

@@ -1,6 +1,6 @@
 import type { Awaitable } from "../awaitable.ts";
 import type { Expecting } from "../expectation.ts";
-import { type Body, runBody } from "../generator.ts";
+import { type Body, finish, runBody } from "../generator.ts";
 import { isOption } from "../option/variants.ts";
 import type { ResultAsync } from "./async-index.ts";
 import { fromPromise } from "./async.ts";
@@ -27,13 +27,54 @@ export function gen<Y extends Err<unknown>, R extends (B extends Async ? ResultL
   body: (() => Generator<Y, R, unknown> | AsyncGenerator<Y, R, unknown>) & B,
 ): Expecting<Awaitable<R>, Outcome<B, ValueOf<R>, ErrorOf<Y> | ErrorOf<R>>, B>;
 export function gen(body: () => Body): ResultLike {
-  const outcome = runBody(body, checked);
-  return "ok" in outcome ? outcome : fromPromise(outcome);
+  return chained(runBody(body, checkGen));
 }
 
-function checked(outcome: unknown, returned: boolean): AnyResult {
+/**
+ * Makes a function from a generator, with the generator's parameters, type parameters and `this`. The body is that of
+ * `Result.gen`, and runs many times faster, since the generator function is made only once.
+ * @example
+ * const nameOf = Result.fn(function* (text: string) {
+ *   const user = yield* findUser(yield* parseId(text));
+ *   return ok(user.name);
+ * });
+ */
+export function fn<
+  R extends ([AsyncY] extends [Err<unknown>] ? ResultLike : AnyResult),
+  Later,
+  Y extends Err<unknown> = never,
+  // Stays `void` for a synchronous body. The intersection that `gen` uses would lose the body's type parameters.
+  AsyncY extends Err<unknown> | void = void,
+  // With this default, a parameter such as `times = 2` takes the type of its initial value.
+  A extends unknown[] = never[],
+  This = unknown,
+>(
+  body: (this: This, ...args: A) => Generator<Y, R, unknown> | AsyncGenerator<AsyncY, R, unknown>,
+): (
+  this: This,
+  ...args: A
+) => Expecting<
+  Awaitable<R>,
+  [AsyncY] extends [Err<unknown>]
+    ? ResultAsync<ValueOf<R>, ErrorOf<AsyncY> | ErrorOf<R>>
+    : Result<ValueOf<R>, ErrorOf<Y> | ErrorOf<R>>,
+  Later
+>;
+export function fn(body: (...args: unknown[]) => Body): (...args: unknown[]) => ResultLike {
+  if (typeof body !== "function") throw new TypeError("Result.fn takes a generator function.");
+  return function (this: unknown, ...args) {
+    return chained(finish(body.apply(this, args), checkFn));
+  };
+}
+
+const chained = (outcome: Awaitable<AnyResult>): ResultLike => ("ok" in outcome ? outcome : fromPromise(outcome));
+
+const checkGen = (outcome: unknown, returned: boolean) => checked(outcome, returned, "Result.gen");
+const checkFn = (outcome: unknown, returned: boolean) => checked(outcome, returned, "Result.fn");
+
+function checked(outcome: unknown, returned: boolean, caller: string): AnyResult {
   if (isResult(outcome) && (returned || !outcome.ok)) return outcome;
-  if (returned) throw new TypeError("The body of Result.gen must return a Result, such as ok(value).");
-  if (isOption(outcome)) throw new TypeError("Result.gen cannot yield an Option. Give it an error with okOr.");
-  throw new TypeError("In Result.gen, write yield*, not yield.");
+  if (returned) throw new TypeError(`The body of ${caller} must return a Result, such as ok(value).`);
+  if (isOption(outcome)) throw new TypeError(`${caller} cannot yield an Option. Give it an error with okOr.`);
+  throw new TypeError(`In ${caller}, write yield*, not yield.`);
 }

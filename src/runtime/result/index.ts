@@ -1,6 +1,6 @@
 import { all } from "./all.ts";
 import { allErrors, any, merge, partition } from "./collect.ts";
-import { gen } from "./gen.ts";
+import { fn, gen } from "./gen.ts";
 import { fromJSON } from "./json.ts";
 import { traverse } from "./traverse.ts";
 import { attempt, attemptAsync, fromNullable, wrap } from "./try.ts";
@@ -24,6 +24,7 @@ export const Result = {
   fromJSON,
   is: isResult,
   gen,
+  fn,
   all,
   allErrors,
   any,

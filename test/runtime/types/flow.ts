@@ -1,4 +1,4 @@
-import { ok, Result, type ResultAsync, type TimeoutError } from "resultwise";
+import { err, ok, Result, type ResultAsync, type TimeoutError } from "resultwise";
 import {
   type AbortedError,
   backgroundGroup,
@@ -12,6 +12,7 @@ import {
   type Timed,
   timed,
   timeout,
+  transaction,
   type Warned,
 } from "resultwise/flow";
 import { exactly } from "./exactly.js";
@@ -62,3 +63,31 @@ exactly<ResultAsync<Date, "parse" | "show" | "load">>()(
 exactly<ResultAsync<number, "load">>()(handler({ load, handle: (n, date) => ok(n + date.getTime()) })(1));
 
 retry(({ signal }) => ok(exactly<AbortSignal>()(signal)));
+
+declare function begin<T>(work: (tx: { id: number }) => Promise<T>, options?: { readOnly: boolean }): Promise<T>;
+declare function beginNow<T>(work: (tx: { id: number }) => T): T;
+exactly<ResultAsync<Date, "load">>()(
+  transaction((guard) =>
+    begin(
+      guard((tx) => load(tx.id)),
+      { readOnly: true },
+    ),
+  ),
+);
+exactly<Result<string, "show">>()(transaction((guard) => beginNow(guard((tx) => show(tx.id)))));
+exactly<ResultAsync<string, "show" | "parse">>()(
+  transaction((guard) => begin(guard(async (tx) => (tx.id > 0 ? show(tx.id) : err("parse"))))),
+);
+exactly<ResultAsync<Date, "load">>()(
+  transaction((guard) =>
+    begin(
+      guard(
+        Result.fn(async function* (tx) {
+          return ok(yield* await load(tx.id));
+        }),
+      ),
+    ),
+  ),
+);
+// @ts-expect-error The callback returns a Result.
+transaction((guard) => begin(guard(async (tx) => tx.id)));

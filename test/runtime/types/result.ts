@@ -8,6 +8,8 @@ import {
   type Option,
   Result,
   type ResultAsync,
+  rethrowing,
+  toError,
   type ValueOf,
 } from "resultwise";
 import { exactly } from "./exactly.js";
@@ -194,3 +196,22 @@ Result.gen(function* () {
   yield* result;
   return later;
 });
+
+exactly<Result<number, Error>>()(Result.try(() => n, toError));
+declare function rethrowRedirect(thrown: unknown): void;
+exactly<ResultAsync<number, Error>>()(Result.tryAsync(async () => n, rethrowing(rethrowRedirect, toError)));
+exactly<Result<number, unknown>>()(
+  Result.try(
+    () => n,
+    rethrowing((thrown) => thrown instanceof Promise),
+  ),
+);
+exactly<Result<number, "t">>()(
+  Result.try(
+    () => n,
+    rethrowing(rethrowRedirect, () => "t"),
+  ),
+);
+exactly<Result<string, "a" | URIError>>()(result.tryMap(String, rethrowing(rethrowRedirect, catching(URIError))));
+// @ts-expect-error With no mapError, anything may have been thrown.
+export const unmapped: Result<number, Error> = Result.try(() => n, rethrowing(rethrowRedirect));
