@@ -1,10 +1,10 @@
-import { type Analysis, type Context, perAnalysis } from "../analysis/analysis.ts";
-import { libraryFor } from "../analysis/file-library.ts";
-import { enclosingFunction } from "../analysis/functions.ts";
-import type { Library } from "../analysis/libraries/library.ts";
+import { type Analysis, type Context, perAnalysis } from "../analysis/results/analysis.ts";
+import { libraryFor } from "../analysis/results/file-library.ts";
+import type { Library } from "../analysis/results/libraries/library.ts";
 import { memoize } from "../compiler/memoize.ts";
 import type { Node, ts } from "../compiler/syntax.ts";
 import { contains } from "../compiler/tree.ts";
+import { enclosingFunction } from "../syntax/functions.ts";
 import { type Edit, normalise } from "./edit.ts";
 import { freshName } from "./names.ts";
 import { withoutSpentImports } from "./spent-imports.ts";

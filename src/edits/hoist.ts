@@ -1,10 +1,10 @@
 /** Running an expression, and statements of ours, just before the statement that it is part of. */
-import type { Analysis } from "../analysis/analysis.ts";
-import { inner, isAssignment, isWrapper, memberAccess } from "../analysis/expressions.ts";
-import { isInert, mayBeSwapped, readsInside } from "../analysis/inert.ts";
+import { isInert, mayBeSwapped, readsInside } from "../analysis/flow/safe-to-reorder.ts";
+import type { Analysis } from "../analysis/results/analysis.ts";
 import { commentsIn } from "../compiler/comments.ts";
 import { inOptionalChain, is, type Node, operatorOf, type ts } from "../compiler/syntax.ts";
 import { childrenOf } from "../compiler/tree.ts";
+import { inner, isAssignment, isWrapper, memberAccess } from "../syntax/expressions.ts";
 import { type Edit, insert, replace } from "./edit.ts";
 import { newLineAt, startsLine, styleOf } from "./style.ts";
 

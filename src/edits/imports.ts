@@ -1,7 +1,7 @@
-import { bindingOf, identifiersOf, isReference, lookUp } from "../analysis/scopes.ts";
 import { commentsOf } from "../compiler/comments.ts";
 import { is, type Node, type ts } from "../compiler/syntax.ts";
 import { nodesOf } from "../compiler/tree.ts";
+import { bindingOf, identifiersOf, isReference, lookUp } from "../syntax/scopes.ts";
 import { type Edit, insert, replace } from "./edit.ts";
 import { indentationAt, startsLine, stringLiteral, styleOf } from "./style.ts";
 

@@ -1,7 +1,7 @@
 /** What the installed release of a library says about the forms in its row. */
-import type { Context } from "../analysis/analysis.ts";
-import { moduleOf } from "../analysis/file-library.ts";
-import type { Library, Template } from "../analysis/libraries/library.ts";
+import type { Context } from "../analysis/results/analysis.ts";
+import { moduleOf } from "../analysis/results/file-library.ts";
+import type { Library, Template } from "../analysis/results/libraries/library.ts";
 import type { Sym } from "../compiler/symbol.ts";
 
 /** An early release may lack the static method that a form calls. */

@@ -1,7 +1,7 @@
-import { enclosingFunction } from "../analysis/functions.ts";
-import { identifiersOf, isReference, lookUp } from "../analysis/scopes.ts";
 import type { Node, ts } from "../compiler/syntax.ts";
 import { contains } from "../compiler/tree.ts";
+import { enclosingFunction } from "../syntax/functions.ts";
+import { identifiersOf, isReference, lookUp } from "../syntax/scopes.ts";
 
 const reserved = new Set(
   `arguments await break case catch class const continue debugger default delete do else enum eval export extends false

@@ -1,18 +1,18 @@
 /** Handing a failure on to the caller of the enclosing function. */
-import type { Context } from "../analysis/analysis.ts";
-import { type Container, declaredName } from "../analysis/containers.ts";
-import { memberName } from "../analysis/expressions.ts";
-import { isTypeScript } from "../analysis/file-kind.ts";
-import { enclosingFunction, type FunctionNode, isAsync, isGenerator } from "../analysis/functions.ts";
-import type { Library } from "../analysis/libraries/library.ts";
-import { promisedType } from "../analysis/promises.ts";
-import { operationTaking, returnedResult } from "../analysis/returns.ts";
-import { identifiersOf } from "../analysis/scopes.ts";
+import { promisedType } from "../analysis/flow/promises.ts";
+import type { Context } from "../analysis/results/analysis.ts";
+import { type Container, declaredName } from "../analysis/results/containers.ts";
+import type { Library } from "../analysis/results/libraries/library.ts";
+import { operationTaking, returnedResult } from "../analysis/results/returns.ts";
+import { destinationsFrom, destinationsOf } from "../analysis/results/wider-errors.ts";
 import { lineageOf } from "../analysis/throws/thrown.ts";
-import { destinationsFrom, destinationsOf } from "../analysis/wider-errors.ts";
 import { is, type Node, type ts } from "../compiler/syntax.ts";
 import { ancestor, contains } from "../compiler/tree.ts";
 import type { Type } from "../compiler/type.ts";
+import { memberName } from "../syntax/expressions.ts";
+import { isTypeScript } from "../syntax/file-kind.ts";
+import { enclosingFunction, type FunctionNode, isAsync, isGenerator } from "../syntax/functions.ts";
+import { identifiersOf } from "../syntax/scopes.ts";
 import { type Edit, insert, replace } from "./edit.ts";
 import { typeCode } from "./type-names.ts";
 import type { Writer } from "./writer.ts";

@@ -1,8 +1,8 @@
-import { analyse, type Analysis, type Context } from "../analysis/analysis.ts";
-import { isFunction } from "../analysis/functions.ts";
+import { analyse, type Analysis, type Context } from "../analysis/results/analysis.ts";
 import type { CompilerError, Program } from "../compiler/program.ts";
 import type { Node, ts } from "../compiler/syntax.ts";
 import { ancestor, nodeAt } from "../compiler/tree.ts";
+import { isFunction } from "../syntax/functions.ts";
 import { plainCode } from "./added-errors.ts";
 import { Draft, type Rewrite } from "./draft.ts";
 import { applyEdits, type Edit } from "./edit.ts";

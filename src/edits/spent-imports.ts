@@ -1,6 +1,6 @@
-import { usesOf } from "../analysis/scopes.ts";
 import { is, type ts } from "../compiler/syntax.ts";
 import { nodesOf } from "../compiler/tree.ts";
+import { usesOf } from "../syntax/scopes.ts";
 import { type Edit, replace } from "./edit.ts";
 
 /** Removes the named imports whose last use these edits take away. */

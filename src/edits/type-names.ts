@@ -1,9 +1,9 @@
-import type { Context } from "../analysis/analysis.ts";
-import { isJavaScript } from "../analysis/file-kind.ts";
+import type { Context } from "../analysis/results/analysis.ts";
 import type { Sym } from "../compiler/symbol.ts";
 import { is, type Node } from "../compiler/syntax.ts";
 import { nodesOf } from "../compiler/tree.ts";
 import type { Type } from "../compiler/type.ts";
+import { isJavaScript } from "../syntax/file-kind.ts";
 import type { Imports } from "./imports.ts";
 import { stringLiteral } from "./style.ts";
 

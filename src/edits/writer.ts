@@ -1,6 +1,6 @@
-import type { Context } from "../analysis/analysis.ts";
-import { moduleOf } from "../analysis/file-library.ts";
-import type { Library, Template } from "../analysis/libraries/library.ts";
+import type { Context } from "../analysis/results/analysis.ts";
+import { moduleOf } from "../analysis/results/file-library.ts";
+import type { Library, Template } from "../analysis/results/libraries/library.ts";
 import { inOptionalChain, is, type Node, type ts } from "../compiler/syntax.ts";
 import type { Edit } from "./edit.ts";
 import { Imports } from "./imports.ts";

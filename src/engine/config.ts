@@ -1,12 +1,12 @@
 /** The entry in tsconfig `plugins` that the editor, `check` and `migrate` share. */
 import { relative } from "node:path";
-import { isTestFile } from "../analysis/file-kind.ts";
-import { fields, parseSettings, settingNames, type Settings } from "../analysis/settings.ts";
+import { fields, parseSettings, settingNames, type Settings } from "../analysis/results/settings.ts";
 import type { Program, Tsconfig } from "../compiler/program.ts";
 import { SetupError } from "../compiler/setup-error.ts";
 import { rules } from "../rules/index.ts";
 import { presetRules, type RuleOptions } from "../rules/presets.ts";
 import { type PresetName, presetNames, type Rule } from "../rules/rule.ts";
+import { isTestFile } from "../syntax/file-kind.ts";
 
 export const pluginName = "resultwise/ts-plugin";
 

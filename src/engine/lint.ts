@@ -1,4 +1,4 @@
-import { analyse } from "../analysis/analysis.ts";
+import { analyse } from "../analysis/results/analysis.ts";
 import { FlowLimitError } from "../compiler/flow-limit.ts";
 import type { Program } from "../compiler/program.ts";
 import type { ts } from "../compiler/syntax.ts";

@@ -1,4 +1,4 @@
-import type { Context } from "../analysis/analysis.ts";
+import type { Context } from "../analysis/results/analysis.ts";
 import { type Kind, type Node, type Range, rangeOf } from "../compiler/syntax.ts";
 import { nodesOf } from "../compiler/tree.ts";
 import { type Fix, normalise } from "../edits/edit.ts";

@@ -1,10 +1,10 @@
 /** The projects and files that a command works on. */
 import { existsSync, realpathSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { isScriptPath } from "../analysis/file-kind.ts";
 import { Compilers } from "../compiler/load.ts";
 import { type Compiler, type Program, type Tsconfig, withForwardSlashes } from "../compiler/program.ts";
 import { SetupError } from "../compiler/setup-error.ts";
+import { isScriptPath } from "../syntax/file-kind.ts";
 import { type Config, configOf } from "./config.ts";
 import { lossyText } from "./source-text.ts";
 import { findTsconfig, tsconfigsAbove, withReferences } from "./tsconfigs.ts";

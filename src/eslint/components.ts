@@ -1,11 +1,11 @@
 /** Findings in a Vue or Svelte component that come only from what its parser showed the compiler, or kept from it. */
-import { enclosingFunction } from "../analysis/functions.ts";
-import { returnedResult } from "../analysis/returns.ts";
-import { bindingOf } from "../analysis/scopes.ts";
+import { returnedResult } from "../analysis/results/returns.ts";
 import { is, rangeOf } from "../compiler/syntax.ts";
 import { nodeAt } from "../compiler/tree.ts";
 import type { Finding } from "../engine/run-rule.ts";
-import { noFloatingResult } from "../rules/no-floating-result.ts";
+import { noFloatingResult } from "../rules/no-floating-result/rule.ts";
+import { enclosingFunction } from "../syntax/functions.ts";
+import { bindingOf } from "../syntax/scopes.ts";
 import type { LintedFile } from "./linted-file.ts";
 
 export function isArtefact(linted: LintedFile, finding: Finding): boolean {

@@ -1,9 +1,9 @@
 import type { Linter } from "eslint";
 import { name, version } from "../../package.json";
-import { testFileGlobs } from "../analysis/file-kind.ts";
 import { rules } from "../rules/index.ts";
 import { presetRules } from "../rules/presets.ts";
 import type { PresetName } from "../rules/rule.ts";
+import { testFileGlobs } from "../syntax/file-kind.ts";
 import type published from "./public-types.ts";
 import { toEslintRule } from "./rule.ts";
 

@@ -1,12 +1,12 @@
 /** What the rules need of the file that ESLint is linting. All rules share it. */
 import type { TSESLint } from "@typescript-eslint/utils";
-import { analyse, type Context } from "../analysis/analysis.ts";
-import { isDeclarationPath } from "../analysis/file-kind.ts";
-import { libraries } from "../analysis/libraries/index.ts";
-import { parseSettings } from "../analysis/settings.ts";
+import { analyse, type Context } from "../analysis/results/analysis.ts";
+import { libraries } from "../analysis/results/libraries/index.ts";
+import { parseSettings } from "../analysis/results/settings.ts";
 import { classicProgram } from "../compiler/classic.ts";
 import { memoize } from "../compiler/memoize.ts";
 import { SetupError } from "../compiler/setup-error.ts";
+import { isDeclarationPath } from "../syntax/file-kind.ts";
 import { compilerOf } from "./compiler.ts";
 import { type Positions, positionsIn } from "./positions.ts";
 

@@ -3,9 +3,9 @@ import { existsSync, realpathSync } from "node:fs";
 import type * as lsp from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { URI } from "vscode-uri";
-import { isScriptPath } from "../analysis/file-kind.ts";
 import { withForwardSlashes } from "../compiler/program.ts";
 import type { Range } from "../compiler/syntax.ts";
+import { isScriptPath } from "../syntax/file-kind.ts";
 
 /** A text, and the way between the protocol's positions and the compiler's. Both count UTF-16 units. */
 export class EditorBuffer {

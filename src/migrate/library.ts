@@ -1,5 +1,5 @@
-import type { Analysis } from "../analysis/analysis.ts";
-import { libraryFor } from "../analysis/file-library.ts";
+import type { Analysis } from "../analysis/results/analysis.ts";
+import { libraryFor } from "../analysis/results/file-library.ts";
 import { SetupError } from "../compiler/setup-error.ts";
 import type { Skipped } from "./migration.ts";
 

@@ -1,6 +1,6 @@
 /** Planning a migration in memory. */
-import { analyse, type Analysis } from "../analysis/analysis.ts";
-import { projectPaths } from "../analysis/mentions.ts";
+import { projectPaths } from "../analysis/project/mentions.ts";
+import { analyse, type Analysis } from "../analysis/results/analysis.ts";
 import { memoize } from "../compiler/memoize.ts";
 import { SetupError } from "../compiler/setup-error.ts";
 import type { Node, ts } from "../compiler/syntax.ts";

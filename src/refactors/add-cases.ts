@@ -2,13 +2,11 @@
  * Before:  switch (result.error.kind) { case "late": return 504; }
  * After:   switch (result.error.kind) { case "late": return 504; case "gone": throw new Error("Not handled: gone"); }
  */
-import type { Context } from "../analysis/analysis.ts";
-import { canCompleteNormally } from "../analysis/completion.ts";
-import { caseName } from "../analysis/describe.ts";
-import { isFunction } from "../analysis/functions.ts";
-import { defaultClauseOf } from "../analysis/jumps.ts";
-import type { ArmGap } from "../analysis/missing-arms.ts";
-import type { ChainGap } from "../analysis/missing-cases.ts";
+import { canCompleteNormally } from "../analysis/flow/completion.ts";
+import type { ArmGap } from "../analysis/flow/missing-arms.ts";
+import type { ChainGap } from "../analysis/flow/missing-cases.ts";
+import type { Context } from "../analysis/results/analysis.ts";
+import { caseName } from "../analysis/results/describe-types.ts";
 import { is, type Node, type ts } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
 import { type Edit, type Fix, insert, replace } from "../edits/edit.ts";
@@ -16,6 +14,8 @@ import { Imports } from "../edits/imports.ts";
 import { isIdentifierName } from "../edits/names.ts";
 import { newLineAt, startsLine, stringLiteral, styleOf } from "../edits/style.ts";
 import { symbolCode, valueCode } from "../edits/type-names.ts";
+import { isFunction } from "../syntax/functions.ts";
+import { defaultClauseOf } from "../syntax/jumps.ts";
 
 function addition(edits: readonly Edit[]): Fix {
   return { id: "add-cases", title: "Add the missing cases", edits };

@@ -4,10 +4,9 @@
  *          if (!result.ok) return result;
  *          const user = result.value;
  */
-import type { Context } from "../analysis/analysis.ts";
-import { iterates } from "../analysis/chaining.ts";
-import type { Container } from "../analysis/containers.ts";
-import { isAsync } from "../analysis/functions.ts";
+import type { Context } from "../analysis/results/analysis.ts";
+import { iterates } from "../analysis/results/chaining.ts";
+import type { Container } from "../analysis/results/containers.ts";
 import { is, type ts } from "../compiler/syntax.ts";
 import { type Edit, type Fix, insert, replace, surround } from "../edits/edit.ts";
 import { hoistable, insertBefore } from "../edits/hoist.ts";
@@ -16,6 +15,7 @@ import { freshName } from "../edits/names.ts";
 import { failureExit, promisedAt, roomFor } from "../edits/propagate.ts";
 import { newLineAt, styleOf } from "../edits/style.ts";
 import { Writer } from "../edits/writer.ts";
+import { isAsync } from "../syntax/functions.ts";
 
 const propagate = { id: "propagate", title: "Propagate the error" };
 

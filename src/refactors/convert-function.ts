@@ -16,7 +16,7 @@
  *     console.log(half(4).orThrow());
  */
 import { diffLines } from "diff";
-import { type Context, perAnalysis } from "../analysis/analysis.ts";
+import { type Context, perAnalysis } from "../analysis/results/analysis.ts";
 import { SetupError } from "../compiler/setup-error.ts";
 import type { Node } from "../compiler/syntax.ts";
 import { type Edit, normalise } from "../edits/edit.ts";

@@ -15,7 +15,7 @@
  *     }
  *     port = portResult.value;
  */
-import { type Context, perAnalysis } from "../analysis/analysis.ts";
+import { type Context, perAnalysis } from "../analysis/results/analysis.ts";
 import { contains } from "../compiler/tree.ts";
 import { editsOf, type Rewrite } from "../edits/draft.ts";
 import type { Edit } from "../edits/edit.ts";

@@ -1,9 +1,9 @@
 /** Code that runs away from its module, where an import that we add would be out of reach. */
-import { memberAccess, outer } from "../analysis/expressions.ts";
-import { type FunctionNode, isFunction, isInline } from "../analysis/functions.ts";
-import { bindingOf, referencesTo } from "../analysis/scopes.ts";
 import { is, type Node, type ts } from "../compiler/syntax.ts";
 import { ancestor } from "../compiler/tree.ts";
+import { memberAccess, outer } from "../syntax/expressions.ts";
+import { type FunctionNode, isFunction, isInline } from "../syntax/functions.ts";
+import { bindingOf, referencesTo } from "../syntax/scopes.ts";
 
 /** These send a function's text to a browser, or hoist it above the imports. */
 const detaching =

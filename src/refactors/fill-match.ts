@@ -4,13 +4,13 @@
  *
  * Likewise the cases of a `switch` over an error, and a `match` with both arms on a statement that is just a Result.
  */
-import type { Context } from "../analysis/analysis.ts";
-import { runsApart } from "../analysis/functions.ts";
-import { missingArms } from "../analysis/missing-arms.ts";
-import { missingFromSwitch } from "../analysis/missing-cases.ts";
+import { missingArms } from "../analysis/flow/missing-arms.ts";
+import { missingFromSwitch } from "../analysis/flow/missing-cases.ts";
+import type { Context } from "../analysis/results/analysis.ts";
 import { is, type Node } from "../compiler/syntax.ts";
 import { nodeAt } from "../compiler/tree.ts";
 import type { Fix } from "../edits/edit.ts";
+import { runsApart } from "../syntax/functions.ts";
 import { addArms, addSwitchCases } from "./add-cases.ts";
 import { matchDropped } from "./match-result.ts";
 import type { Refactor } from "./refactor.ts";

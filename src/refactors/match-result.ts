@@ -2,16 +2,16 @@
  * Before:  save(user);
  * After:   save(user).match({ ok: () => {}, err: (error) => console.error(error) });
  */
-import type { Context } from "../analysis/analysis.ts";
-import type { Container } from "../analysis/containers.ts";
-import type { Template } from "../analysis/libraries/library.ts";
-import { lookUp } from "../analysis/scopes.ts";
+import type { Context } from "../analysis/results/analysis.ts";
+import type { Container } from "../analysis/results/containers.ts";
+import type { Template } from "../analysis/results/libraries/library.ts";
 import { is, type Node, type ts } from "../compiler/syntax.ts";
 import { type Edit, type Fix, insert, keptMark, replaceAround } from "../edits/edit.ts";
 import { losesComments } from "../edits/lost-comments.ts";
 import { freshName } from "../edits/names.ts";
 import { newLineAt, stringLiteral, styleOf } from "../edits/style.ts";
 import { takesMember, Writer } from "../edits/writer.ts";
+import { lookUp } from "../syntax/scopes.ts";
 
 const handleBoth = { id: "match", title: "Handle both cases" };
 

@@ -1,16 +1,16 @@
 /** Fixes for a Result that stands where its value, or its truth, was meant. */
-import type { Context } from "../analysis/analysis.ts";
-import { iterates } from "../analysis/chaining.ts";
-import type { Container } from "../analysis/containers.ts";
-import { outer } from "../analysis/expressions.ts";
-import { enclosingFunction, isAsync } from "../analysis/functions.ts";
-import type { Template } from "../analysis/libraries/library.ts";
+import type { Context } from "../analysis/results/analysis.ts";
+import { iterates } from "../analysis/results/chaining.ts";
+import type { Container } from "../analysis/results/containers.ts";
+import type { Template } from "../analysis/results/libraries/library.ts";
 import { is, type Node, operatorOf, type ts } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
 import { type Edit, type Fix, insert, replace } from "../edits/edit.ts";
 import { losesComments } from "../edits/lost-comments.ts";
 import { startsLine, styleOf } from "../edits/style.ts";
 import { operand, Writer } from "../edits/writer.ts";
+import { outer } from "../syntax/expressions.ts";
+import { enclosingFunction, isAsync } from "../syntax/functions.ts";
 
 const guards = { result: ["isOk", "isErr"], option: ["isSome", "isNone"] } as const;
 

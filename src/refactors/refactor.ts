@@ -1,4 +1,4 @@
-import type { Context } from "../analysis/analysis.ts";
+import type { Context } from "../analysis/results/analysis.ts";
 import type { Range } from "../compiler/syntax.ts";
 import type { Edit } from "../edits/edit.ts";
 

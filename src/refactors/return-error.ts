@@ -2,12 +2,9 @@
  * Before:  throw new NotFoundError(id);
  * After:   return err(new NotFoundError(id));
  */
-import type { Context } from "../analysis/analysis.ts";
-import { canCompleteNormally } from "../analysis/completion.ts";
-import { inner, isSequence, outer } from "../analysis/expressions.ts";
-import { enclosingFunction, isAsync, returnedExpressions, runsApart } from "../analysis/functions.ts";
-import { promiseFunction } from "../analysis/invocations.ts";
-import { operationTaking } from "../analysis/returns.ts";
+import { canCompleteNormally } from "../analysis/flow/completion.ts";
+import type { Context } from "../analysis/results/analysis.ts";
+import { operationTaking } from "../analysis/results/returns.ts";
 import { isCaught } from "../analysis/throws/exits.ts";
 import { is, type Node, type ts } from "../compiler/syntax.ts";
 import { nodeAt } from "../compiler/tree.ts";
@@ -15,6 +12,9 @@ import { aroundMark, type Edit, type Fix, keptMark, replace, surround } from "..
 import { losesComments } from "../edits/lost-comments.ts";
 import { type ErrorType, failureExit, promisedAt } from "../edits/propagate.ts";
 import { Writer } from "../edits/writer.ts";
+import { promiseFunction } from "../syntax/calls.ts";
+import { inner, isSequence, outer } from "../syntax/expressions.ts";
+import { enclosingFunction, isAsync, returnedExpressions, runsApart } from "../syntax/functions.ts";
 import { propagateUnwrapped } from "./check-result.ts";
 import type { Refactor } from "./refactor.ts";
 import { isShapedByContext } from "./wrap/annotation.ts";

@@ -4,13 +4,10 @@
  *          if (!result.ok) return result;
  *          const data = result.value;
  */
-import type { Context } from "../analysis/analysis.ts";
-import { inner, isWrapper } from "../analysis/expressions.ts";
-import { libraryFor } from "../analysis/file-library.ts";
-import { enclosingFunction, isFunction, isGenerator, returnedExpressions, runsApart } from "../analysis/functions.ts";
-import { type Invocation, invoked, isInvocation } from "../analysis/invocations.ts";
-import { catchers } from "../analysis/libraries/library.ts";
-import { operationTaking } from "../analysis/returns.ts";
+import type { Context } from "../analysis/results/analysis.ts";
+import { libraryFor } from "../analysis/results/file-library.ts";
+import { catchers } from "../analysis/results/libraries/library.ts";
+import { operationTaking } from "../analysis/results/returns.ts";
 import { calleeOf } from "../analysis/throws/callee.ts";
 import { isCaught } from "../analysis/throws/exits.ts";
 import type { Hazard } from "../analysis/throws/hazard.ts";
@@ -20,6 +17,9 @@ import { is, type Node, type Range } from "../compiler/syntax.ts";
 import { contains, nodeAt } from "../compiler/tree.ts";
 import type { Edit, Fix } from "../edits/edit.ts";
 import { promisedAt } from "../edits/propagate.ts";
+import { type Invocation, invoked, isInvocation } from "../syntax/calls.ts";
+import { inner, isWrapper } from "../syntax/expressions.ts";
+import { enclosingFunction, isFunction, isGenerator, returnedExpressions, runsApart } from "../syntax/functions.ts";
 import type { Refactor } from "./refactor.ts";
 import { type Attempt, startAttempt } from "./wrap/attempt.ts";
 import { conversionsFor } from "./wrap/errors.ts";

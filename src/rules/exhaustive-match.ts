@@ -1,10 +1,10 @@
-import { caseName, listed } from "../analysis/describe.ts";
-import { defaultClauseOf } from "../analysis/jumps.ts";
-import { missingArms } from "../analysis/missing-arms.ts";
-import { missingFromChain, missingFromSwitch } from "../analysis/missing-cases.ts";
+import { missingArms } from "../analysis/flow/missing-arms.ts";
+import { missingFromChain, missingFromSwitch } from "../analysis/flow/missing-cases.ts";
+import { caseName, listed } from "../analysis/results/describe-types.ts";
 import { is } from "../compiler/syntax.ts";
 import { nodesOf } from "../compiler/tree.ts";
 import { addArms, addBranches, addSwitchCases } from "../refactors/add-cases.ts";
+import { defaultClauseOf } from "../syntax/jumps.ts";
 import { defineRule } from "./rule.ts";
 
 export const exhaustiveMatch = defineRule({

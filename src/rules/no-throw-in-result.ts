@@ -1,7 +1,7 @@
-import { promiseFunction } from "../analysis/invocations.ts";
 import { leakingThrows } from "../analysis/throws/leaks.ts";
 import { is, type ts } from "../compiler/syntax.ts";
 import { returnErrorFix } from "../refactors/return-error.ts";
+import { promiseFunction } from "../syntax/calls.ts";
 import { defineRule } from "./rule.ts";
 
 export const noThrowInResult = defineRule({

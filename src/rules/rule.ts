@@ -1,4 +1,4 @@
-import type { Context } from "../analysis/analysis.ts";
+import type { Context } from "../analysis/results/analysis.ts";
 import type { Kind, Node, NodeOf, Range } from "../compiler/syntax.ts";
 import type { Fix } from "../edits/edit.ts";
 

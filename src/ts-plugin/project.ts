@@ -1,9 +1,9 @@
-import { isScriptPath } from "../analysis/file-kind.ts";
 import { classicProgram, type ClassicTypeScript } from "../compiler/classic.ts";
 import type { ts } from "../compiler/syntax.ts";
 import { isPluginEntry, parseConfig, pluginName } from "../engine/config.ts";
 import { type Setup, setupFrom } from "../engine/editor/setup.ts";
 import { attempt, type Host, type View } from "../engine/editor/view.ts";
+import { isScriptPath } from "../syntax/file-kind.ts";
 
 /** The plugin's state for one of tsserver's projects. */
 export class PluginProject {

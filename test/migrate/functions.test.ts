@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { analyse } from "../../src/analysis/analysis.ts";
-import { parseSettings } from "../../src/analysis/settings.ts";
+import { analyse } from "../../src/analysis/results/analysis.ts";
+import { parseSettings } from "../../src/analysis/results/settings.ts";
 import { planProject } from "../../src/migrate/plan.ts";
 import { openProgram, sourceProject } from "../support/project.ts";
 import { migrated, testMigration } from "./migrated.ts";

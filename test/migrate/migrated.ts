@@ -1,7 +1,7 @@
 import { relative } from "node:path";
 import { beforeAll, describe, expect, it } from "vitest";
-import { analyse } from "../../src/analysis/analysis.ts";
-import { parseSettings } from "../../src/analysis/settings.ts";
+import { analyse } from "../../src/analysis/results/analysis.ts";
+import { parseSettings } from "../../src/analysis/results/settings.ts";
 import { planProject } from "../../src/migrate/plan.ts";
 import { dedent, openProgram, sourceProject } from "../support/project.ts";
 

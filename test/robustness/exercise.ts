@@ -1,5 +1,5 @@
-import { analyse } from "../../src/analysis/analysis.ts";
-import { parseSettings } from "../../src/analysis/settings.ts";
+import { analyse } from "../../src/analysis/results/analysis.ts";
+import { parseSettings } from "../../src/analysis/results/settings.ts";
 import { normalise } from "../../src/edits/edit.ts";
 import { runRule } from "../../src/engine/run-rule.ts";
 import { refactors } from "../../src/refactors/index.ts";

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { afterAll } from "vitest";
-import { analyse } from "../../src/analysis/analysis.ts";
-import { parseSettings } from "../../src/analysis/settings.ts";
+import { analyse } from "../../src/analysis/results/analysis.ts";
+import { parseSettings } from "../../src/analysis/results/settings.ts";
 import { loadCompiler } from "../../src/compiler/load.ts";
 import { temporaryFolder } from "./folder.ts";
 import { repository } from "./repository.ts";

@@ -1,13 +1,13 @@
 /** What the arguments of a call to a built-in say about whether it can fail. */
 import { is, operatorOf, type ts } from "../../compiler/syntax.ts";
 import type { Type } from "../../compiler/type.ts";
-import type { Analysis } from "../analysis.ts";
-import { inner, memberAccess, memberName } from "../expressions.ts";
-import { factsAt } from "../facts.ts";
-import { calledName } from "../invocations.ts";
-import type { Call } from "../operations.ts";
-import { valueOf } from "../scopes.ts";
-import { builtInName } from "./built-ins.ts";
+import { calledName } from "../../syntax/calls.ts";
+import { inner, memberAccess, memberName } from "../../syntax/expressions.ts";
+import { factsAt } from "../../syntax/known-conditions.ts";
+import { valueOf } from "../../syntax/scopes.ts";
+import { builtInName } from "../project/built-ins.ts";
+import type { Analysis } from "../results/analysis.ts";
+import type { Call } from "../results/operations.ts";
 import { piecesOf, takes, textsOf } from "./known-text.ts";
 
 export type CallTest = (analysis: Analysis, call: Call) => boolean;

@@ -1,13 +1,13 @@
 /** Which of the functions that a call is given it runs at once, and what it makes of their failures. */
 import { memoize } from "../../compiler/memoize.ts";
 import { is, type Node, type ts } from "../../compiler/syntax.ts";
-import { type Analysis, perAnalysis } from "../analysis.ts";
-import { outer } from "../expressions.ts";
-import { type FunctionNode, isFunction, isGenerator, isInline } from "../functions.ts";
-import { argumentsOf, type Invocation, invoked, isInvocation } from "../invocations.ts";
-import { combinators } from "../libraries/library.ts";
-import { errorsPassedTo } from "../returns.ts";
-import { usesOf } from "../scopes.ts";
+import { argumentsOf, type Invocation, invoked, isInvocation } from "../../syntax/calls.ts";
+import { outer } from "../../syntax/expressions.ts";
+import { type FunctionNode, isFunction, isGenerator, isInline } from "../../syntax/functions.ts";
+import { usesOf } from "../../syntax/scopes.ts";
+import { type Analysis, perAnalysis } from "../results/analysis.ts";
+import { combinators } from "../results/libraries/library.ts";
+import { errorsPassedTo } from "../results/returns.ts";
 import { calleeOf } from "./callee.ts";
 import { builtInCallbackRoute } from "./catalogue.ts";
 import { ownerOf, routeOut } from "./exits.ts";

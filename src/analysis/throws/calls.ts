@@ -1,15 +1,22 @@
 /** The ways in which one call can fail. */
 import { is, type Node, type ts } from "../../compiler/syntax.ts";
-import type { Analysis } from "../analysis.ts";
-import { inner, isAssignment, lastName, memberAccess, outer } from "../expressions.ts";
-import { factsAt } from "../facts.ts";
-import { isFunction, isGenerator } from "../functions.ts";
-import { provenBy } from "../guards.ts";
-import { argumentsOf, calledName, type Invocation, invoked, isInvocation, promiseFunction } from "../invocations.ts";
-import { libraries } from "../libraries/index.ts";
-import type { Library } from "../libraries/library.ts";
-import { sameReference } from "../references.ts";
-import { usesOf, valueOf } from "../scopes.ts";
+import {
+  argumentsOf,
+  calledName,
+  type Invocation,
+  invoked,
+  isInvocation,
+  promiseFunction,
+} from "../../syntax/calls.ts";
+import { inner, isAssignment, lastName, memberAccess, outer } from "../../syntax/expressions.ts";
+import { isFunction, isGenerator } from "../../syntax/functions.ts";
+import { factsAt } from "../../syntax/known-conditions.ts";
+import { sameReference } from "../../syntax/references.ts";
+import { usesOf, valueOf } from "../../syntax/scopes.ts";
+import type { Analysis } from "../results/analysis.ts";
+import { provenBy } from "../results/guards.ts";
+import { libraries } from "../results/libraries/index.ts";
+import type { Library } from "../results/libraries/library.ts";
 import { callbackRoute } from "./callbacks.ts";
 import { type Callee, calleeOf } from "./callee.ts";
 import { catalogued } from "./catalogue.ts";

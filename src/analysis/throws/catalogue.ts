@@ -1,5 +1,5 @@
 /** The built-ins of ECMAScript, the web and Node that fail on ordinary input. */
-import { entry } from "../libraries/index.ts";
+import { entry } from "../results/libraries/index.ts";
 import * as given from "./arguments.ts";
 import type { Mode, Route } from "./hazard.ts";
 

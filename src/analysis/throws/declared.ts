@@ -2,12 +2,12 @@
 import type { Sym } from "../../compiler/symbol.ts";
 import { is, type Node } from "../../compiler/syntax.ts";
 import { ancestor } from "../../compiler/tree.ts";
-import type { Analysis } from "../analysis.ts";
-import { memberName } from "../expressions.ts";
-import { isModule } from "../file-kind.ts";
-import { isInModule } from "../modules.ts";
-import type { FunctionName } from "../settings.ts";
-import { isPlatformFile, ownerName } from "./built-ins.ts";
+import { memberName } from "../../syntax/expressions.ts";
+import { isModule } from "../../syntax/file-kind.ts";
+import { isPlatformFile, ownerName } from "../project/built-ins.ts";
+import { isInModule } from "../project/modules.ts";
+import type { Analysis } from "../results/analysis.ts";
+import type { FunctionName } from "../results/settings.ts";
 
 export interface Declared {
   /** The class, where one is named. */

@@ -1,10 +1,10 @@
 /** What a declaration says about the value that it names. */
 import type { Sym } from "../../compiler/symbol.ts";
 import { hasModifier, is, keywordOf, type Node, operatorOf, type ts } from "../../compiler/syntax.ts";
-import type { Analysis } from "../analysis.ts";
-import { inner, isAssignment, memberAccess, writerOf } from "../expressions.ts";
-import type { FunctionNode } from "../functions.ts";
-import { bindingOf, usesOf } from "../scopes.ts";
+import { inner, isAssignment, memberAccess, writerOf } from "../../syntax/expressions.ts";
+import type { FunctionNode } from "../../syntax/functions.ts";
+import { bindingOf, usesOf } from "../../syntax/scopes.ts";
+import type { Analysis } from "../results/analysis.ts";
 
 export function baseClassOf({ heritageClauses }: ts.ClassLikeDeclaration): ts.Expression | undefined {
   return heritageClauses?.find((clause) => clause.getText().startsWith("extends"))?.types[0]?.expression;

@@ -1,10 +1,10 @@
 /** Where the failures of a call or a `throw` go within their own function. Syntax alone answers. */
 import { memoize } from "../../compiler/memoize.ts";
 import { is, type Node, operatorOf, type ts } from "../../compiler/syntax.ts";
-import { memberAccess, outer } from "../expressions.ts";
-import { isAsync, isFunction, isGenerator, runsApart, walkOwnCode } from "../functions.ts";
-import { type Invocation, invoked, isInvocation, promiseFunction } from "../invocations.ts";
-import { usesOf } from "../scopes.ts";
+import { type Invocation, invoked, isInvocation, promiseFunction } from "../../syntax/calls.ts";
+import { memberAccess, outer } from "../../syntax/expressions.ts";
+import { isAsync, isFunction, isGenerator, runsApart, walkOwnCode } from "../../syntax/functions.ts";
+import { usesOf } from "../../syntax/scopes.ts";
 import type { Mode, Route } from "./hazard.ts";
 
 /** A place where a failure can start or come in. */

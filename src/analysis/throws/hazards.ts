@@ -1,10 +1,10 @@
 /** What a function, a call or a `throw` can fail with. */
 import { memoize } from "../../compiler/memoize.ts";
 import { hasModifier, is, type Node, type ts } from "../../compiler/syntax.ts";
-import { type Analysis, perAnalysis } from "../analysis.ts";
-import { isFunction } from "../functions.ts";
-import { invoked, isInvocation } from "../invocations.ts";
-import { combinators } from "../libraries/library.ts";
+import { invoked, isInvocation } from "../../syntax/calls.ts";
+import { isFunction } from "../../syntax/functions.ts";
+import { type Analysis, perAnalysis } from "../results/analysis.ts";
+import { combinators } from "../results/libraries/library.ts";
 import { calleeOf, nameToResolve } from "./callee.ts";
 import { sourcesOfCall, sourcesOfCallee } from "./calls.ts";
 import { baseClassOf } from "./definitions.ts";

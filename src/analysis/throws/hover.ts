@@ -1,8 +1,8 @@
 import { is, type Node } from "../../compiler/syntax.ts";
 import { nodeAt } from "../../compiler/tree.ts";
-import type { Context } from "../analysis.ts";
-import { listed } from "../describe.ts";
-import { invoked, isInvocation } from "../invocations.ts";
+import { invoked, isInvocation } from "../../syntax/calls.ts";
+import type { Context } from "../results/analysis.ts";
+import { listed } from "../results/describe-types.ts";
 import { calleeNamed } from "./callee.ts";
 import { deliberateFailures, sourcesOfCallee } from "./calls.ts";
 import { type Hazard, modes, mostTelling, type Source } from "./hazard.ts";

@@ -1,11 +1,11 @@
 /** The places in a file where a failure gets past a promised Result. */
 import { is, type Node, type ts } from "../../compiler/syntax.ts";
 import { nodesOf } from "../../compiler/tree.ts";
-import type { Context } from "../analysis.ts";
-import { inner, memberAccess } from "../expressions.ts";
-import { type FunctionNode, isFunction } from "../functions.ts";
-import { type Invocation, invoked, isInvocation, promiseFunction } from "../invocations.ts";
-import { combinators } from "../libraries/library.ts";
+import { type Invocation, invoked, isInvocation, promiseFunction } from "../../syntax/calls.ts";
+import { inner, memberAccess } from "../../syntax/expressions.ts";
+import { type FunctionNode, isFunction } from "../../syntax/functions.ts";
+import type { Context } from "../results/analysis.ts";
+import { combinators } from "../results/libraries/library.ts";
 import { callAround, callbackRoute } from "./callbacks.ts";
 import { deliberateFailures, mayBeFunction, sourcesOfCallback } from "./calls.ts";
 import { leaves, ownerOf, routeOut, settlementsOf, type Site, sitesIn } from "./exits.ts";

@@ -1,11 +1,11 @@
 /** Whether what is said about a function holds for one call of it. */
 import { is, type ts } from "../../compiler/syntax.ts";
 import type { Type, TypeFlag } from "../../compiler/type.ts";
-import type { Analysis } from "../analysis.ts";
-import { memberName } from "../expressions.ts";
-import { isFunction } from "../functions.ts";
-import { argumentsOf, type Invocation, invoked } from "../invocations.ts";
-import { hasWord } from "../mentions.ts";
+import { argumentsOf, type Invocation, invoked } from "../../syntax/calls.ts";
+import { memberName } from "../../syntax/expressions.ts";
+import { isFunction } from "../../syntax/functions.ts";
+import { hasWord } from "../project/mentions.ts";
+import type { Analysis } from "../results/analysis.ts";
 import { isDateFromText } from "./arguments.ts";
 import type { Callee } from "./callee.ts";
 import type { Declared } from "./declared.ts";

@@ -1,13 +1,13 @@
 /** What a `throw` statement throws. */
 import { is, operatorOf, type ts } from "../../compiler/syntax.ts";
 import type { Type } from "../../compiler/type.ts";
-import type { Analysis } from "../analysis.ts";
-import { declaredName } from "../containers.ts";
-import { inner, isAssignment, memberAccess, writerOf } from "../expressions.ts";
-import { factsAt } from "../facts.ts";
-import { isLiteral } from "../harmless.ts";
-import { sameReference } from "../references.ts";
-import { bindingOf, usesOf } from "../scopes.ts";
+import { isLiteral } from "../../syntax/cannot-throw.ts";
+import { inner, isAssignment, memberAccess, writerOf } from "../../syntax/expressions.ts";
+import { factsAt } from "../../syntax/known-conditions.ts";
+import { sameReference } from "../../syntax/references.ts";
+import { bindingOf, usesOf } from "../../syntax/scopes.ts";
+import type { Analysis } from "../results/analysis.ts";
+import { declaredName } from "../results/containers.ts";
 import { type Lineage, type Mode, type Source, startsHere } from "./hazard.ts";
 
 const deepestClass = 10;

@@ -1,14 +1,14 @@
 /** Code that the types rule out, such as the `default` of a `switch` that has every case. */
 import { is, type Node, operatorOf, type ts } from "../../compiler/syntax.ts";
 import type { Type } from "../../compiler/type.ts";
-import type { Analysis } from "../analysis.ts";
-import { canCompleteNormally } from "../completion.ts";
-import { inner, lastName } from "../expressions.ts";
-import { factsAt, pathUpFrom, statementsBefore } from "../facts.ts";
-import { walkOwnCode } from "../functions.ts";
-import type { Fact } from "../guards.ts";
-import { coversEveryCase } from "../jumps.ts";
-import { isReference } from "../scopes.ts";
+import { inner, lastName } from "../../syntax/expressions.ts";
+import { walkOwnCode } from "../../syntax/functions.ts";
+import { coversEveryCase } from "../../syntax/jumps.ts";
+import { factsAt, pathUpFrom, statementsBefore } from "../../syntax/known-conditions.ts";
+import { isReference } from "../../syntax/scopes.ts";
+import { canCompleteNormally } from "../flow/completion.ts";
+import type { Analysis } from "../results/analysis.ts";
+import type { Fact } from "../results/guards.ts";
 
 export function isUnreachable(analysis: Analysis, site: Node): boolean {
   return (

@@ -1,6 +1,6 @@
 /** Telling the findings that a baseline already knows from new ones. */
 import { existsSync } from "node:fs";
-import { hasWord } from "../../analysis/mentions.ts";
+import { hasWord } from "../../analysis/project/mentions.ts";
 import { withoutLayout } from "./anchor.ts";
 import type { Entry } from "./baseline-file.ts";
 import type { FileReport, Problem } from "./report.ts";

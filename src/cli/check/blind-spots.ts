@@ -1,8 +1,8 @@
 /** Faults in a project's set-up that hide Results from the rules, so that a clean run would mean little. */
 import { readFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
-import { libraries } from "../../analysis/libraries/index.ts";
-import { packageOf } from "../../analysis/packages.ts";
+import { packageOf } from "../../analysis/project/packages.ts";
+import { libraries } from "../../analysis/results/libraries/index.ts";
 import type { Program } from "../../compiler/program.ts";
 import { is, type ts } from "../../compiler/syntax.ts";
 import { shortPath } from "../terminal.ts";

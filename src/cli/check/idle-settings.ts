@@ -2,9 +2,9 @@
 
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import { hasWord } from "../../analysis/mentions.ts";
-import { isInModule } from "../../analysis/modules.ts";
-import type { Settings } from "../../analysis/settings.ts";
+import { hasWord } from "../../analysis/project/mentions.ts";
+import { isInModule } from "../../analysis/project/modules.ts";
+import type { Settings } from "../../analysis/results/settings.ts";
 import type { Program } from "../../compiler/program.ts";
 import { shortPath } from "../terminal.ts";
 

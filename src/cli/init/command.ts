@@ -1,8 +1,8 @@
 import { realpathSync } from "node:fs";
 import { dirname } from "node:path";
 import { structuredPatch } from "diff";
-import { listed } from "../../analysis/describe.ts";
-import { defaultLibrary, libraries } from "../../analysis/libraries/index.ts";
+import { listed } from "../../analysis/results/describe-types.ts";
+import { defaultLibrary, libraries } from "../../analysis/results/libraries/index.ts";
 import { loadCompiler } from "../../compiler/load.ts";
 import type { Tsconfig } from "../../compiler/program.ts";
 import { configOf } from "../../engine/config.ts";

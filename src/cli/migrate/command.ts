@@ -1,12 +1,12 @@
 import { dirname, join } from "node:path";
-import { isTestFile } from "../../analysis/file-kind.ts";
-import { defaultLibrary } from "../../analysis/libraries/index.ts";
+import { defaultLibrary } from "../../analysis/results/libraries/index.ts";
 import { SetupError } from "../../compiler/setup-error.ts";
 import { openWorkspace } from "../../engine/workspace.ts";
 import type { FileChange, Migration } from "../../migrate/migration.ts";
 import { planMigration } from "../../migrate/plan.ts";
 import { findJournal, finishMigration, writeMigration } from "../../migrate/write.ts";
 import { repositoryAround } from "../../refactors/function/repository.ts";
+import { isTestFile } from "../../syntax/file-kind.ts";
 import { startProgress } from "../progress.ts";
 import { nearestManifest } from "../surroundings.ts";
 import { counted, shortPath } from "../terminal.ts";

@@ -1,8 +1,8 @@
 /** Which fixes, each built as if it were the only one, can be applied together. */
-import { enclosingFunction } from "../../analysis/functions.ts";
 import type { Node, ts } from "../../compiler/syntax.ts";
 import { nodeAt, nodesOf } from "../../compiler/tree.ts";
 import type { Edit, Fix } from "../../edits/edit.ts";
+import { enclosingFunction } from "../../syntax/functions.ts";
 import type { Diagnostic } from "../lint.ts";
 
 export class FixBatch {

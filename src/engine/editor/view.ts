@@ -1,4 +1,4 @@
-import { analyse, type Context } from "../../analysis/analysis.ts";
+import { analyse, type Context } from "../../analysis/results/analysis.ts";
 import type { Program } from "../../compiler/program.ts";
 import type { ts } from "../../compiler/syntax.ts";
 import type { Setup } from "./setup.ts";

@@ -1,11 +1,11 @@
 /** A bridge turns a Result back into a value or a throw, for a caller that still expects exceptions. */
-import type { Context } from "../../analysis/analysis.ts";
-import { withoutParentheses } from "../../analysis/expressions.ts";
+import type { Context } from "../../analysis/results/analysis.ts";
 import { inOptionalChain, is, type Node, type ts } from "../../compiler/syntax.ts";
 import { ancestor, nodesOf } from "../../compiler/tree.ts";
 import { type Edit, insert, keptMark, replace } from "../../edits/edit.ts";
 import { styleOf } from "../../edits/style.ts";
 import type { Writer } from "../../edits/writer.ts";
+import { withoutParentheses } from "../../syntax/expressions.ts";
 
 /** The code that follows a Result to give its value or throw its very error. */
 export function rethrowing(writer: Writer, place: Node): string | undefined {

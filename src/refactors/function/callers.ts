@@ -1,10 +1,10 @@
 /** Every use of a function in its program. */
 import { relative } from "node:path";
-import type { Analysis } from "../../analysis/analysis.ts";
-import { callThrough, declarationAt, spellingsOf } from "../../analysis/mentions.ts";
-import { bindingOf, referencesTo } from "../../analysis/scopes.ts";
+import { callThrough, declarationAt, spellingsOf } from "../../analysis/project/mentions.ts";
+import type { Analysis } from "../../analysis/results/analysis.ts";
 import { withForwardSlashes } from "../../compiler/program.ts";
 import { is, type Node, type ts } from "../../compiler/syntax.ts";
+import { bindingOf, referencesTo } from "../../syntax/scopes.ts";
 import { Skip } from "../skip.ts";
 import { type Export, exportsOf } from "./exports.ts";
 import type { NamedFunction } from "./named.ts";

@@ -1,11 +1,11 @@
 /** Which modules give access to a declaration. */
-import { type Analysis, perAnalysis } from "../../analysis/analysis.ts";
-import { projectFiles } from "../../analysis/mentions.ts";
-import { usesOf } from "../../analysis/scopes.ts";
+import { projectFiles } from "../../analysis/project/mentions.ts";
+import { type Analysis, perAnalysis } from "../../analysis/results/analysis.ts";
 import { memoize } from "../../compiler/memoize.ts";
 import type { Program } from "../../compiler/program.ts";
 import type { Sym } from "../../compiler/symbol.ts";
 import { hasModifier, is, type Node, type ts } from "../../compiler/syntax.ts";
+import { usesOf } from "../../syntax/scopes.ts";
 
 export interface Export {
   readonly module: ts.SourceFile;

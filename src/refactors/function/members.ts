@@ -1,13 +1,13 @@
 /** A method can be called through any type that its class fits, so its name alone does not find every caller. */
-import { type Analysis, perAnalysis } from "../../analysis/analysis.ts";
-import { heldBy } from "../../analysis/containers.ts";
-import { alternativesOf, isAssignment, isWrapper } from "../../analysis/expressions.ts";
-import { declarationAt, projectFiles, spellingsOf } from "../../analysis/mentions.ts";
-import { isReference } from "../../analysis/scopes.ts";
+import { declarationAt, projectFiles, spellingsOf } from "../../analysis/project/mentions.ts";
+import { type Analysis, perAnalysis } from "../../analysis/results/analysis.ts";
+import { heldBy } from "../../analysis/results/containers.ts";
 import type { Sym } from "../../compiler/symbol.ts";
 import { hasModifier, is, type Node, type ts } from "../../compiler/syntax.ts";
 import { nodesOf } from "../../compiler/tree.ts";
 import type { Type } from "../../compiler/type.ts";
+import { alternativesOf, isAssignment, isWrapper } from "../../syntax/expressions.ts";
+import { isReference } from "../../syntax/scopes.ts";
 import { Skip } from "../skip.ts";
 import { fileOf } from "./callers.ts";
 import type { NamedFunction } from "./named.ts";

@@ -1,8 +1,8 @@
 /** The functions that can be called by a name, and what they throw. */
-import { type FunctionNode, holderOf, runsApart, someOwnNode, walkOwnCode } from "../../analysis/functions.ts";
 import { memoize } from "../../compiler/memoize.ts";
 import { is, isUsing, type Node, type ts } from "../../compiler/syntax.ts";
 import { nodesOf } from "../../compiler/tree.ts";
+import { type FunctionNode, holderOf, runsApart, someOwnNode, walkOwnCode } from "../../syntax/functions.ts";
 
 export interface NamedFunction {
   readonly fn: FunctionNode;

@@ -1,7 +1,7 @@
 /** The code of a repository that a program leaves out: tests, scripts, components, other packages. */
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { hasWord } from "../../analysis/mentions.ts";
+import { hasWord } from "../../analysis/project/mentions.ts";
 import { type Program, withForwardSlashes } from "../../compiler/program.ts";
 import type { ts } from "../../compiler/syntax.ts";
 import type { Export } from "./exports.ts";

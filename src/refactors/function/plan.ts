@@ -1,7 +1,15 @@
 /** Whether a function that throws can return a Result instead, which needs every caller to change with it. */
-import type { Context } from "../../analysis/analysis.ts";
-import { canCompleteNormally } from "../../analysis/completion.ts";
-import { isJavaScript, isTestFile } from "../../analysis/file-kind.ts";
+import { canCompleteNormally } from "../../analysis/flow/completion.ts";
+import { mayBePromise } from "../../analysis/flow/promises.ts";
+import { projectFiles, projectPaths } from "../../analysis/project/mentions.ts";
+import type { Context } from "../../analysis/results/analysis.ts";
+import { returnedResult } from "../../analysis/results/returns.ts";
+import { isUnreachable } from "../../analysis/throws/unreachable.ts";
+import type { Program } from "../../compiler/program.ts";
+import { is, type ts } from "../../compiler/syntax.ts";
+import type { Type } from "../../compiler/type.ts";
+import { scratchWriter } from "../../edits/draft.ts";
+import { isJavaScript, isTestFile } from "../../syntax/file-kind.ts";
 import {
   hasCleanUp,
   isAsync,
@@ -9,17 +17,9 @@ import {
   isGenerator,
   returnedExpressions,
   someOwnNode,
-} from "../../analysis/functions.ts";
-import { defaultClauseOf } from "../../analysis/jumps.ts";
-import { projectFiles, projectPaths } from "../../analysis/mentions.ts";
-import { mayBePromise } from "../../analysis/promises.ts";
-import { returnedResult } from "../../analysis/returns.ts";
-import { usesOf } from "../../analysis/scopes.ts";
-import { isUnreachable } from "../../analysis/throws/unreachable.ts";
-import type { Program } from "../../compiler/program.ts";
-import { is, type ts } from "../../compiler/syntax.ts";
-import type { Type } from "../../compiler/type.ts";
-import { scratchWriter } from "../../edits/draft.ts";
+} from "../../syntax/functions.ts";
+import { defaultClauseOf } from "../../syntax/jumps.ts";
+import { usesOf } from "../../syntax/scopes.ts";
 import { isDetached } from "../detached.ts";
 import { Skip } from "../skip.ts";
 import { rethrowing } from "./bridge.ts";

@@ -1,12 +1,12 @@
 /** Whether the callers of a function that returns a Result would notice an error that it used to throw. */
-import type { Context } from "../../analysis/analysis.ts";
-import { isPromise } from "../../analysis/containers.ts";
-import { outer } from "../../analysis/expressions.ts";
-import { enclosingFunction, isInTry } from "../../analysis/functions.ts";
-import { combinators } from "../../analysis/libraries/library.ts";
-import { operationTaking, returnedResult } from "../../analysis/returns.ts";
-import { usesOf } from "../../analysis/scopes.ts";
+import type { Context } from "../../analysis/results/analysis.ts";
+import { isPromise } from "../../analysis/results/containers.ts";
+import { combinators } from "../../analysis/results/libraries/library.ts";
+import { operationTaking, returnedResult } from "../../analysis/results/returns.ts";
 import { is, type ts } from "../../compiler/syntax.ts";
+import { outer } from "../../syntax/expressions.ts";
+import { enclosingFunction, isInTry } from "../../syntax/functions.ts";
+import { usesOf } from "../../syntax/scopes.ts";
 import { Skip } from "../skip.ts";
 import { callsOf } from "./callers.ts";
 import { isDecorated, memberObstacle } from "./members.ts";

@@ -1,12 +1,12 @@
 /** The return type of a converted function. */
-import type { Context } from "../../analysis/analysis.ts";
-import { isJavaScript } from "../../analysis/file-kind.ts";
-import { type FunctionNode, isAsync } from "../../analysis/functions.ts";
-import { promisedType } from "../../analysis/promises.ts";
+import { promisedType } from "../../analysis/flow/promises.ts";
+import type { Context } from "../../analysis/results/analysis.ts";
 import type { Type } from "../../compiler/type.ts";
 import { aroundMark, type Edit, insert, keptMark, surround } from "../../edits/edit.ts";
 import { spelledOut, typeCode } from "../../edits/type-names.ts";
 import type { Writer } from "../../edits/writer.ts";
+import { isJavaScript } from "../../syntax/file-kind.ts";
+import { type FunctionNode, isAsync } from "../../syntax/functions.ts";
 
 const longestWrittenType = 60;
 

@@ -1,12 +1,12 @@
 /** Converting many functions: first each with a bridge at every call, and then away with the bridges that can go. */
-import type { Analysis, Context } from "../../analysis/analysis.ts";
-import { memberAccess } from "../../analysis/expressions.ts";
-import { enclosingFunction } from "../../analysis/functions.ts";
-import { declarationAt } from "../../analysis/mentions.ts";
+import { declarationAt } from "../../analysis/project/mentions.ts";
+import type { Analysis, Context } from "../../analysis/results/analysis.ts";
 import { memoize } from "../../compiler/memoize.ts";
 import type { Node, ts } from "../../compiler/syntax.ts";
 import { hoistable } from "../../edits/hoist.ts";
 import type { Revision, Step } from "../../edits/revision.ts";
+import { memberAccess } from "../../syntax/expressions.ts";
+import { enclosingFunction } from "../../syntax/functions.ts";
 import { type Reason, Skip, typeErrorSkip } from "../skip.ts";
 import { bridgesIn } from "./bridge.ts";
 import { indexOf, type NamedFunction, namedFunctionAt, namedFunctionsOf, uncaughtThrows } from "./named.ts";

@@ -2,16 +2,16 @@
  * Whether a call can do nothing but return, so that a catch around it is not needed. Unlike the rules, which look for
  * known throws, this needs proof: whatever is not on its short list may throw.
  */
-import type { Analysis } from "../../analysis/analysis.ts";
-import { inner, memberAccess } from "../../analysis/expressions.ts";
-import { isAsync, isFunction, isGenerator, returnedExpressions, someOwnNode } from "../../analysis/functions.ts";
-import { harmlessParts, isAssignable } from "../../analysis/harmless.ts";
-import { declarationAt } from "../../analysis/mentions.ts";
-import { mayBePromise } from "../../analysis/promises.ts";
-import { bindingOf, constantValue } from "../../analysis/scopes.ts";
+import { mayBePromise } from "../../analysis/flow/promises.ts";
+import { declarationAt } from "../../analysis/project/mentions.ts";
+import type { Analysis } from "../../analysis/results/analysis.ts";
 import { baseClassOf } from "../../analysis/throws/definitions.ts";
 import { is, keywordOf, type Node, operatorOf, type ts } from "../../compiler/syntax.ts";
 import { childrenOf, everyPart } from "../../compiler/tree.ts";
+import { harmlessParts, isAssignable } from "../../syntax/cannot-throw.ts";
+import { inner, memberAccess } from "../../syntax/expressions.ts";
+import { isAsync, isFunction, isGenerator, returnedExpressions, someOwnNode } from "../../syntax/functions.ts";
+import { bindingOf, constantValue } from "../../syntax/scopes.ts";
 
 type Parts = readonly (Node | undefined)[] | undefined;
 

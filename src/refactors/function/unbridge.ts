@@ -1,9 +1,7 @@
 /** Taking a bridge away again where the caller can use the Result itself. */
-import type { Context } from "../../analysis/analysis.ts";
-import { outer } from "../../analysis/expressions.ts";
-import { enclosingFunction, isAsync, isGenerator } from "../../analysis/functions.ts";
-import { catchers } from "../../analysis/libraries/library.ts";
-import { operationTaking } from "../../analysis/returns.ts";
+import type { Context } from "../../analysis/results/analysis.ts";
+import { catchers } from "../../analysis/results/libraries/library.ts";
+import { operationTaking } from "../../analysis/results/returns.ts";
 import { memoize } from "../../compiler/memoize.ts";
 import { is, type Node, type ts } from "../../compiler/syntax.ts";
 import { nodesOf } from "../../compiler/tree.ts";
@@ -15,6 +13,8 @@ import { losesComments } from "../../edits/lost-comments.ts";
 import { accepts, failureExit, promisedAt, widened } from "../../edits/propagate.ts";
 import { newLineAt, startsLine, styleOf } from "../../edits/style.ts";
 import type { Writer } from "../../edits/writer.ts";
+import { outer } from "../../syntax/expressions.ts";
+import { enclosingFunction, isAsync, isGenerator } from "../../syntax/functions.ts";
 import { calleeName, namesAfter } from "../try/naming.ts";
 import type { Bridge } from "./bridge.ts";
 import { disposes, tryAround } from "./named.ts";

@@ -1,14 +1,14 @@
 /** Code that takes hold of all the functions of a module or namespace at once, and may call them under no name. */
 
 import { posix } from "node:path";
-import { type Analysis, perAnalysis } from "../../analysis/analysis.ts";
-import { lastName } from "../../analysis/expressions.ts";
-import { runsApart } from "../../analysis/functions.ts";
-import { projectFiles, spellingsOf, targetAt } from "../../analysis/mentions.ts";
-import { isReference, usesOf } from "../../analysis/scopes.ts";
+import { projectFiles, spellingsOf, targetAt } from "../../analysis/project/mentions.ts";
+import { type Analysis, perAnalysis } from "../../analysis/results/analysis.ts";
 import type { Sym } from "../../compiler/symbol.ts";
 import { is, type Node, type ts } from "../../compiler/syntax.ts";
 import { ancestor, nodesOf } from "../../compiler/tree.ts";
+import { lastName } from "../../syntax/expressions.ts";
+import { runsApart } from "../../syntax/functions.ts";
+import { isReference, usesOf } from "../../syntax/scopes.ts";
 import { type Export, namesIn } from "./exports.ts";
 import { mayImport } from "./specifiers.ts";
 

@@ -1,15 +1,15 @@
 /** Writing a planned function so that it returns a Result, and every call of it with a bridge. */
-import type { Context } from "../../analysis/analysis.ts";
-import { canCompleteNormally } from "../../analysis/completion.ts";
-import { isSequence } from "../../analysis/expressions.ts";
-import { isAsync, walkOwnCode } from "../../analysis/functions.ts";
-import { defaultLibrary } from "../../analysis/libraries/index.ts";
-import { mayBePromise } from "../../analysis/promises.ts";
+import { canCompleteNormally } from "../../analysis/flow/completion.ts";
+import { mayBePromise } from "../../analysis/flow/promises.ts";
+import type { Context } from "../../analysis/results/analysis.ts";
+import { defaultLibrary } from "../../analysis/results/libraries/index.ts";
 import { is, type ts } from "../../compiler/syntax.ts";
 import type { Rewrite } from "../../edits/draft.ts";
 import { aroundMark, type Edit, insert, keptMark, replace } from "../../edits/edit.ts";
 import { newLineAt, startsLine, styleOf } from "../../edits/style.ts";
 import { takesMember, type Writer } from "../../edits/writer.ts";
+import { isSequence } from "../../syntax/expressions.ts";
+import { isAsync, walkOwnCode } from "../../syntax/functions.ts";
 import { bridgeEdits } from "./bridge.ts";
 import type { FunctionPlan } from "./plan.ts";
 import { signatureEdits } from "./signature.ts";

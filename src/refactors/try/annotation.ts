@@ -1,13 +1,13 @@
 /** A value that moves into a callback loses the type that was expected of it, unless the callback declares that type. */
-import type { Context } from "../../analysis/analysis.ts";
-import { alternativesOf, withoutParentheses } from "../../analysis/expressions.ts";
-import { isJavaScript } from "../../analysis/file-kind.ts";
-import { enclosingFunction, isAsync, isFunction, isGenerator } from "../../analysis/functions.ts";
-import { isUndefined } from "../../analysis/harmless.ts";
-import { promisedType } from "../../analysis/promises.ts";
-import { bindingOf } from "../../analysis/scopes.ts";
+import { promisedType } from "../../analysis/flow/promises.ts";
+import type { Context } from "../../analysis/results/analysis.ts";
 import { is, type Node, type ts } from "../../compiler/syntax.ts";
 import { everyPart } from "../../compiler/tree.ts";
+import { isUndefined } from "../../syntax/cannot-throw.ts";
+import { alternativesOf, withoutParentheses } from "../../syntax/expressions.ts";
+import { isJavaScript } from "../../syntax/file-kind.ts";
+import { enclosingFunction, isAsync, isFunction, isGenerator } from "../../syntax/functions.ts";
+import { bindingOf } from "../../syntax/scopes.ts";
 import type { Split } from "./split.ts";
 
 /** The type to write for the callback's value, where it needs one and the code around it has one written. */

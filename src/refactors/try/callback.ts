@@ -1,8 +1,7 @@
 /** Writing the call that runs the try block: `Result.try(() => …)`. */
-import type { Context } from "../../analysis/analysis.ts";
-import { isAssignment, isSequence, withoutParentheses } from "../../analysis/expressions.ts";
-import { defaultLibrary } from "../../analysis/libraries/index.ts";
-import { awaits, mayBePromise } from "../../analysis/promises.ts";
+import { awaits, mayBePromise } from "../../analysis/flow/promises.ts";
+import type { Context } from "../../analysis/results/analysis.ts";
+import { defaultLibrary } from "../../analysis/results/libraries/index.ts";
 import { commentsIn } from "../../compiler/comments.ts";
 import { memoize } from "../../compiler/memoize.ts";
 import { is, rangeOf, type ts } from "../../compiler/syntax.ts";
@@ -11,6 +10,7 @@ import { aroundMark, type Edit, keptMark, replace, surround } from "../../edits/
 import { between, type Excerpts, indented, type Lines } from "../../edits/excerpt.ts";
 import { indentationAt, startsLine, styleOf } from "../../edits/style.ts";
 import type { Writer } from "../../edits/writer.ts";
+import { isAssignment, isSequence, withoutParentheses } from "../../syntax/expressions.ts";
 import { assignedType } from "./annotation.ts";
 import { catchDirective } from "./failure.ts";
 import type { Assignment } from "./locals.ts";

@@ -1,12 +1,12 @@
 /** `let x; try { x = … }` declares `x` early only because of the try statement. Without one, it can be a `const`. */
-import { writerOf } from "../../analysis/expressions.ts";
-import { isJavaScript } from "../../analysis/file-kind.ts";
-import { bindingOf, referencesTo } from "../../analysis/scopes.ts";
 import { commentsIn } from "../../compiler/comments.ts";
 import { is, keywordOf, type Node, rangeOf, type ts } from "../../compiler/syntax.ts";
 import { ancestor, contains } from "../../compiler/tree.ts";
 import { type Edit, replace } from "../../edits/edit.ts";
 import { lineStartAt, startsLine } from "../../edits/style.ts";
+import { writerOf } from "../../syntax/expressions.ts";
+import { isJavaScript } from "../../syntax/file-kind.ts";
+import { bindingOf, referencesTo } from "../../syntax/scopes.ts";
 import { assignmentIn } from "./locals.ts";
 import type { TryPlan } from "./plan.ts";
 import { bundle, receiversOf } from "./split.ts";

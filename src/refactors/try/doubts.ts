@@ -1,15 +1,15 @@
 /** A rule cannot afford to type-check every rewrite, so it checks those that the compiler could see differently. */
-import type { Context } from "../../analysis/analysis.ts";
-import { canCompleteNormally } from "../../analysis/completion.ts";
-import { writerOf } from "../../analysis/expressions.ts";
-import { isJavaScript } from "../../analysis/file-kind.ts";
-import { libraryFor } from "../../analysis/file-library.ts";
-import { enclosingFunction } from "../../analysis/functions.ts";
-import { defaultLibrary } from "../../analysis/libraries/index.ts";
-import { bindingOf, isEvolving, isReference, referencesTo } from "../../analysis/scopes.ts";
+import { canCompleteNormally } from "../../analysis/flow/completion.ts";
+import type { Context } from "../../analysis/results/analysis.ts";
+import { libraryFor } from "../../analysis/results/file-library.ts";
+import { defaultLibrary } from "../../analysis/results/libraries/index.ts";
 import { commentsIn } from "../../compiler/comments.ts";
 import { is, type Node, type Range, type ts } from "../../compiler/syntax.ts";
 import { contains, walk } from "../../compiler/tree.ts";
+import { writerOf } from "../../syntax/expressions.ts";
+import { isJavaScript } from "../../syntax/file-kind.ts";
+import { enclosingFunction } from "../../syntax/functions.ts";
+import { bindingOf, isEvolving, isReference, referencesTo } from "../../syntax/scopes.ts";
 import { takesContext } from "./annotation.ts";
 import type { TryPlan } from "./plan.ts";
 

@@ -1,9 +1,9 @@
 /** The ways in which control leaves part of a try block. */
-import { isFunction, walkOwnCode } from "../../analysis/functions.ts";
-import { isLiteral } from "../../analysis/harmless.ts";
-import { jumpTarget } from "../../analysis/jumps.ts";
 import { is, type Node, type ts } from "../../compiler/syntax.ts";
 import { contains } from "../../compiler/tree.ts";
+import { isLiteral } from "../../syntax/cannot-throw.ts";
+import { isFunction, walkOwnCode } from "../../syntax/functions.ts";
+import { jumpTarget } from "../../syntax/jumps.ts";
 
 export type Jump = ts.ReturnStatement | ts.BreakStatement | ts.ContinueStatement;
 

@@ -1,16 +1,16 @@
 /** Writing what the catch clause did. */
-import type { Context } from "../../analysis/analysis.ts";
-import { outer, writerOf } from "../../analysis/expressions.ts";
-import { isJavaScript } from "../../analysis/file-kind.ts";
-import { enclosingFunction } from "../../analysis/functions.ts";
-import { invoked, isInvocation } from "../../analysis/invocations.ts";
-import { type Binding, bindingOf, referencesTo } from "../../analysis/scopes.ts";
+import type { Context } from "../../analysis/results/analysis.ts";
 import { commentsIn } from "../../compiler/comments.ts";
 import { is, kindOf, operatorOf, type Range, rangeOf, type ts } from "../../compiler/syntax.ts";
 import { ancestor, walk } from "../../compiler/tree.ts";
 import { replace } from "../../edits/edit.ts";
 import { between, type Excerpts, type Lines } from "../../edits/excerpt.ts";
 import { styleOf } from "../../edits/style.ts";
+import { invoked, isInvocation } from "../../syntax/calls.ts";
+import { outer, writerOf } from "../../syntax/expressions.ts";
+import { isJavaScript } from "../../syntax/file-kind.ts";
+import { enclosingFunction } from "../../syntax/functions.ts";
+import { type Binding, bindingOf, referencesTo } from "../../syntax/scopes.ts";
 
 /** A linter's directive on the last line of the try block is about the line after it: `} catch (error: any) {`. */
 export function catchDirective({ tryBlock }: ts.TryStatement): Range | undefined {

@@ -2,14 +2,14 @@
  * `try { a = f(); b = g(a); }` can work on constants of its own and assign both variables afterwards, provided that
  * nothing could have seen `a` assigned after `g` had thrown.
  */
-import type { Context } from "../../analysis/analysis.ts";
-import { canCompleteNormally } from "../../analysis/completion.ts";
-import { writerOf } from "../../analysis/expressions.ts";
-import { runsApart } from "../../analysis/functions.ts";
-import { jumpTarget } from "../../analysis/jumps.ts";
-import { bindingOf, referencesTo } from "../../analysis/scopes.ts";
+import { canCompleteNormally } from "../../analysis/flow/completion.ts";
+import type { Context } from "../../analysis/results/analysis.ts";
 import { is, keywordOf, type Node, operatorOf, type ts } from "../../compiler/syntax.ts";
 import { ancestor, contains } from "../../compiler/tree.ts";
+import { writerOf } from "../../syntax/expressions.ts";
+import { runsApart } from "../../syntax/functions.ts";
+import { jumpTarget } from "../../syntax/jumps.ts";
+import { bindingOf, referencesTo } from "../../syntax/scopes.ts";
 import { jumpsOutOf } from "./exits.ts";
 
 /** A statement `target = value`. */

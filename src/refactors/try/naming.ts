@@ -1,5 +1,5 @@
-import { inner, lastName } from "../../analysis/expressions.ts";
 import { is, type ts } from "../../compiler/syntax.ts";
+import { inner, lastName } from "../../syntax/expressions.ts";
 import type { TryPlan } from "./plan.ts";
 import { receiversOf } from "./split.ts";
 

@@ -1,19 +1,12 @@
 /** What cannot move into a callback, and what the compiler may see differently there. */
-import type { Context } from "../../analysis/analysis.ts";
-import { memberName, writerOf } from "../../analysis/expressions.ts";
-import { enclosingFunction, someOwnNode, walkOwnCode } from "../../analysis/functions.ts";
-import { isSuperCall } from "../../analysis/invocations.ts";
-import { isLoop } from "../../analysis/jumps.ts";
-import {
-  bindingOf,
-  identifiersOf,
-  isGlobal,
-  isReference,
-  referencesTo,
-  rootDeclaration,
-} from "../../analysis/scopes.ts";
+import type { Context } from "../../analysis/results/analysis.ts";
 import { is, keywordOf, type Node, type ts } from "../../compiler/syntax.ts";
 import { contains, someNode } from "../../compiler/tree.ts";
+import { isSuperCall } from "../../syntax/calls.ts";
+import { memberName, writerOf } from "../../syntax/expressions.ts";
+import { enclosingFunction, someOwnNode, walkOwnCode } from "../../syntax/functions.ts";
+import { isLoop } from "../../syntax/jumps.ts";
+import { bindingOf, identifiersOf, isGlobal, isReference, referencesTo, rootDeclaration } from "../../syntax/scopes.ts";
 import { Skip } from "../skip.ts";
 import type { TryCatch } from "./plan.ts";
 import type { Split } from "./split.ts";

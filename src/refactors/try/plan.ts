@@ -1,11 +1,11 @@
 /** Whether a try statement can become a Result, and in which shape. */
-import type { Context } from "../../analysis/analysis.ts";
-import { enclosingFunction, isAsync, isGenerator } from "../../analysis/functions.ts";
-import type { Template } from "../../analysis/libraries/library.ts";
-import { awaits, mayBePromise } from "../../analysis/promises.ts";
+import { awaits, mayBePromise } from "../../analysis/flow/promises.ts";
+import type { Context } from "../../analysis/results/analysis.ts";
+import type { Template } from "../../analysis/results/libraries/library.ts";
 import type { ts } from "../../compiler/syntax.ts";
 import { nodesOf } from "../../compiler/tree.ts";
 import { scratchWriter } from "../../edits/draft.ts";
+import { enclosingFunction, isAsync, isGenerator } from "../../syntax/functions.ts";
 import { isDetached } from "../detached.ts";
 import { Skip } from "../skip.ts";
 import { annotationFor } from "./annotation.ts";

@@ -1,9 +1,9 @@
 /** Try statements that say no more than "or else this value", which one expression can say. */
-import { isHarmless } from "../../analysis/harmless.ts";
-import { bindingOf, referencesTo } from "../../analysis/scopes.ts";
 import { commentsIn } from "../../compiler/comments.ts";
 import { is, operatorOf, rangeOf, type ts } from "../../compiler/syntax.ts";
 import { someNode } from "../../compiler/tree.ts";
+import { isHarmless } from "../../syntax/cannot-throw.ts";
+import { bindingOf, referencesTo } from "../../syntax/scopes.ts";
 import { assignmentIn } from "./locals.ts";
 import type { TryPlan } from "./plan.ts";
 import { bundle, receiversOf } from "./split.ts";

@@ -1,13 +1,13 @@
 /** Dividing a try block into a callback, which holds all that can throw, and what is done with the callback's value. */
-import type { Context } from "../../analysis/analysis.ts";
-import { canCompleteNormally } from "../../analysis/completion.ts";
-import { inner, memberName } from "../../analysis/expressions.ts";
-import { isJavaScript } from "../../analysis/file-kind.ts";
-import { enclosingFunction } from "../../analysis/functions.ts";
-import { isAssignable, isHarmless } from "../../analysis/harmless.ts";
-import { type Binding, bindingOf, isReference, rootDeclaration } from "../../analysis/scopes.ts";
+import { canCompleteNormally } from "../../analysis/flow/completion.ts";
+import type { Context } from "../../analysis/results/analysis.ts";
 import { is, isUsing, keywordOf, type Node, type ts } from "../../compiler/syntax.ts";
 import { walk } from "../../compiler/tree.ts";
+import { isAssignable, isHarmless } from "../../syntax/cannot-throw.ts";
+import { inner, memberName } from "../../syntax/expressions.ts";
+import { isJavaScript } from "../../syntax/file-kind.ts";
+import { enclosingFunction } from "../../syntax/functions.ts";
+import { type Binding, bindingOf, isReference, rootDeclaration } from "../../syntax/scopes.ts";
 import { endsLike, isSameJump, type Jump, jumpsOutOf, literalReturnAfter } from "./exits.ts";
 import { type Assignment, assignmentIn, canBeLocal } from "./locals.ts";
 

@@ -1,5 +1,5 @@
 /** Converting many try statements, from the inside out. */
-import type { Context } from "../../analysis/analysis.ts";
+import type { Context } from "../../analysis/results/analysis.ts";
 import { memoize } from "../../compiler/memoize.ts";
 import type { ts } from "../../compiler/syntax.ts";
 import { contains } from "../../compiler/tree.ts";

@@ -1,6 +1,6 @@
 /** Which of a library's forms runs a try block. */
-import type { Context } from "../../analysis/analysis.ts";
-import type { Template } from "../../analysis/libraries/library.ts";
+import type { Context } from "../../analysis/results/analysis.ts";
+import type { Template } from "../../analysis/results/libraries/library.ts";
 import { memoize } from "../../compiler/memoize.ts";
 import { isInstalled } from "../../edits/installed.ts";
 import type { Writer } from "../../edits/writer.ts";

@@ -1,8 +1,7 @@
 /** Writing a planned try statement as a call and a branch on its outcome. */
-import type { Context } from "../../analysis/analysis.ts";
-import { canCompleteNormally } from "../../analysis/completion.ts";
-import type { Template } from "../../analysis/libraries/library.ts";
-import { identifiersOf, isReference, lookUp } from "../../analysis/scopes.ts";
+import { canCompleteNormally } from "../../analysis/flow/completion.ts";
+import type { Context } from "../../analysis/results/analysis.ts";
+import type { Template } from "../../analysis/results/libraries/library.ts";
 import { is, type ts } from "../../compiler/syntax.ts";
 import { contains } from "../../compiler/tree.ts";
 import type { Draft, Rewrite } from "../../edits/draft.ts";
@@ -10,6 +9,7 @@ import { aroundMark, type Edit, keptMark, replace } from "../../edits/edit.ts";
 import { between, Excerpts, indented, type Lines, placedAt } from "../../edits/excerpt.ts";
 import { styleOf } from "../../edits/style.ts";
 import type { Writer } from "../../edits/writer.ts";
+import { identifiersOf, isReference, lookUp } from "../../syntax/scopes.ts";
 import { blockEnd, boxName, guardedEnd, writeCall } from "./callback.ts";
 import { type MovedDeclarations, moveDeclarations } from "./declaration.ts";
 import { writeFailure } from "./failure.ts";

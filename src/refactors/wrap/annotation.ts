@@ -1,15 +1,15 @@
 /** Some expressions take their type from where they stand, and need it written out when they move. */
-import type { Context } from "../../analysis/analysis.ts";
-import { alternativesOf, isAssignment } from "../../analysis/expressions.ts";
-import { isJavaScript } from "../../analysis/file-kind.ts";
-import { enclosingFunction, isFunction, walkOwnCode } from "../../analysis/functions.ts";
-import { invoked, isInvocation } from "../../analysis/invocations.ts";
-import { isLoop } from "../../analysis/jumps.ts";
-import { promisedType } from "../../analysis/promises.ts";
-import { bindingOf, isReference, referencesTo } from "../../analysis/scopes.ts";
+import { promisedType } from "../../analysis/flow/promises.ts";
+import type { Context } from "../../analysis/results/analysis.ts";
 import { calleeOf } from "../../analysis/throws/callee.ts";
 import { is, type Node, type ts } from "../../compiler/syntax.ts";
 import { ancestor, someNode } from "../../compiler/tree.ts";
+import { invoked, isInvocation } from "../../syntax/calls.ts";
+import { alternativesOf, isAssignment } from "../../syntax/expressions.ts";
+import { isJavaScript } from "../../syntax/file-kind.ts";
+import { enclosingFunction, isFunction, walkOwnCode } from "../../syntax/functions.ts";
+import { isLoop } from "../../syntax/jumps.ts";
+import { bindingOf, isReference, referencesTo } from "../../syntax/scopes.ts";
 
 /** Whether the type that is expected of an expression has a part in the type that it has. */
 export function dependsOnContext(context: Context, expression: ts.Expression): boolean {

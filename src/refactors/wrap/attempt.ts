@@ -1,5 +1,5 @@
-import type { Context } from "../../analysis/analysis.ts";
-import type { Library } from "../../analysis/libraries/library.ts";
+import type { Context } from "../../analysis/results/analysis.ts";
+import type { Library } from "../../analysis/results/libraries/library.ts";
 import type { Edit } from "../../edits/edit.ts";
 import { between, Excerpts, type Lines } from "../../edits/excerpt.ts";
 import { losesComments } from "../../edits/lost-comments.ts";

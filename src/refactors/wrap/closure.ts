@@ -4,20 +4,7 @@
  * Before:  if (options.url) new URL(options.url)
  * After:   const url = options.url;  … () => new URL(url)
  */
-import type { Context } from "../../analysis/analysis.ts";
-import { memberAccess, outer, writerOf } from "../../analysis/expressions.ts";
-import { isJavaScript } from "../../analysis/file-kind.ts";
-import { walkOwnCode } from "../../analysis/functions.ts";
-import { invoked, isInvocation } from "../../analysis/invocations.ts";
-import { prefixesOf, sameReference, stepOf } from "../../analysis/references.ts";
-import {
-  type Binding,
-  bindingOf,
-  isEvolving,
-  isReference,
-  referencesTo,
-  rootDeclaration,
-} from "../../analysis/scopes.ts";
+import type { Context } from "../../analysis/results/analysis.ts";
 import { ownerOf } from "../../analysis/throws/exits.ts";
 import { is, keywordOf, type Node, type ts } from "../../compiler/syntax.ts";
 import { contains } from "../../compiler/tree.ts";
@@ -25,6 +12,19 @@ import type { Type } from "../../compiler/type.ts";
 import { type Edit, insert, replace } from "../../edits/edit.ts";
 import { effectsBefore } from "../../edits/hoist.ts";
 import { losesComments } from "../../edits/lost-comments.ts";
+import { invoked, isInvocation } from "../../syntax/calls.ts";
+import { memberAccess, outer, writerOf } from "../../syntax/expressions.ts";
+import { isJavaScript } from "../../syntax/file-kind.ts";
+import { walkOwnCode } from "../../syntax/functions.ts";
+import { prefixesOf, sameReference, stepOf } from "../../syntax/references.ts";
+import {
+  type Binding,
+  bindingOf,
+  isEvolving,
+  isReference,
+  referencesTo,
+  rootDeclaration,
+} from "../../syntax/scopes.ts";
 import { assignmentsInLoopAround } from "./annotation.ts";
 import { type Constants, hasEffect } from "./constants.ts";
 

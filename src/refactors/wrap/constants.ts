@@ -1,10 +1,5 @@
 /** Values that are put in constants ahead of the try-wrapper. */
-import type { Context } from "../../analysis/analysis.ts";
-import { inner, isAssignment, lastName, writerOf } from "../../analysis/expressions.ts";
-import { someOwnNode } from "../../analysis/functions.ts";
-import { isLiteral } from "../../analysis/harmless.ts";
-import { argumentsOf, calledName, invoked, isInvocation } from "../../analysis/invocations.ts";
-import { prefixesOf } from "../../analysis/references.ts";
+import type { Context } from "../../analysis/results/analysis.ts";
 import { calleeOf } from "../../analysis/throws/callee.ts";
 import { catalogued } from "../../analysis/throws/catalogue.ts";
 import { is, type Node, rangeOf, type ts } from "../../compiler/syntax.ts";
@@ -13,6 +8,11 @@ import { type Edit, replace } from "../../edits/edit.ts";
 import { between, Excerpts } from "../../edits/excerpt.ts";
 import { freshName } from "../../edits/names.ts";
 import { styleOf } from "../../edits/style.ts";
+import { argumentsOf, calledName, invoked, isInvocation } from "../../syntax/calls.ts";
+import { isLiteral } from "../../syntax/cannot-throw.ts";
+import { inner, isAssignment, lastName, writerOf } from "../../syntax/expressions.ts";
+import { someOwnNode } from "../../syntax/functions.ts";
+import { prefixesOf } from "../../syntax/references.ts";
 import { dependsOnContext } from "./annotation.ts";
 import type { Extent } from "./extent.ts";
 

@@ -1,8 +1,6 @@
 /** What to make of a caught value, so that it is an error that the function may return. */
-import type { Context } from "../../analysis/analysis.ts";
-import { describeUnion } from "../../analysis/describe.ts";
-import { isJavaScript } from "../../analysis/file-kind.ts";
-import { lookUp } from "../../analysis/scopes.ts";
+import type { Context } from "../../analysis/results/analysis.ts";
+import { describeUnion } from "../../analysis/results/describe-types.ts";
 import { mostClasses } from "../../analysis/throws/graph.ts";
 import type { Hazard } from "../../analysis/throws/hazard.ts";
 import { hasModifier, is, type Node } from "../../compiler/syntax.ts";
@@ -11,6 +9,8 @@ import type { Imports } from "../../edits/imports.ts";
 import { isIdentifierName } from "../../edits/names.ts";
 import type { ErrorType } from "../../edits/propagate.ts";
 import { symbolCode, typeCode, valueCode } from "../../edits/type-names.ts";
+import { isJavaScript } from "../../syntax/file-kind.ts";
+import { lookUp } from "../../syntax/scopes.ts";
 
 export interface Conversion {
   readonly type: ErrorType;

@@ -1,6 +1,10 @@
 /** How much of the code around a call goes into the try-wrapper with it. */
-import type { Context } from "../../analysis/analysis.ts";
-import { alternativesOf, inner, isAssignment, isWrapper, outer } from "../../analysis/expressions.ts";
+import { awaits } from "../../analysis/flow/promises.ts";
+import type { Context } from "../../analysis/results/analysis.ts";
+import { settlementsOf } from "../../analysis/throws/exits.ts";
+import { inOptionalChain, is, type Node, operatorOf, type ts } from "../../compiler/syntax.ts";
+import { type Invocation, invoked, isInvocation, isSuperCall } from "../../syntax/calls.ts";
+import { alternativesOf, inner, isAssignment, isWrapper, outer } from "../../syntax/expressions.ts";
 import {
   enclosingFunction,
   type FunctionNode,
@@ -9,12 +13,8 @@ import {
   isGenerator,
   runsApart,
   someOwnNode,
-} from "../../analysis/functions.ts";
-import { type Invocation, invoked, isInvocation, isSuperCall } from "../../analysis/invocations.ts";
-import { awaits } from "../../analysis/promises.ts";
-import { usesOf } from "../../analysis/scopes.ts";
-import { settlementsOf } from "../../analysis/throws/exits.ts";
-import { inOptionalChain, is, type Node, operatorOf, type ts } from "../../compiler/syntax.ts";
+} from "../../syntax/functions.ts";
+import { usesOf } from "../../syntax/scopes.ts";
 
 export interface Extent {
   /** What the wrapper runs. */

@@ -1,15 +1,15 @@
 /** The three ways to write a wrap. Each gives nothing where it would not compile or would change the order of events. */
-import { iterates } from "../../analysis/chaining.ts";
-import type { FunctionNode } from "../../analysis/functions.ts";
-import { calledName } from "../../analysis/invocations.ts";
-import { awaits } from "../../analysis/promises.ts";
-import { operationTaking } from "../../analysis/returns.ts";
+import { awaits } from "../../analysis/flow/promises.ts";
+import { iterates } from "../../analysis/results/chaining.ts";
+import { operationTaking } from "../../analysis/results/returns.ts";
 import { is, type ts } from "../../compiler/syntax.ts";
 import { type Edit, replace } from "../../edits/edit.ts";
 import { between, indented, type Lines, placedAt } from "../../edits/excerpt.ts";
 import { hoistable, insertBefore } from "../../edits/hoist.ts";
 import { failureExit, roomFor } from "../../edits/propagate.ts";
 import { styleOf } from "../../edits/style.ts";
+import { calledName } from "../../syntax/calls.ts";
+import type { FunctionNode } from "../../syntax/functions.ts";
 import { annotationOf, type Attempt, bodyOf } from "./attempt.ts";
 import { adaptToClosure } from "./closure.ts";
 import { placeBefore } from "./placement.ts";

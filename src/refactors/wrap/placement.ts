@@ -1,12 +1,12 @@
 /** Puts the statements of a wrap in front of the one that held the call. */
-import type { Context } from "../../analysis/analysis.ts";
-import { isJavaScript } from "../../analysis/file-kind.ts";
-import type { FunctionNode } from "../../analysis/functions.ts";
+import type { Context } from "../../analysis/results/analysis.ts";
 import { is, type Node, type ts } from "../../compiler/syntax.ts";
 import { type Edit, insert, replace } from "../../edits/edit.ts";
 import type { Lines } from "../../edits/excerpt.ts";
 import { effectsBefore, insertBefore } from "../../edits/hoist.ts";
 import { losesComments } from "../../edits/lost-comments.ts";
+import { isJavaScript } from "../../syntax/file-kind.ts";
+import type { FunctionNode } from "../../syntax/functions.ts";
 import type { Attempt } from "./attempt.ts";
 import { evaluateFirst } from "./constants.ts";
 

@@ -3,13 +3,11 @@
  * Before:  text.map((json) => JSON.parse(json))
  * After:   text.andThen((json) => Result.try(() => JSON.parse(json)))
  */
-import type { Context } from "../../analysis/analysis.ts";
-import type { Container } from "../../analysis/containers.ts";
-import { inner } from "../../analysis/expressions.ts";
-import { isAsync, returnedExpressions } from "../../analysis/functions.ts";
-import { nameFor } from "../../analysis/libraries/index.ts";
-import type { Library } from "../../analysis/libraries/library.ts";
-import type { Operation } from "../../analysis/operations.ts";
+import type { Context } from "../../analysis/results/analysis.ts";
+import type { Container } from "../../analysis/results/containers.ts";
+import { nameFor } from "../../analysis/results/libraries/index.ts";
+import type { Library } from "../../analysis/results/libraries/library.ts";
+import type { Operation } from "../../analysis/results/operations.ts";
 import type { Hazard } from "../../analysis/throws/hazard.ts";
 import { is, rangeOf, type ts } from "../../compiler/syntax.ts";
 import { type Edit, replace } from "../../edits/edit.ts";
@@ -19,6 +17,8 @@ import { freshName } from "../../edits/names.ts";
 import { type ErrorType, promisedAt, roomDownstream } from "../../edits/propagate.ts";
 import { spelledOut } from "../../edits/type-names.ts";
 import { Writer } from "../../edits/writer.ts";
+import { inner } from "../../syntax/expressions.ts";
+import { isAsync, returnedExpressions } from "../../syntax/functions.ts";
 import { isShapedByContext } from "./annotation.ts";
 import { adaptToClosure } from "./closure.ts";
 import { conversionsFor } from "./errors.ts";

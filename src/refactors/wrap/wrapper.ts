@@ -1,7 +1,7 @@
 /** The code of a library's try-wrapper. */
-import type { Context } from "../../analysis/analysis.ts";
-import type { Template } from "../../analysis/libraries/library.ts";
-import { hasWord } from "../../analysis/mentions.ts";
+import { hasWord } from "../../analysis/project/mentions.ts";
+import type { Context } from "../../analysis/results/analysis.ts";
+import type { Template } from "../../analysis/results/libraries/library.ts";
 import type { Node } from "../../compiler/syntax.ts";
 import type { Type } from "../../compiler/type.ts";
 import { aroundMark, keptMark } from "../../edits/edit.ts";

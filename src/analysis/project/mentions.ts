@@ -1,0 +1,58 @@
+/** Finding the uses of a name across a program. */
+import { memoize } from "../../compiler/memoize.ts";
+import type { Program } from "../../compiler/program.ts";
+import type { Sym } from "../../compiler/symbol.ts";
+import { is, type Node, type ts } from "../../compiler/syntax.ts";
+import { nodesOf } from "../../compiler/tree.ts";
+import { identifiersOf } from "../../syntax/scopes.ts";
+import type { Analysis } from "../results/analysis.ts";
+
+/** The files of a program that are not part of a dependency. */
+export const projectPaths = memoize((program: Program): readonly string[] =>
+  program
+    .paths()
+    .filter((path) => !path.includes("/node_modules/") && !path.endsWith(".json"))
+    .filter((path) => !/\/lib\.[^/]*d\.ts$/.test(path) || !program.isBuiltIn(path)),
+);
+
+/** On TypeScript 7 this transfers every file. */
+export const projectFiles = memoize((program: Program): readonly ts.SourceFile[] =>
+  projectPaths(program).flatMap((path) => program.file(path) ?? []),
+);
+
+/** The identifiers, private names and strings of a program that spell a name. */
+export function spellingsOf({ program }: Analysis, name: string): Node[] {
+  return projectFiles(program)
+    .filter(({ text }) => text.includes(name))
+    .flatMap((file) => [
+      ...(identifiersOf(file).get(name) ?? []),
+      ...nodesOf(file, "PrivateIdentifier", "StringLiteral").filter(({ text }) => text === name),
+    ]);
+}
+
+/** What a name refers to, through any imports. */
+export function targetAt({ checker }: Analysis, name: Node): Sym | undefined {
+  const { parent } = name;
+  return (
+    is(parent, "ShorthandPropertyAssignment") ? checker.shorthandSymbol(parent) : checker.symbolAt(name)
+  )?.target();
+}
+
+/** The declaration of the value that a name refers to. */
+export function declarationAt(analysis: Analysis, name: Node): Node | undefined {
+  const declarations = targetAt(analysis, name)?.declarations() ?? [];
+  return declarations.find((each) => !is(each, "TypeAliasDeclaration", "InterfaceDeclaration"));
+}
+
+/** The call whose callee is this name, or ends in it. */
+export function callThrough(name: Node): ts.CallExpression | undefined {
+  const callee = is(name.parent, "PropertyAccessExpression") && name.parent.name === name ? name.parent : name;
+  return is(callee.parent, "CallExpression") && callee.parent.expression === callee ? callee.parent : undefined;
+}
+
+/** Whether a text has a name as a whole word. */
+export function hasWord(text: string, name: string): boolean {
+  return (
+    text.includes(name) && new RegExp(`(?<![\\w$])${name.replace(/[^\w\P{ASCII}]/gu, "\\$&")}(?![\\w$])`).test(text)
+  );
+}

@@ -1,0 +1,88 @@
+/** A Result or a promise inside a success, and whether the code that follows ever looks at it. */
+import type { ts } from "../../compiler/syntax.ts";
+import type { Type } from "../../compiler/type.ts";
+import { inner } from "../../syntax/expressions.ts";
+import type { Analysis } from "./analysis.ts";
+import { type Container, isPromise } from "./containers.ts";
+import { plainVariants } from "./in-house.ts";
+import { unwraps } from "./libraries/library.ts";
+import { type Fate, fatesOf, valueReads } from "./result-uses.ts";
+
+export interface Nesting {
+  readonly holds: "result" | "promise";
+  /** The inner Results, where the success holds nothing else and a library's row describes them. */
+  readonly results: readonly Container[];
+}
+
+/** What hides among the members of a success's type. A type parameter is its caller's business. */
+export function nestingIn({ containers }: Analysis, values: readonly Type[]): Nesting | undefined {
+  const objects = values.filter((value) => value.is("Object", "Intersection"));
+  const results = objects
+    .flatMap((value) => containers.awaitedIn(value) ?? [])
+    .filter((each) => each.family === "result");
+  if (results.length > 0) return { holds: "result", results: results.length === values.length ? results : [] };
+  if (plainVariants(objects)) return { holds: "result", results: [] };
+  return objects.some(isPromise) ? { holds: "promise", results: [] } : undefined;
+}
+
+/** What the code after a nested Result relies on, though it never looks at the inner one. */
+export interface Reliance {
+  /** The written types that it must fit. */
+  readonly expected: Type[];
+  /** Whether it is used as a finished Result, which an asynchronous one would not be. */
+  finished: boolean;
+  /** Whether its error is read, so that a wider error type may not compile. */
+  error: boolean;
+}
+
+/** Nothing if the nesting may be meant: a written type asks for it, the inner one is looked at, or we lose track. */
+export function relianceOn(analysis: Analysis, nested: ts.Expression, { holds }: Nesting): Reliance | undefined {
+  const { checker, containers } = analysis;
+  const reliance: Reliance = { expected: [], finished: false, error: false };
+  const places = new Set([nested]);
+  const examined = (value: ts.Expression): boolean => fatesOf(analysis, value).some((fate) => examines(fate, holds));
+
+  const opens = (fate: Fate): boolean => {
+    if (fate.kind === "unchecked" || fate.kind === "unknown") return fate.kind === "unknown";
+    reliance.finished = true;
+    if (fate.kind === "expected") {
+      reliance.expected.push(fate.type);
+      const values = containers.carriedBy(fate.type)?.container.values;
+      return !values || values.some((value) => value.is("Instantiable")) || nestingIn(analysis, values) !== undefined;
+    }
+    if (fate.kind === "read") {
+      const type = checker.typeAt(fate.node);
+      if (nestingIn(analysis, type.members())) return examined(fate.node);
+      reliance.error ||= !type.is("BooleanLike");
+      return type.callSignatures().length > 0;
+    }
+    const { operation, isSubject } = fate;
+    const { call, role } = operation;
+    if (isSubject && (role === "isOk" || role === "isErr")) return false;
+    if (isSubject && [...unwraps, "unwrapWithDefault"].includes(role)) return examined(call);
+    const errorSteps = ["mapErr", "tapErr", "orElse"];
+    if (role === "pipe") {
+      const later = operation.arguments.filter(({ pos }) => isSubject || pos > nested.pos);
+      reliance.error ||= later.length > 0;
+      places.add(call);
+      return !later.every((argument) => {
+        const step = analysis.operations.of(inner(argument));
+        return step && (errorSteps.includes(step.role) || (step.role === "tap" && valueReads(step)?.length === 0));
+      });
+    }
+    reliance.error = true;
+    const passesOn = isSubject ? [...errorSteps, "tap"] : ["andThen", "orElse", "gen"];
+    if (passesOn.includes(role)) places.add(call);
+    if (!isSubject) return !passesOn.includes(role);
+    return !errorSteps.includes(role) && (valueReads(operation)?.some(examined) ?? true);
+  };
+
+  for (const place of places) if (fatesOf(analysis, place).some(opens)) return undefined;
+  return reliance;
+}
+
+/** Awaiting a promise does not count: its rejection still bypasses the Result. */
+function examines(fate: Fate, holds: Nesting["holds"]): boolean {
+  if (holds === "result") return fate.kind !== "unchecked" || fate.isReturned === true;
+  return fate.kind === "operation" || (fate.kind === "read" && (fate.name === "catch" || fate.name === "then"));
+}

@@ -1,0 +1,124 @@
+import { lossesIn, outcomesOf } from "../../analysis/flow/lost-failures.ts";
+import type { Context } from "../../analysis/results/analysis.ts";
+import { constructionsIn, heldTypes } from "../../analysis/results/constructions.ts";
+import { isPromise } from "../../analysis/results/containers.ts";
+import { catchers } from "../../analysis/results/libraries/library.ts";
+import { nestingIn, relianceOn } from "../../analysis/results/nested-results.ts";
+import type { Operation } from "../../analysis/results/operations.ts";
+import { type Fate, fatesOf } from "../../analysis/results/result-uses.ts";
+import { is, type ts } from "../../compiler/syntax.ts";
+import { nodesOf } from "../../compiler/tree.ts";
+import { outer } from "../../syntax/expressions.ts";
+import { isFunction, returnedExpressions } from "../../syntax/functions.ts";
+import { defineRule } from "../rule.ts";
+import { awaitPayload, catchRejection, chainStep, dropWrapper } from "./fixes.ts";
+
+export const noNestedResult = defineRule({
+  name: "no-nested-result",
+  description: "Disallow a Result or a promise inside a success, where its failure hides",
+  preset: "recommended",
+  fixes: ["suggestion"],
+  messages: {
+    mappedResult:
+      "`{{name}}` puts its callback's Result inside a success, where a failure goes unseen. Chain the step instead.",
+    mappedPromise:
+      "`{{name}}` does not wait for its callback's promise, so this succeeds before the work is done, even if that fails. Use an asynchronous step.",
+    wrappedResult: "This puts a Result inside a success, where its failure goes unseen. Use the inner Result itself.",
+    wrappedPromise:
+      "This puts a promise inside a success, so it succeeds even if the promise rejects. Await the promise, or wrap it in an asynchronous Result.",
+    triedResult:
+      "`{{name}}` catches only exceptions, so a failed Result comes out inside a success. Chain the inner Result, or drop the wrapper.",
+    triedPromise:
+      "`{{name}}` returns before this promise settles, so it cannot catch a rejection. Use the asynchronous wrapper.",
+  },
+  create(context) {
+    const { checker, containers, operations, file, report } = context;
+    const successes = constructionsIn(context, "ok", mayHide);
+    const steps = operations.among(nodesOf(file, "CallExpression"), "map", ...catchers);
+    checker.prefetchTypes(() => [...successes.map(({ node }) => node), ...steps.map(({ call }) => call)]);
+
+    for (const success of successes) {
+      const { node, operation } = success;
+      const nesting = nestingIn(context, heldTypes(context, success));
+      const reliance = nesting && relianceOn(context, node, nesting);
+      if (!nesting || !reliance) continue;
+      const container = containers.awaitedIn(checker.typeAt(node));
+      const nested = operation && container && { ...nesting, operation, outcome: node, container, reliance };
+      if (nesting.holds === "promise") report(node, "wrappedPromise", {}, () => [awaitPayload(success)]);
+      else report(node, "wrappedResult", {}, () => [nested && dropWrapper(context, nested)]);
+    }
+
+    for (const operation of steps) {
+      const { outcome, type } = outcomeOf(context, operation);
+      const container = containers.awaitedIn(type);
+      const nesting = container?.family === "result" ? nestingIn(context, container.values) : undefined;
+      if (!container || !nesting) continue;
+      const { nameNode, name, role } = operation;
+      const holdsResult = nesting.holds === "result";
+      const reliance = relianceOn(context, outcome, nesting);
+      const nested = reliance && { ...nesting, operation, outcome, container, reliance };
+
+      if (role === "map") {
+        if (!nested || isDropped(context, outcome) || handlesOwnErrors(context, operation)) continue;
+        report(nameNode, holdsResult ? "mappedResult" : "mappedPromise", { name }, () => [chainStep(context, nested)]);
+      } else if (container.values.every(isPromise)) {
+        // No written type excuses this, but a next step may catch the rejection.
+        if (!nested && fatesOf(context, outcome).some(isNextStep)) continue;
+        report(nameNode, "triedPromise", { name }, () => [nested && catchRejection(context, nested)]);
+      } else if (nested && type === checker.typeAt(outcome)) {
+        // A wrapped function is left out, since only its callers could show whether they look inside.
+        report(nameNode, holdsResult ? "triedResult" : "triedPromise", { name });
+      }
+    }
+    return {};
+  },
+});
+
+function isNextStep(fate: Fate): boolean {
+  return fate.kind === "operation" && ["andThen", "map"].includes(fate.operation.role);
+}
+
+function mayHide(payload: ts.Expression): boolean {
+  return is(
+    payload,
+    "Identifier",
+    "CallExpression",
+    "NewExpression",
+    "AwaitExpression",
+    "PropertyAccessExpression",
+    "ElementAccessExpression",
+    "ConditionalExpression",
+  );
+}
+
+/** The Result that an operation makes. A curried step, and a wrapper of functions, make it when they are called. */
+function outcomeOf({ checker }: Context, { call }: Operation) {
+  const type = checker.typeAt(call);
+  const [signature] = type.is("Union") ? [] : type.callSignatures();
+  if (!signature) return { outcome: call, type };
+  const { parent } = outer(call);
+  const calledAtOnce = is(parent, "CallExpression") && parent.expression === outer(call);
+  return calledAtOnce
+    ? { outcome: parent, type: checker.typeAt(parent) }
+    : { outcome: call, type: signature.returnType() };
+}
+
+/** A `map` that is dropped whole is one mistake, which `no-floating-result` reports unless `void` says it is meant. */
+function isDropped(context: Context, step: ts.Expression): boolean {
+  const whole = context.operations.of(outer(step).parent, "pipe")?.call ?? step;
+  let { parent } = outer(whole);
+  while (is(parent, "AwaitExpression")) ({ parent } = outer(parent));
+  return is(parent, "VoidExpression") || (is(parent, "ExpressionStatement") && lossesIn(context, whole).length > 0);
+}
+
+/** Whether each Result that a step returns has been through a `tapErr`, or a `mapErr` that acts on the error. */
+function handlesOwnErrors(context: Context, { arguments: [step] }: Operation): boolean {
+  const returned = isFunction(step) ? returnedExpressions(step).flatMap(outcomesOf) : [];
+  const results = returned.filter((each) => context.containers.awaitedIn(context.checker.typeAt(each)));
+  const isHandled = (result: ts.Expression): boolean => {
+    let last = context.operations.of(result);
+    while (last?.role === "map" || last?.role === "tap") last = context.operations.of(last.subject?.node);
+    return (last?.role === "mapErr" || last?.role === "tapErr") && lossesIn(context, result).length === 0;
+  };
+  return results.length > 0 && results.every(isHandled);
+}

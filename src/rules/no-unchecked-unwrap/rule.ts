@@ -1,0 +1,134 @@
+import { exitsOnFailure } from "../../analysis/flow/handled-errors.ts";
+import { possibleSides } from "../../analysis/flow/possible-sides.ts";
+import type { Context } from "../../analysis/results/analysis.ts";
+import type { Container } from "../../analysis/results/containers.ts";
+import { plainFlagOf } from "../../analysis/results/in-house.ts";
+import type { Role, Side } from "../../analysis/results/libraries/library.ts";
+import type { Operation } from "../../analysis/results/operations.ts";
+import { is, type Node, type ts } from "../../compiler/syntax.ts";
+import { ancestor, nodesOf } from "../../compiler/tree.ts";
+import type { Type } from "../../compiler/type.ts";
+import { inner, outer } from "../../syntax/expressions.ts";
+import { defineRule } from "../rule.ts";
+import { unwrapFixes } from "./fixes.ts";
+
+/** The side that each throwing unwrap needs. */
+const needs: Partial<Record<Role, Side>> = {
+  unwrap: "ok",
+  expect: "ok",
+  unwrapWithDefault: "ok",
+  unwrapErr: "err",
+  expectErr: "err",
+  unwrapErrWithDefault: "err",
+};
+
+const sideNames = {
+  result: { ok: "a success", err: "a failure" },
+  option: { ok: "Some", err: "None" },
+} as const;
+
+export const noUncheckedUnwrap = defineRule({
+  name: "no-unchecked-unwrap",
+  description: "Disallow taking one side of a Result or an Option where the other is still possible",
+  preset: "recommended",
+  relaxedInTests: true,
+  fixes: ["suggestion"],
+  messages: {
+    unchecked:
+      "`{{name}}` throws if this {{family}} is {{other}}, and nothing has ruled that out. Test it first, or handle both cases.",
+    alwaysThrows:
+      "`{{name}}` always throws here, because this {{family}} is known to be {{other}}. Check the condition, or use the other side.",
+    uncheckedCast: "This cast hides that the {{family}} may be {{other}}. Test it instead, which narrows the type.",
+    wrongCast: "This cast is always wrong, because the {{family}} is known to be {{other}}. Check the condition.",
+  },
+  options: {
+    allowExpect: { description: "Accept `expect`, whose message says why it cannot fail", default: false },
+  },
+  create(context) {
+    const { checker, containers, file, operations, options, report } = context;
+
+    const unwraps = operations.among(nodesOf(file, "CallExpression"), ...(Object.keys(needs) as Role[]));
+    for (const operation of unwraps) {
+      const { role, name, nameNode, subject } = operation;
+      const needed = needs[role];
+      const hasDefault = role.endsWith("WithDefault") && operation.arguments.length > 0;
+      const container = subject?.container ?? pipedInto(context, operation);
+      if (!needed || !container || hasDefault || isInSourceTest(nameNode)) continue;
+      if (!subject && needed === "ok" && followsExit(context, operation)) continue;
+      const sides = subject ? possibleSides(context, subject.node) : sidesOf(container);
+      if (sides.every((side) => side === needed)) continue;
+      const data = { name, ...describe(container, needed) };
+      if (!sides.includes(needed)) report(nameNode, "alwaysThrows", data);
+      else if (!(options.allowExpect && role.startsWith("expect"))) {
+        report(nameNode, "unchecked", data, () => (needed === "ok" ? unwrapFixes(context, operation) : []));
+      }
+    }
+
+    const casts = nodesOf(file, "AsExpression", "TypeAssertionExpression").filter(mayCastResult);
+    checker.prefetchTypes(() => casts.map(({ type }) => type));
+    for (const cast of casts) {
+      const claimed = claimedSide(context, checker.typeAt(cast.type));
+      const container = claimed && containers.of(checker.typeAt(inner(cast)));
+      const sides = container ? possibleSides(context, cast) : [];
+      if (!container || !claimed || sides.every((side) => side === claimed) || isInSourceTest(cast)) continue;
+      report(cast, sides.includes(claimed) ? "uncheckedCast" : "wrongCast", describe(container, claimed));
+    }
+    return {};
+  },
+});
+
+function describe({ family }: Container, needed: Side): { family: string; other: string } {
+  return {
+    family: family === "result" ? "Result" : "Option",
+    other: sideNames[family][needed === "ok" ? "err" : "ok"],
+  };
+}
+
+function sidesOf({ canSucceed, canFail }: Container): Side[] {
+  return [...(canSucceed ? ["ok" as const] : []), ...(canFail ? ["err" as const] : [])];
+}
+
+/** What a curried unwrap is given, as a step of a pipe. */
+function pipedInto({ checker, containers, operations }: Context, { call }: Operation): Container | undefined {
+  const pipe = operations.of(outer(call).parent, "pipe")?.call;
+  const index = pipe?.arguments?.indexOf(outer(call)) ?? 0;
+  const [step] = (pipe && checker.resolvedSignature(pipe)?.parameterType(index).callSignatures()) ?? [];
+  return step && containers.awaitedIn(step.parameterType(0));
+}
+
+/** Whether a curried unwrap comes right after a step that leaves on every failure. */
+function followsExit(context: Context, { call }: Operation): boolean {
+  const steps = context.operations.of(outer(call).parent, "pipe")?.arguments ?? [];
+  const before = context.operations.of(steps[steps.indexOf(outer(call)) - 1]);
+  return before !== undefined && exitsOnFailure(context, before);
+}
+
+/** Vitest's `if (import.meta.vitest) { … }` is test code in any file. */
+function isInSourceTest(place: Node): boolean {
+  return (
+    ancestor(
+      place,
+      (node) => is(node, "IfStatement") && /^import\.meta\.vitest( !==? \w+)?$/.test(node.expression.getText()),
+    ) !== undefined
+  );
+}
+
+function mayCastResult(cast: ts.AssertionExpression): boolean {
+  const isNamed = is(cast.type, "TypeReference") && cast.type.typeName.getText() !== "const";
+  const isLiteral = is(
+    inner(cast),
+    "ObjectLiteralExpression",
+    "ArrayLiteralExpression",
+    "StringLiteral",
+    "NumericLiteral",
+  );
+  return !isLiteral && (isNamed || is(cast.type, "TypeLiteral", "IntersectionType", "ImportType"));
+}
+
+/** The one side that a type admits, be it the library's own type or just its flag. */
+function claimedSide({ containers }: Context, type: Type): Side | undefined {
+  const container = containers.of(type);
+  if (container) return container.canSucceed === container.canFail ? undefined : sidesOf(container)[0];
+  const flag = plainFlagOf(type);
+  return flag === undefined ? undefined : flag ? "ok" : "err";
+}
