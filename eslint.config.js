@@ -6,7 +6,11 @@ import tseslint from "typescript-eslint";
 const layers = [
   "runtime",
   "compiler",
-  "analysis",
+  "syntax",
+  "analysis/project",
+  "analysis/results",
+  "analysis/flow",
+  "analysis/throws",
   "edits",
   "refactors",
   "rules",
@@ -24,18 +28,39 @@ const compilerByValue = {
   message: "The compiler and the linter are the user's. Take them from the host, and import only their types.",
 };
 
-const layering = layers.map((layer, index) => {
-  const below = layers.slice(index + 1);
-  const patterns = [compilerByValue];
-  if (below.length > 0) {
-    patterns.push({ regex: `^(\\.\\./)+(${below.join("|")})/`, message: `src/${layer} is above that folder.` });
-  }
-  if (layer === "runtime") patterns.push({ regex: "^[^.]", message: "The runtime has no dependencies." });
-  return {
-    files: [`src/${layer}/**`],
-    rules: { "@typescript-eslint/no-restricted-imports": ["error", { patterns }] },
-  };
-});
+const checkerInSyntax = {
+  regex: "/compiler/(checker|program|signature|symbol|type)\\.ts$",
+  message: "src/syntax answers from the tree alone. A question for the checker belongs in src/analysis.",
+};
+
+const anotherRule = {
+  regex: "^\\.\\./[^./]+/",
+  message: "What two rules share belongs in src/analysis or src/refactors.",
+};
+
+const ownLimits = {
+  runtime: [{ regex: "^[^.]", message: "The runtime has no dependencies." }],
+  syntax: [checkerInSyntax],
+};
+
+function importLimits(layer) {
+  // Within analysis/, a sibling is imported without that prefix.
+  const later = layers
+    .slice(layers.indexOf(layer) + 1)
+    .map((each) => (layer.startsWith("analysis/") ? each.replace("analysis/", "(analysis/)?") : each));
+  const upwards = { regex: `^(\\.\\./)+(${later.join("|")})/`, message: `src/${layer} is above that folder.` };
+  return [compilerByValue, ...(later.length > 0 ? [upwards] : []), ...(ownLimits[layer] ?? [])];
+}
+
+function restrict(files, patterns) {
+  return { files: [files], rules: { "@typescript-eslint/no-restricted-imports": ["error", { patterns }] } };
+}
+
+const layering = [
+  restrict("src/**", [{ regex: ".", message: "This file is in no layer. Move it, or list its folder in `layers`." }]),
+  ...layers.map((layer) => restrict(`src/${layer}/**`, importLimits(layer))),
+  restrict("src/rules/*/*", [...importLimits("rules"), anotherRule]),
+];
 
 export default defineConfig(
   globalIgnores(["**/dist", ".cache", "test/released/fixtures"]),

@@ -1,5 +1,5 @@
 /** Running an expression, and statements of ours, just before the statement that it is part of. */
-import { isInert, mayBeSwapped, readsInside } from "../analysis/flow/safe-to-reorder.ts";
+import { isSafeToReorder, mayBeSwapped, readsInside } from "../analysis/flow/safe-to-reorder.ts";
 import type { Analysis } from "../analysis/results/analysis.ts";
 import { commentsIn } from "../compiler/comments.ts";
 import { inOptionalChain, is, type Node, operatorOf, type ts } from "../compiler/syntax.ts";
@@ -38,7 +38,7 @@ export function effectsBefore(
     const isArgument = is(parent, "CallExpression") && parent.expression !== node;
     if (!earlier || earlier.some((each) => readsInside(analysis, each))) return undefined;
     if (isArgument && mayBeSwapped(analysis, parent.expression)) return undefined;
-    for (const each of earlier) if (!isInert(analysis, each, expression)) effects.push(each);
+    for (const each of earlier) if (!isSafeToReorder(analysis, each, expression)) effects.push(each);
   }
 }
 

@@ -39,7 +39,7 @@ export function runRule(rule: Rule, context: Context, given: RuleOptions = {}, c
       });
     },
   });
-  for (const [kind, visit] of Object.entries(visitor) as [Kind, (node: Node) => void][]) {
+  for (const [kind, visit] of Object.entries(visitor ?? {}) as [Kind, (node: Node) => void][]) {
     for (const node of nodesOf(context.file, kind)) {
       checkpoint?.();
       visit(node);

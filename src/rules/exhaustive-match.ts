@@ -1,11 +1,12 @@
 import { missingArms } from "../analysis/flow/missing-arms.ts";
 import { missingFromChain, missingFromSwitch } from "../analysis/flow/missing-cases.ts";
 import { caseName, listed } from "../analysis/results/describe-types.ts";
-import { is } from "../compiler/syntax.ts";
+import type { Operation } from "../analysis/results/operations.ts";
+import { is, type ts } from "../compiler/syntax.ts";
 import { nodesOf } from "../compiler/tree.ts";
 import { addArms, addBranches, addSwitchCases } from "../refactors/add-cases.ts";
 import { defaultClauseOf } from "../syntax/jumps.ts";
-import { defineRule } from "./rule.ts";
+import { type ContextOf, defineRule } from "./rule.ts";
 
 export const exhaustiveMatch = defineRule({
   name: "exhaustive-match",
@@ -28,32 +29,41 @@ export const exhaustiveMatch = defineRule({
     },
   },
   create(context) {
-    const { file, operations, options, report } = context;
-
-    for (const operation of operations.among(nodesOf(file, "CallExpression"), "match", "matchError")) {
-      const gap = missingArms(context, operation);
-      if (!gap || gap.missing.length === 0 || (gap.wildcard && options.allowDefault)) continue;
-      const data = { name: operation.name, missing: listed(gap.missing) };
-      report(operation.nameNode, gap.wildcard ? "hiddenByDefault" : "missingArm", data, () => [addArms(context, gap)]);
-    }
-
+    const matches = context.operations.among(nodesOf(context.file, "CallExpression"), "match", "matchError");
+    for (const match of matches) matchLacksArm(context, match);
     return {
-      SwitchStatement(statement) {
-        const hasDefault = defaultClauseOf(statement) !== undefined;
-        const missing = hasDefault && options.allowDefault ? [] : missingFromSwitch(context, statement);
-        if (missing.length === 0) return;
-        const data = { missing: listed(missing.map(caseName)) };
-        report(statement.expression, hasDefault ? "hiddenByDefault" : "missingCase", data, () => [
-          addSwitchCases(context, statement, missing),
-        ]);
-      },
-      IfStatement(statement) {
-        const isFirst = !is(statement.parent, "IfStatement") || statement.parent.elseStatement !== statement;
-        const gap = isFirst ? missingFromChain(context, statement) : undefined;
-        if (!gap || gap.missing.length === 0) return;
-        const data = { missing: listed(gap.missing.map(caseName)) };
-        report(statement.expression, "missingBranch", data, () => [addBranches(context, gap)]);
-      },
+      SwitchStatement: (statement) => switchLacksCase(context, statement),
+      IfStatement: (statement) => chainLacksBranch(context, statement),
     };
   },
 });
+
+type Check = ContextOf<typeof exhaustiveMatch>;
+
+/** `result.match({ ok: show })` */
+function matchLacksArm(context: Check, match: Operation): void {
+  const gap = missingArms(context, match);
+  if (!gap || gap.missing.length === 0 || (gap.wildcard && context.options.allowDefault)) return;
+  const data = { name: match.name, missing: listed(gap.missing) };
+  context.report(match.nameNode, gap.wildcard ? "hiddenByDefault" : "missingArm", data, () => [addArms(context, gap)]);
+}
+
+/** `switch (result.error.kind) { case "full": … }` */
+function switchLacksCase(context: Check, statement: ts.SwitchStatement): void {
+  const hasDefault = defaultClauseOf(statement) !== undefined;
+  const missing = hasDefault && context.options.allowDefault ? [] : missingFromSwitch(context, statement);
+  if (missing.length === 0) return;
+  const data = { missing: listed(missing.map(caseName)) };
+  context.report(statement.expression, hasDefault ? "hiddenByDefault" : "missingCase", data, () => [
+    addSwitchCases(context, statement, missing),
+  ]);
+}
+
+/** `if (error instanceof Full) … else if (error instanceof Locked) …` */
+function chainLacksBranch(context: Check, statement: ts.IfStatement): void {
+  const isFirst = !is(statement.parent, "IfStatement") || statement.parent.elseStatement !== statement;
+  const gap = isFirst ? missingFromChain(context, statement) : undefined;
+  if (!gap || gap.missing.length === 0) return;
+  const data = { missing: listed(gap.missing.map(caseName)) };
+  context.report(statement.expression, "missingBranch", data, () => [addBranches(context, gap)]);
+}

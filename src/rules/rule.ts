@@ -18,7 +18,8 @@ export interface Rule<MessageId extends string = string, OptionName extends stri
   /** Each says what is lost and what to do. `{{name}}` is filled from the report's data. */
   readonly messages: Readonly<Record<MessageId, string>>;
   readonly options?: Readonly<Record<OptionName, RuleOption>>;
-  create(context: RuleContext<MessageId, OptionName>): Visitor;
+  /** Lists the rule's cases, as its page does. A case reports by itself, or is called with the nodes of a kind. */
+  create(context: RuleContext<MessageId, OptionName>): Visitor | void;
 }
 
 export interface RuleOption {
@@ -38,6 +39,10 @@ export interface RuleContext<MessageId extends string = string, OptionName exten
     fixes?: () => readonly (Fix | undefined)[],
   ) => void;
 }
+
+/** What the cases of one rule are given: `ContextOf<typeof noOkNull>`. */
+export type ContextOf<Defined> =
+  Defined extends Rule<infer MessageId, infer OptionName> ? RuleContext<MessageId, OptionName> : never;
 
 /**
  * Called with each node of a kind: kind by kind in the order written, and in source order within one. `create` runs

@@ -9,12 +9,12 @@ import { inner, isWrapper } from "./expressions.ts";
 import { enclosingFunction, isAsync, isGenerator } from "./functions.ts";
 import { bindingOf, rootDeclaration, usesOf } from "./scopes.ts";
 
-export function isHarmless(root: Node): boolean {
-  return everyPart(root, harmlessParts);
+export function cannotThrow(root: Node): boolean {
+  return everyPart(root, partsThatMayThrow);
 }
 
-/** What must be harmless for the node to be. Nothing where the node itself may throw. */
-export function harmlessParts(node: Node): readonly (Node | undefined)[] | undefined {
+/** The parts of a node that are left to check. Nothing where the node itself may throw. */
+export function partsThatMayThrow(node: Node): readonly (Node | undefined)[] | undefined {
   if (isLiteral(node) || is(node, "EmptyStatement", "BreakStatement", "ContinueStatement")) return [];
   if (is(node, "Identifier")) return isInitialised(node) ? [] : undefined;
   if (is(node, "ReturnStatement") && awaitsItsValue(node)) return undefined;

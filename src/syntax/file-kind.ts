@@ -1,3 +1,4 @@
+/** What kind a file is: TypeScript or JavaScript, a module, a declaration file, a test. */
 import type { ts } from "../compiler/syntax.ts";
 
 export function isJavaScript({ fileName }: ts.SourceFile): boolean {

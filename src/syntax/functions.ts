@@ -1,3 +1,4 @@
+/** Functions of every form, and which code runs as part of one. */
 import { hasModifier, is, isUsing, type Node, type ts } from "../compiler/syntax.ts";
 import { ancestor, someNode, walk } from "../compiler/tree.ts";
 

@@ -1,3 +1,4 @@
+/** Whether a statement can run to its end: `{ log(error); }` can, and `{ process.exit(1); }` cannot. */
 import { is, type Node, type ts } from "../../compiler/syntax.ts";
 import type { Analysis } from "../results/analysis.ts";
 import { traceFlow } from "./trace.ts";

@@ -1,4 +1,4 @@
-/** Steps of a chain that look at the error, after which the Result may be dropped. */
+/** Steps of a chain that look at the error, after which the Result may be dropped: `save(user).tapErr(log);`. */
 import { is, type ts } from "../../compiler/syntax.ts";
 import { someNode, walk } from "../../compiler/tree.ts";
 import type { Type } from "../../compiler/type.ts";

@@ -1,4 +1,9 @@
-/** Whether a failure is lost when nobody uses the value of an expression. */
+/**
+ * Whether a failure is lost when nobody uses the value of an expression.
+ *
+ *     save(user).map(show); // lost
+ *     save(user).tapErr(log); // seen
+ */
 import { is, type Node, operatorOf, type ts } from "../../compiler/syntax.ts";
 import type { Type } from "../../compiler/type.ts";
 import { inner, isWrapper, memberAccess, outer, writerOf } from "../../syntax/expressions.ts";

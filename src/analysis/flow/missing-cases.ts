@@ -2,13 +2,14 @@
 import { is, type Node, operatorOf, type ts } from "../../compiler/syntax.ts";
 import type { Type } from "../../compiler/type.ts";
 import { inner, memberAccess } from "../../syntax/expressions.ts";
-import { caseKey, defaultClauseOf, labelTypes } from "../../syntax/jumps.ts";
+import { defaultClauseOf } from "../../syntax/jumps.ts";
 import { prefixesOf, sameReference } from "../../syntax/references.ts";
 import { usesOf } from "../../syntax/scopes.ts";
 import type { Analysis } from "../results/analysis.ts";
 import { caseName } from "../results/describe-types.ts";
 import { depthInError } from "../results/error-origin.ts";
 import { guardOf } from "../results/guards.ts";
+import { caseKey, labelTypes } from "./switch-cases.ts";
 
 function without(members: readonly Type[], handled: readonly Type[]): Type[] {
   const keys = new Set(handled.map(caseKey));

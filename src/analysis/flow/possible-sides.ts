@@ -7,10 +7,11 @@ import { is, type Node, operatorOf, type ts } from "../../compiler/syntax.ts";
 import { ancestor, contains, walk } from "../../compiler/tree.ts";
 import { inner, isAssignment, memberAccess, outer, writerOf } from "../../syntax/expressions.ts";
 import { isFunction, isInline, returnedExpressions, runsApart } from "../../syntax/functions.ts";
+import { type KnownCondition, conditionsIn } from "../../syntax/known-conditions.ts";
 import { prefixesOf, sameReference, stepOf } from "../../syntax/references.ts";
 import { type Binding, bindingOf, functionNamedBy, referencesTo } from "../../syntax/scopes.ts";
 import { type Analysis, perAnalysis } from "../results/analysis.ts";
-import { type Fact, factsOf, provenBy } from "../results/guards.ts";
+import { provenBy } from "../results/guards.ts";
 import type { Side } from "../results/libraries/library.ts";
 import { exitsOnFailure } from "./handled-errors.ts";
 import { filteredSide, keepElements, listedIn, provesCombined, sideAfterLoop, visitElements } from "./tested-arrays.ts";
@@ -128,7 +129,7 @@ class SideFinder {
         return writes.has(point) ? this.#written(point, reference) : state;
       },
       assume: (condition, outcome, state) =>
-        factsOf(condition, outcome).reduce((left, fact) => left & this.#allowedBy(fact, reference), state),
+        conditionsIn(condition, outcome).reduce((left, known) => left & this.#allowedBy(known, reference), state),
     });
   }
 
@@ -155,8 +156,8 @@ class SideFinder {
     return method && visitElements.has(method.name) ? this.#ofElements(method.object) : either;
   }
 
-  #allowedBy(fact: Fact, reference: ts.Expression): Sides {
-    const { test, outcome } = asEmptinessTest(fact) ?? fact;
+  #allowedBy(known: KnownCondition, reference: ts.Expression): Sides {
+    const { test, outcome } = asEmptinessTest(known) ?? known;
     const isSubject = (node: ts.Expression | undefined): boolean =>
       node !== undefined && sameReference(node, reference);
     const method = memberAccess(is(test, "CallExpression") ? test.expression : test);
@@ -164,7 +165,7 @@ class SideFinder {
     if (provesCombined(this.analysis, { test, outcome }, isSubject)) return bits.ok;
     if (given && method && listedIn(method.object).some(isSubject)) {
       if (method.name === "every") return outcome ? this.#whenTested(given, true) : either;
-      if (["some", "find", "findLast"].includes(method.name) || (method.name === "filter" && test !== fact.test)) {
+      if (["some", "find", "findLast"].includes(method.name) || (method.name === "filter" && test !== known.test)) {
         return outcome ? either : this.#whenTested(given, false);
       }
     }
@@ -207,7 +208,7 @@ function outermostApart(node: Node, scope: Node): Node {
 }
 
 /** `failures.length > 0` and `failed !== undefined` as the plain truth of the search that made them. */
-function asEmptinessTest({ test, outcome }: Fact): Fact | undefined {
+function asEmptinessTest({ test, outcome }: KnownCondition): KnownCondition | undefined {
   let searched = test;
   if (is(test, "BinaryExpression")) {
     const [operator, limit] = [operatorOf(test), test.right.getText()];
@@ -216,6 +217,6 @@ function asEmptinessTest({ test, outcome }: Fact): Fact | undefined {
   }
   const length = memberAccess(searched);
   if (searched === test && length?.name !== "length") return undefined;
-  const [fact, more] = factsOf(length?.name === "length" ? length.object : searched, outcome);
-  return fact && !more && is(fact.test, "CallExpression") ? fact : undefined;
+  const [known, more] = conditionsIn(length?.name === "length" ? length.object : searched, outcome);
+  return known && !more && is(known.test, "CallExpression") ? known : undefined;
 }

@@ -1,3 +1,4 @@
+/** Whether code waits for a promise, or may give one. */
 import type { Checker } from "../../compiler/checker.ts";
 import { is, keywordOf, type Node, type ts } from "../../compiler/syntax.ts";
 import { everyPart } from "../../compiler/tree.ts";

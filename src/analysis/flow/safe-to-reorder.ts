@@ -1,4 +1,7 @@
-/** Whether an operand can be evaluated after another expression, where it used to be evaluated before. */
+/**
+ * Whether an operand may be evaluated later than it was. A fix that lifts `load()` out of `show(title, load())` into
+ * a statement of its own runs it before `title` is read.
+ */
 import { is, keywordOf, type Node, type ts } from "../../compiler/syntax.ts";
 import { ancestor, childrenOf, contains, everyPart } from "../../compiler/tree.ts";
 import { isLiteral } from "../../syntax/cannot-throw.ts";
@@ -11,7 +14,7 @@ import { spellingsOf, targetAt } from "../project/mentions.ts";
 import { type Analysis, perAnalysis } from "../results/analysis.ts";
 
 /** Whether evaluating a node has no effect, and gives the same before and after `moved` has run. */
-export function isInert(analysis: Analysis, root: Node, moved: ts.Expression): boolean {
+export function isSafeToReorder(analysis: Analysis, root: Node, moved: ts.Expression): boolean {
   return everyPart(root, (node) => {
     if (isWrapper(node) || is(node, "TemplateSpan")) return [node.expression];
     if (is(node, "PropertyAssignment")) return is(node.name, "ComputedPropertyName") ? undefined : [node.initializer];

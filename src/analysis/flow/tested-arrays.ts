@@ -1,14 +1,18 @@
-/** What a test of an array's elements proves of each of them. */
+/**
+ * What a test of an array's elements proves of each of them.
+ *
+ *     results.filter((each) => each.ok).map((each) => each.unwrap()); // `each` is a success
+ */
 import { is, type ts } from "../../compiler/syntax.ts";
 import { someNode } from "../../compiler/tree.ts";
 import { calledName } from "../../syntax/calls.ts";
 import { inner, isAssignment, keyOfElement, memberAccess, outer, writerOf } from "../../syntax/expressions.ts";
 import { isInline, returnedExpressions, someOwnNode } from "../../syntax/functions.ts";
-import { pathUpFrom, statementsBefore } from "../../syntax/known-conditions.ts";
+import { type KnownCondition, pathUpFrom, statementsBefore } from "../../syntax/known-conditions.ts";
 import { prefixesOf, sameReference } from "../../syntax/references.ts";
 import { bindingOf, usesOf, valueOf } from "../../syntax/scopes.ts";
 import type { Analysis } from "../results/analysis.ts";
-import { type Fact, provenBy } from "../results/guards.ts";
+import { provenBy } from "../results/guards.ts";
 import type { Side } from "../results/libraries/library.ts";
 import { canCompleteNormally, statementsOf } from "./completion.ts";
 
@@ -91,7 +95,7 @@ export function sideAfterLoop(analysis: Analysis, array: ts.Expression): Side | 
 /** Whether a test shows that `Result.all(…)` has succeeded, with a Result or an array of them among what it was given. */
 export function provesCombined(
   analysis: Analysis,
-  { test, outcome }: Fact,
+  { test, outcome }: KnownCondition,
   isWanted: (given: ts.Expression) => boolean,
 ): boolean {
   const callee = is(test, "CallExpression") ? test.expression : test;

@@ -3,8 +3,9 @@ import { inOptionalChain, is, type Node, operatorOf, type ts } from "../../compi
 import { childrenOf } from "../../compiler/tree.ts";
 import { inner } from "../../syntax/expressions.ts";
 import { runsApart } from "../../syntax/functions.ts";
-import { coversEveryCase, isLoop, jumpTarget, type Loop } from "../../syntax/jumps.ts";
+import { isLoop, jumpTarget, type Loop } from "../../syntax/jumps.ts";
 import type { Analysis } from "../results/analysis.ts";
+import { coversEveryCase } from "./switch-cases.ts";
 
 /** What may be the case at a place, one bit for each possibility. Paths join by `|`, and 0 means that none gets there. */
 export type State = number;

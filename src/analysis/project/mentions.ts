@@ -5,7 +5,7 @@ import type { Sym } from "../../compiler/symbol.ts";
 import { is, type Node, type ts } from "../../compiler/syntax.ts";
 import { nodesOf } from "../../compiler/tree.ts";
 import { identifiersOf } from "../../syntax/scopes.ts";
-import type { Analysis } from "../results/analysis.ts";
+import type { TypedProgram } from "./typed-program.ts";
 
 /** The files of a program that are not part of a dependency. */
 export const projectPaths = memoize((program: Program): readonly string[] =>
@@ -21,7 +21,7 @@ export const projectFiles = memoize((program: Program): readonly ts.SourceFile[]
 );
 
 /** The identifiers, private names and strings of a program that spell a name. */
-export function spellingsOf({ program }: Analysis, name: string): Node[] {
+export function spellingsOf({ program }: TypedProgram, name: string): Node[] {
   return projectFiles(program)
     .filter(({ text }) => text.includes(name))
     .flatMap((file) => [
@@ -31,7 +31,7 @@ export function spellingsOf({ program }: Analysis, name: string): Node[] {
 }
 
 /** What a name refers to, through any imports. */
-export function targetAt({ checker }: Analysis, name: Node): Sym | undefined {
+export function targetAt({ checker }: TypedProgram, name: Node): Sym | undefined {
   const { parent } = name;
   return (
     is(parent, "ShorthandPropertyAssignment") ? checker.shorthandSymbol(parent) : checker.symbolAt(name)
@@ -39,8 +39,8 @@ export function targetAt({ checker }: Analysis, name: Node): Sym | undefined {
 }
 
 /** The declaration of the value that a name refers to. */
-export function declarationAt(analysis: Analysis, name: Node): Node | undefined {
-  const declarations = targetAt(analysis, name)?.declarations() ?? [];
+export function declarationAt(typed: TypedProgram, name: Node): Node | undefined {
+  const declarations = targetAt(typed, name)?.declarations() ?? [];
   return declarations.find((each) => !is(each, "TypeAliasDeclaration", "InterfaceDeclaration"));
 }
 

@@ -1,15 +1,14 @@
-import type { Checker } from "../../compiler/checker.ts";
+/** The object that every rule and rewrite is given, and the caches that hang on it. */
 import { memoize } from "../../compiler/memoize.ts";
 import type { Program } from "../../compiler/program.ts";
 import type { ts } from "../../compiler/syntax.ts";
+import type { TypedProgram } from "../project/typed-program.ts";
 import { Containers } from "./containers.ts";
 import { Operations } from "./operations.ts";
 import type { Settings } from "./settings.ts";
 
 /** What is known about one program under one set of settings. An edit makes a new program, so none of it goes stale. */
-export interface Analysis {
-  readonly program: Program;
-  readonly checker: Checker;
+export interface Analysis extends TypedProgram {
   readonly settings: Settings;
   readonly containers: Containers;
   readonly operations: Operations;

@@ -1,3 +1,4 @@
+/** Whether a library's own types let steps be chained, with `andThen` or with `yield*`. */
 import type { ts } from "../../compiler/syntax.ts";
 import type { Type } from "../../compiler/type.ts";
 import type { Analysis } from "./analysis.ts";

@@ -1,4 +1,4 @@
-/** Where a success or a failure is made: by a library's constructor, an in-house one, or an object literal. */
+/** Where a success or a failure is made: `ok(user)`, an in-house `fail(error)`, or `{ ok: true, value }`. */
 import { is, type Node, type ts } from "../../compiler/syntax.ts";
 import { nodesOf } from "../../compiler/tree.ts";
 import type { Type } from "../../compiler/type.ts";

@@ -1,4 +1,4 @@
-/** Whether an expression is the error of a Result, or one of that error's properties. */
+/** Whether an expression is the error of a Result or a part of it, as `kind` is in `const { kind } = result.error`. */
 import { is, type Node, type ts } from "../../compiler/syntax.ts";
 import { inner, memberAccess, memberName, writerOf } from "../../syntax/expressions.ts";
 import { isFunction } from "../../syntax/functions.ts";

@@ -1,7 +1,7 @@
-/** What a condition says about the side of a Result or an Option. */
-import { is, operatorOf, type ts } from "../../compiler/syntax.ts";
-import { inner, memberAccess } from "../../syntax/expressions.ts";
-import { constantValue } from "../../syntax/scopes.ts";
+/** What a condition says about a Result or an Option: after `if (user.isErr()) return;`, `user` is a success. */
+import type { ts } from "../../compiler/syntax.ts";
+import { memberAccess } from "../../syntax/expressions.ts";
+import { conditionsIn, withoutNegations } from "../../syntax/known-conditions.ts";
 import type { Analysis } from "./analysis.ts";
 import type { Container } from "./containers.ts";
 import { plainFlags } from "./in-house.ts";
@@ -15,12 +15,6 @@ export interface Guard {
   /** The side that each outcome of the test proves. */
   readonly whenTrue: Side | undefined;
   readonly whenFalse: Side | undefined;
-}
-
-/** One part of a condition, with the outcome that it is known to have had. */
-export interface Fact {
-  readonly test: ts.Expression;
-  readonly outcome: boolean;
 }
 
 const guardSides: Partial<Record<Role, Pick<Guard, "whenTrue" | "whenFalse">>> = {
@@ -43,44 +37,11 @@ export function provenBy(
   condition: ts.Expression,
   outcome: boolean,
 ): { subject: ts.Expression; container: Container; side: Side }[] {
-  return factsOf(condition, outcome).flatMap((fact) => {
-    const guard = plainGuard(analysis, fact.test);
-    const side = fact.outcome ? guard?.whenTrue : guard?.whenFalse;
+  return conditionsIn(condition, outcome).flatMap((known) => {
+    const guard = plainGuard(analysis, known.test);
+    const side = known.outcome ? guard?.whenTrue : guard?.whenFalse;
     return guard && side ? [{ subject: guard.subject, container: guard.container, side }] : [];
   });
-}
-
-/** The simple tests whose outcome follows from that of a condition. */
-export function factsOf(condition: ts.Expression, outcome: boolean): Fact[] {
-  const facts: Fact[] = [];
-  const seen = new Set<ts.Expression>();
-  const pending = [{ test: condition, outcome }];
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    const { test, outcome } = withoutNegations(next);
-    const aliased = is(test, "Identifier") ? constantValue(test) : undefined;
-    if (aliased && !seen.has(aliased)) {
-      seen.add(aliased);
-      pending.push({ test: aliased, outcome });
-    } else if (is(test, "BinaryExpression") && operatorOf(test) === (outcome ? "&&" : "||")) {
-      pending.push({ test: test.right, outcome }, { test: test.left, outcome });
-    } else facts.push({ test, outcome });
-  }
-  return facts;
-}
-
-function withoutNegations({ test, outcome }: Fact): Fact {
-  for (test = inner(test); ; test = inner(test)) {
-    if (is(test, "PrefixUnaryExpression") && operatorOf(test) === "!") {
-      [test, outcome] = [test.operand, !outcome];
-      continue;
-    }
-    if (!is(test, "BinaryExpression") || !/^[=!]==?$/.test(operatorOf(test))) return { test, outcome };
-    const sides: ts.Expression[] = [test.left, test.right];
-    const literal = sides.find((side) => is(side, "TrueKeyword", "FalseKeyword"));
-    if (!literal) return { test, outcome };
-    if (operatorOf(test).startsWith("!") === is(literal, "TrueKeyword")) outcome = !outcome;
-    test = literal === test.left ? test.right : test.left;
-  }
 }
 
 function plainGuard({ checker, containers, operations }: Analysis, test: ts.Expression): Guard | undefined {

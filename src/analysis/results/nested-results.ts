@@ -1,4 +1,4 @@
-/** A Result or a promise inside a success, and whether the code that follows ever looks at it. */
+/** A Result or a promise inside a success, as in `ok(save(user))`, and whether later code ever looks at it. */
 import type { ts } from "../../compiler/syntax.ts";
 import type { Type } from "../../compiler/type.ts";
 import { inner } from "../../syntax/expressions.ts";
@@ -6,7 +6,7 @@ import type { Analysis } from "./analysis.ts";
 import { type Container, isPromise } from "./containers.ts";
 import { plainVariants } from "./in-house.ts";
 import { unwraps } from "./libraries/library.ts";
-import { type Fate, fatesOf, valueReads } from "./result-uses.ts";
+import { type ResultUse, usesOfResult, valueReads } from "./result-uses.ts";
 
 export interface Nesting {
   readonly holds: "result" | "promise";
@@ -40,23 +40,23 @@ export function relianceOn(analysis: Analysis, nested: ts.Expression, { holds }:
   const { checker, containers } = analysis;
   const reliance: Reliance = { expected: [], finished: false, error: false };
   const places = new Set([nested]);
-  const examined = (value: ts.Expression): boolean => fatesOf(analysis, value).some((fate) => examines(fate, holds));
+  const examined = (value: ts.Expression): boolean => usesOfResult(analysis, value).some((use) => examines(use, holds));
 
-  const opens = (fate: Fate): boolean => {
-    if (fate.kind === "unchecked" || fate.kind === "unknown") return fate.kind === "unknown";
+  const opens = (use: ResultUse): boolean => {
+    if (use.kind === "unchecked" || use.kind === "unknown") return use.kind === "unknown";
     reliance.finished = true;
-    if (fate.kind === "expected") {
-      reliance.expected.push(fate.type);
-      const values = containers.carriedBy(fate.type)?.container.values;
+    if (use.kind === "expected") {
+      reliance.expected.push(use.type);
+      const values = containers.carriedBy(use.type)?.container.values;
       return !values || values.some((value) => value.is("Instantiable")) || nestingIn(analysis, values) !== undefined;
     }
-    if (fate.kind === "read") {
-      const type = checker.typeAt(fate.node);
-      if (nestingIn(analysis, type.members())) return examined(fate.node);
+    if (use.kind === "read") {
+      const type = checker.typeAt(use.node);
+      if (nestingIn(analysis, type.members())) return examined(use.node);
       reliance.error ||= !type.is("BooleanLike");
       return type.callSignatures().length > 0;
     }
-    const { operation, isSubject } = fate;
+    const { operation, isSubject } = use;
     const { call, role } = operation;
     if (isSubject && (role === "isOk" || role === "isErr")) return false;
     if (isSubject && [...unwraps, "unwrapWithDefault"].includes(role)) return examined(call);
@@ -77,12 +77,12 @@ export function relianceOn(analysis: Analysis, nested: ts.Expression, { holds }:
     return !errorSteps.includes(role) && (valueReads(operation)?.some(examined) ?? true);
   };
 
-  for (const place of places) if (fatesOf(analysis, place).some(opens)) return undefined;
+  for (const place of places) if (usesOfResult(analysis, place).some(opens)) return undefined;
   return reliance;
 }
 
 /** Awaiting a promise does not count: its rejection still bypasses the Result. */
-function examines(fate: Fate, holds: Nesting["holds"]): boolean {
-  if (holds === "result") return fate.kind !== "unchecked" || fate.isReturned === true;
-  return fate.kind === "operation" || (fate.kind === "read" && (fate.name === "catch" || fate.name === "then"));
+function examines(use: ResultUse, holds: Nesting["holds"]): boolean {
+  if (holds === "result") return use.kind !== "unchecked" || use.isReturned === true;
+  return use.kind === "operation" || (use.kind === "read" && (use.name === "catch" || use.name === "then"));
 }

@@ -1,4 +1,4 @@
-/** What a call does to a Result, in the library-neutral words of `Role`. */
+/** What a call does to a Result, in words that fit every library: `andTee`, `inspect` and `tap` are all the role `tap`. */
 import type { Checker } from "../../compiler/checker.ts";
 import { tabulate } from "../../compiler/memoize.ts";
 import type { Sym } from "../../compiler/symbol.ts";

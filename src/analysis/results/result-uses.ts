@@ -1,4 +1,9 @@
-/** What becomes of a Result after the expression that makes it, as far as its own file shows. */
+/**
+ * Where a Result goes after the expression that makes it, as far as its own file shows.
+ *
+ *     const user = find(id);
+ *     if (user.ok) return user; // one read, and one place that expects a type
+ */
 import { is, type Node, type ts } from "../../compiler/syntax.ts";
 import type { Type } from "../../compiler/type.ts";
 import { alternativesOf, inner, memberAccess, memberName, outer, writerOf } from "../../syntax/expressions.ts";
@@ -8,7 +13,7 @@ import type { Analysis } from "./analysis.ts";
 import type { Operation } from "./operations.ts";
 import { operationTaking } from "./returns.ts";
 
-export type Fate =
+export type ResultUse =
   /** It goes where any type would do: nowhere, into a log, out of a function whose type is inferred. */
   | { readonly kind: "unchecked"; readonly isReturned?: true }
   /** It goes where a type was asked for. */
@@ -19,38 +24,38 @@ export type Fate =
   | { readonly kind: "read"; readonly node: ts.Expression; readonly name?: string }
   | { readonly kind: "unknown" };
 
-const unchecked: Fate = { kind: "unchecked" };
-const unknown: Fate = { kind: "unknown" };
+const unchecked: ResultUse = { kind: "unchecked" };
+const unknown: ResultUse = { kind: "unknown" };
 
 /** Follows a value through `await`, the choices of an operator, and variables, to each of its uses. */
-export function fatesOf(analysis: Analysis, expression: ts.Expression): Fate[] {
-  const fates: Fate[] = [];
+export function usesOfResult(analysis: Analysis, expression: ts.Expression): ResultUse[] {
+  const uses: ResultUse[] = [];
   const places = new Set([expression]);
   for (const place of places) {
     const node = outer(place);
     const { parent } = node;
     if (is(node, "AsExpression", "TypeAssertionExpression", "SatisfiesExpression")) {
-      fates.push(expecting(analysis.checker.typeAt(node)));
+      uses.push(expecting(analysis.checker.typeAt(node)));
     } else if (passesOn(parent, node)) {
       places.add(parent);
     } else if (is(parent, "VariableDeclaration") && is(parent.name, "Identifier") && !parent.type) {
       const references = usesOf(parent.name);
-      if (references.length === 0) fates.push(unchecked);
+      if (references.length === 0) uses.push(unchecked);
       for (const each of references)
-        if (writerOf(each)) fates.push(unknown);
+        if (writerOf(each)) uses.push(unknown);
         else places.add(each);
     } else {
-      fates.push(fateAt(analysis, node));
+      uses.push(useAt(analysis, node));
     }
   }
-  return fates;
+  return uses;
 }
 
 function passesOn(parent: Node, node: ts.Expression): parent is ts.Expression {
   return alternativesOf(parent)?.includes(node) ?? is(parent, "AwaitExpression");
 }
 
-function fateAt(analysis: Analysis, node: ts.Expression): Fate {
+function useAt(analysis: Analysis, node: ts.Expression): ResultUse {
   const { checker, operations } = analysis;
   const { parent } = node;
   if (is(parent, "ExpressionStatement", "VoidExpression", "TemplateSpan", "ExportSpecifier", "ExportAssignment"))
@@ -64,7 +69,7 @@ function fateAt(analysis: Analysis, node: ts.Expression): Fate {
   if (is(parent, "YieldExpression") && parent.asteriskToken) return { kind: "read", node: parent };
   if (is(parent, "ReturnStatement", "ArrowFunction")) {
     const fn = isFunction(parent) ? parent : enclosingFunction(parent);
-    return fn ? fateOfReturned(analysis, fn, node) : unknown;
+    return fn ? useOfReturned(analysis, fn, node) : unknown;
   }
   const operation = is(parent, "CallExpression") && operations.of(parent);
   if (operation) return { kind: "operation", operation, isSubject: operation.subject?.node === node };
@@ -73,7 +78,7 @@ function fateAt(analysis: Analysis, node: ts.Expression): Fate {
   return expected ? expecting(expected) : unknown;
 }
 
-function fateOfReturned(analysis: Analysis, fn: FunctionNode, node: ts.Expression): Fate {
+function useOfReturned(analysis: Analysis, fn: FunctionNode, node: ts.Expression): ResultUse {
   const { checker } = analysis;
   if (fn.type) return expecting(checker.writtenType(fn.type));
   const operation = operationTaking(analysis, fn);
@@ -82,15 +87,15 @@ function fateOfReturned(analysis: Analysis, fn: FunctionNode, node: ts.Expressio
   const call = isInline(fn) ? outer(fn).parent : undefined;
   const callee = is(call, "CallExpression") ? checker.resolvedSignature(call)?.declaration() : undefined;
   if (is(call, "CallExpression") && (callee as ts.SignatureDeclaration | undefined)?.typeParameters) {
-    const fates = is(outer(call).parent, "ReturnStatement", "ArrowFunction") ? [] : fatesOf(analysis, call);
-    return fates.every(({ kind }) => kind === "unchecked") ? unchecked : unknown;
+    const uses = is(outer(call).parent, "ReturnStatement", "ArrowFunction") ? [] : usesOfResult(analysis, call);
+    return uses.every(({ kind }) => kind === "unchecked") ? unchecked : unknown;
   }
   const expected = checker.contextualType(node);
-  const fate = expected ? expecting(expected) : unchecked;
-  return fate === unchecked ? { kind: "unchecked", isReturned: true } : fate;
+  const use = expected ? expecting(expected) : unchecked;
+  return use === unchecked ? { kind: "unchecked", isReturned: true } : use;
 }
 
-function expecting(type: Type): Fate {
+function expecting(type: Type): ResultUse {
   return type.awaited().is("Any", "Unknown", "Void") ? unchecked : { kind: "expected", type };
 }
 

@@ -3,7 +3,7 @@ import { is, operatorOf, type ts } from "../../compiler/syntax.ts";
 import type { Type } from "../../compiler/type.ts";
 import { calledName } from "../../syntax/calls.ts";
 import { inner, memberAccess, memberName } from "../../syntax/expressions.ts";
-import { factsAt } from "../../syntax/known-conditions.ts";
+import { conditionsAt } from "../../syntax/known-conditions.ts";
 import { valueOf } from "../../syntax/scopes.ts";
 import { builtInName } from "../project/built-ins.ts";
 import type { Analysis } from "../results/analysis.ts";
@@ -27,7 +27,7 @@ function madeBy(names: RegExp, call: Call): boolean {
 /** The call is reached only after a test such as `URL.canParse(text)` of its first argument has passed. */
 function checkedBy(names: RegExp, call: Call): boolean {
   const argument = call.arguments?.[0]?.getText();
-  return factsAt(call).some(
+  return conditionsAt(call).some(
     ({ test, outcome }) =>
       outcome && names.test(calledName(test) ?? "") && (test as Call).arguments?.[0]?.getText() === argument,
   );

@@ -10,7 +10,7 @@ import {
 } from "../../syntax/calls.ts";
 import { inner, isAssignment, lastName, memberAccess, outer } from "../../syntax/expressions.ts";
 import { isFunction, isGenerator } from "../../syntax/functions.ts";
-import { factsAt } from "../../syntax/known-conditions.ts";
+import { conditionsAt } from "../../syntax/known-conditions.ts";
 import { sameReference } from "../../syntax/references.ts";
 import { usesOf, valueOf } from "../../syntax/scopes.ts";
 import type { Analysis } from "../results/analysis.ts";
@@ -62,7 +62,7 @@ export function deliberateFailures(analysis: Analysis, call: Invocation): Source
   }
   const subject = memberAccess(invoked(call)) && operations.of(call, "orThrow")?.subject;
   if (!subject) return undefined;
-  const isProven = factsAt(call)
+  const isProven = conditionsAt(call)
     .flatMap(({ test, outcome }) => provenBy(analysis, test, outcome))
     .some((proof) => proof.side === "ok" && sameReference(proof.subject, subject.node));
   const { canFail, async, errors } = subject.container;

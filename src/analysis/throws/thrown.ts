@@ -3,7 +3,7 @@ import { is, operatorOf, type ts } from "../../compiler/syntax.ts";
 import type { Type } from "../../compiler/type.ts";
 import { isLiteral } from "../../syntax/cannot-throw.ts";
 import { inner, isAssignment, memberAccess, writerOf } from "../../syntax/expressions.ts";
-import { factsAt } from "../../syntax/known-conditions.ts";
+import { conditionsAt } from "../../syntax/known-conditions.ts";
 import { sameReference } from "../../syntax/references.ts";
 import { bindingOf, usesOf } from "../../syntax/scopes.ts";
 import type { Analysis } from "../results/analysis.ts";
@@ -40,7 +40,7 @@ export function sourcesOfThrow(analysis: Analysis, statement: ts.ThrowStatement)
   const clause = is(thrown, "Identifier") ? bindingOf(thrown)?.declaration.parent : undefined;
   if (!is(clause, "CatchClause") || !type.is("Any", "Unknown")) return failuresOf("throws", type.members());
 
-  const handled = factsAt(statement).flatMap(({ test, outcome }) => {
+  const handled = conditionsAt(statement).flatMap(({ test, outcome }) => {
     if (outcome || !is(test, "BinaryExpression") || operatorOf(test) !== "instanceof") return [];
     const name = memberAccess(test.right)?.name ?? test.right.getText();
     const declared = analysis.checker.symbolAt(test.right)?.target().name;

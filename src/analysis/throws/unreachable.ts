@@ -3,24 +3,23 @@ import { is, type Node, operatorOf, type ts } from "../../compiler/syntax.ts";
 import type { Type } from "../../compiler/type.ts";
 import { inner, lastName } from "../../syntax/expressions.ts";
 import { walkOwnCode } from "../../syntax/functions.ts";
-import { coversEveryCase } from "../../syntax/jumps.ts";
-import { factsAt, pathUpFrom, statementsBefore } from "../../syntax/known-conditions.ts";
+import { type KnownCondition, conditionsAt, pathUpFrom, statementsBefore } from "../../syntax/known-conditions.ts";
 import { isReference } from "../../syntax/scopes.ts";
 import { canCompleteNormally } from "../flow/completion.ts";
+import { coversEveryCase } from "../flow/switch-cases.ts";
 import type { Analysis } from "../results/analysis.ts";
-import type { Fact } from "../results/guards.ts";
 
 export function isUnreachable(analysis: Analysis, site: Node): boolean {
   return (
     readsNever(analysis, site) ||
     pathUpFrom(site).some((node) => followsEveryCase(analysis, node)) ||
-    factsAt(site)
-      .slice(0, mostFacts)
-      .some((fact) => isImpossible(analysis, fact))
+    conditionsAt(site)
+      .slice(0, mostConditions)
+      .some((known) => isImpossible(analysis, known))
   );
 }
 
-const mostFacts = 3;
+const mostConditions = 3;
 const mostVisited = 60;
 
 /** `assertNever(shape)`, or a `throw` after `shape satisfies never`. */
@@ -56,7 +55,7 @@ function followsEveryCase(analysis: Analysis, node: Node): boolean {
 }
 
 /** The last test of a chain cannot fail, because the earlier ones have left only what it asks for. */
-function isImpossible({ checker }: Analysis, { test, outcome }: Fact): boolean {
+function isImpossible({ checker }: Analysis, { test, outcome }: KnownCondition): boolean {
   if (!is(test, "BinaryExpression")) return false;
   const operator = operatorOf(test);
   const all = (expression: ts.Expression, fits: (member: Type) => boolean): boolean =>

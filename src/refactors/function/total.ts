@@ -8,7 +8,7 @@ import type { Analysis } from "../../analysis/results/analysis.ts";
 import { baseClassOf } from "../../analysis/throws/definitions.ts";
 import { is, keywordOf, type Node, operatorOf, type ts } from "../../compiler/syntax.ts";
 import { childrenOf, everyPart } from "../../compiler/tree.ts";
-import { harmlessParts, isAssignable } from "../../syntax/cannot-throw.ts";
+import { partsThatMayThrow, isAssignable } from "../../syntax/cannot-throw.ts";
 import { inner, memberAccess } from "../../syntax/expressions.ts";
 import { isAsync, isFunction, isGenerator, returnedExpressions, someOwnNode } from "../../syntax/functions.ts";
 import { bindingOf, constantValue } from "../../syntax/scopes.ts";
@@ -66,7 +66,7 @@ export function cannotThrow(analysis: Analysis, call: ts.CallExpression): boolea
     if (!bindingOf(name)) return errorClasses.test(name.text) ? [] : undefined;
     const declaration = declarationAt(analysis, name);
     if (!is(declaration, "ClassDeclaration") || declaration.getSourceFile().isDeclarationFile) return undefined;
-    if (declaration.getSourceFile() === name.getSourceFile() && !harmlessParts(name)) return undefined;
+    if (declaration.getSourceFile() === name.getSourceFile() && !partsThatMayThrow(name)) return undefined;
     if (declaration.members.some((each) => is(each, "SetAccessor", "GetAccessor"))) return undefined;
     const base = baseClassOf(declaration)?.parent;
     const construction = declaration.members.flatMap((member): (Node | undefined)[] =>
@@ -105,7 +105,7 @@ export function cannotThrow(analysis: Analysis, call: ts.CallExpression): boolea
       return isPattern ? primitives(...node.arguments) : calleeParts(callee, node.arguments);
     }
     if (is(node, "PrefixUnaryExpression") && ["-", "+"].includes(operatorOf(node))) return primitives(node.operand);
-    if (!is(node, "BinaryExpression")) return harmlessParts(node);
+    if (!is(node, "BinaryExpression")) return partsThatMayThrow(node);
     const operator = operatorOf(node);
     const setsField =
       operator === "=" &&
@@ -113,6 +113,6 @@ export function cannotThrow(analysis: Analysis, call: ts.CallExpression): boolea
       is(node.parent.parent.parent, "Constructor");
     if (setsField) return [node.right];
     if (/^([-+*/%]=)$/.test(operator)) return isAssignable(node.left) ? primitives(node.left, node.right) : undefined;
-    return /^([-+*/%<>]|[<>]=|\*\*)$/.test(operator) ? primitives(node.left, node.right) : harmlessParts(node);
+    return /^([-+*/%<>]|[<>]=|\*\*)$/.test(operator) ? primitives(node.left, node.right) : partsThatMayThrow(node);
   });
 }

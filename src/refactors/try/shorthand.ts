@@ -2,7 +2,7 @@
 import { commentsIn } from "../../compiler/comments.ts";
 import { is, operatorOf, rangeOf, type ts } from "../../compiler/syntax.ts";
 import { someNode } from "../../compiler/tree.ts";
-import { isHarmless } from "../../syntax/cannot-throw.ts";
+import { cannotThrow } from "../../syntax/cannot-throw.ts";
 import { bindingOf, referencesTo } from "../../syntax/scopes.ts";
 import { assignmentIn } from "./locals.ts";
 import type { TryPlan } from "./plan.ts";
@@ -17,7 +17,7 @@ export function fallbackOf(plan: TryPlan): ts.Expression | undefined {
   if (success.kind === "return" && is(only, "ReturnStatement")) fallback = only.expression;
   const assignment = success.kind === "assign" ? assignmentIn(only) : undefined;
   if (assignment?.target.getText() === bundle(receiversOf(success))) fallback = assignment.value;
-  return fallback && !fallback.getText().includes("\n") && isInert(fallback) ? fallback : undefined;
+  return fallback && !fallback.getText().includes("\n") && isSafeToReorder(fallback) ? fallback : undefined;
 }
 
 /** `try { …; return true; } catch { return false; }` */
@@ -40,7 +40,7 @@ function soleCatchStatement({ statement: { catchClause }, async }: TryPlan): ts.
 }
 
 /** The fallback will be evaluated on success too, so it must do nothing. */
-function isInert(fallback: ts.Expression): boolean {
+function isSafeToReorder(fallback: ts.Expression): boolean {
   const assigns = someNode(fallback, (node) => is(node, "BinaryExpression") && operatorOf(node) === "=");
-  return !assigns && isHarmless(fallback);
+  return !assigns && cannotThrow(fallback);
 }

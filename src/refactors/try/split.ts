@@ -3,7 +3,7 @@ import { canCompleteNormally } from "../../analysis/flow/completion.ts";
 import type { Context } from "../../analysis/results/analysis.ts";
 import { is, isUsing, keywordOf, type Node, type ts } from "../../compiler/syntax.ts";
 import { walk } from "../../compiler/tree.ts";
-import { isAssignable, isHarmless } from "../../syntax/cannot-throw.ts";
+import { isAssignable, cannotThrow } from "../../syntax/cannot-throw.ts";
 import { inner, memberName } from "../../syntax/expressions.ts";
 import { isJavaScript } from "../../syntax/file-kind.ts";
 import { enclosingFunction } from "../../syntax/functions.ts";
@@ -72,7 +72,7 @@ function partedBlock({ tryBlock }: ts.TryStatement): Split | undefined {
   const { statements } = tryBlock;
   // A resource is disposed of after the last statement, and that may throw.
   if (statements.some(isUsing)) return undefined;
-  const length = statements.findLastIndex((each) => !isHarmless(each)) + 1;
+  const length = statements.findLastIndex((each) => !cannotThrow(each)) + 1;
   const guarded = statements.slice(0, length);
   const tail = statements.slice(length);
   const last = guarded.at(-1);

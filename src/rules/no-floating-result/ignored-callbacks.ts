@@ -1,4 +1,4 @@
-/** Functions that are handed to code which ignores what they return. */
+/** Functions that are handed to code which ignores what they return: `users.forEach(save)`. */
 import type { Analysis } from "../../analysis/results/analysis.ts";
 import { is, type ts } from "../../compiler/syntax.ts";
 import { nodesOf } from "../../compiler/tree.ts";

@@ -2,15 +2,14 @@ import { fallible, type Loss, lossesIn, makesValue, outcomesOf, readsOf } from "
 import type { Context } from "../../analysis/results/analysis.ts";
 import type { Carrier } from "../../analysis/results/containers.ts";
 import { describeUnion } from "../../analysis/results/describe-types.ts";
-import { inOptionalChain, is, operatorOf, type ts } from "../../compiler/syntax.ts";
-import { nodesOf } from "../../compiler/tree.ts";
-import type { Fix } from "../../edits/edit.ts";
+import { inOptionalChain, is, type ts } from "../../compiler/syntax.ts";
 import { returnedExpressions } from "../../syntax/functions.ts";
 import { type Binding, bindingOf } from "../../syntax/scopes.ts";
-import { defineRule } from "../rule.ts";
+import { type ContextOf, defineRule } from "../rule.ts";
 import { discard, droppedFixes, returnDropped } from "./fixes.ts";
-import { isResultIgnored, namedCallbacks, skippedByThen, writtenCallbacks } from "./ignored-callbacks.ts";
-import { readingOf, skippedByPattern, type Write, writesTo } from "./unread-variables.ts";
+import { isResultIgnored } from "./ignored-callbacks.ts";
+import { suspectsIn } from "./suspects.ts";
+import { readingOf, type Write, writesTo } from "./unread-variables.ts";
 
 export const noFloatingResult = defineRule({
   name: "no-floating-result",
@@ -45,98 +44,66 @@ export const noFloatingResult = defineRule({
     },
   },
   create(context) {
-    const { checker, file, operations, options, report } = context;
-    const dropped = droppedValues(file, options.allowVoid);
-    const callbacks = writtenCallbacks(file);
-    const named = namedCallbacks(file);
-    const writes = suspectWrites(file, options);
-    checker.prefetchTypes(() => [
-      ...[...dropped, ...callbacks.flatMap(returnedExpressions), ...writes.map(({ write }) => write.value)]
-        .flatMap(outcomesOf)
-        .filter(makesValue),
-      ...named,
-    ]);
-
-    for (const value of dropped) {
-      for (const loss of lossesIn(context, value)) {
-        const isUnreturned = operations.of(loss.node, "err") !== undefined;
-        const messageId = isUnreturned
-          ? "unreturned"
-          : loss.carrier.layers.includes("array")
-            ? "droppedMany"
-            : "dropped";
-        const fixes = (): (Fix | undefined)[] =>
-          isUnreturned ? [returnDropped(context, loss)] : droppedFixes(context, value, options.allowVoid);
-        report(loss.node, messageId, errorsOf(loss.carrier), fixes);
-      }
-    }
-
-    for (const callback of callbacks) {
-      const losses = returnedExpressions(callback).flatMap((value) => lossesIn(context, value));
-      if (losses.length === 0 || !isResultIgnored(context, callback)) continue;
-      const canDiscard = options.allowVoid && !is(callback.body, "Block");
-      for (const { node, carrier } of losses) {
-        report(node, "ignoredCallback", errorsOf(carrier), () => [canDiscard ? discard(callback.body) : undefined]);
-      }
-    }
-
-    for (const callback of named) {
-      const [signature, overload] = checker.typeAt(callback).callSignatures();
-      const carrier = signature && !overload ? fallible(context, signature.returnType()) : undefined;
-      if (carrier && isResultIgnored(context, callback)) report(callback, "ignoredCallback", errorsOf(carrier));
-    }
-
-    for (const { binding, write } of writes) {
-      const loss = lossOf(context, write);
-      const fate = loss && readingOf(context, binding, write);
-      if (!loss || !fate || fate === "read") continue;
-      // After `client?.load()`, the path that skips the variable may be the one on which it holds nothing.
-      if (fate === "skipped" && (!options.everyPath || inOptionalChain(loss.node))) continue;
-      // `let last = err("not tried")` is a start value, and no failure that has happened.
-      if (fate !== "neverRead" && operations.of(loss.node, "err")) continue;
-      report(write.name, fate, { name: binding.name, ...errorsOf(loss.carrier) });
-    }
-
-    return {
-      YieldExpression({ asteriskToken, expression }) {
-        for (const { node, carrier } of asteriskToken && expression ? lossesIn(context, expression) : []) {
-          const iterates = carrier.layers.length === 0 && !carrier.container.library.yieldPropagates;
-          if (iterates) report(node, "iterated", errorsOf(carrier));
-        }
-      },
-    };
+    const suspects = suspectsIn(context);
+    for (const value of suspects.dropped) droppedValue(context, value);
+    for (const callback of suspects.callbacks) ignoredCallback(context, callback);
+    for (const name of suspects.named) ignoredFunction(context, name);
+    for (const { binding, write } of suspects.writes) unreadVariable(context, binding, write);
+    return { YieldExpression: (node) => onlyIterated(context, node) };
   },
 });
 
-/** The expressions whose value the language itself throws away. */
-function droppedValues(file: ts.SourceFile, allowVoid: boolean): ts.Expression[] {
-  return [
-    ...nodesOf(file, "ExpressionStatement").map(({ expression }) => expression),
-    ...(allowVoid ? [] : nodesOf(file, "VoidExpression").map(({ expression }) => expression)),
-    ...nodesOf(file, "BinaryExpression").flatMap((node) => (operatorOf(node) === "," ? [node.left] : [])),
-    ...nodesOf(file, "ForStatement").flatMap(({ initializer, incrementor }) =>
-      [is(initializer, "VariableDeclarationList") ? undefined : initializer, incrementor].filter(
-        (each) => each !== undefined,
-      ),
-    ),
-    ...nodesOf(file, "CallExpression").flatMap((call) => skippedByThen(call) ?? []),
-    ...nodesOf(file, "ArrayBindingPattern").flatMap(skippedByPattern),
-  ];
+type Check = ContextOf<typeof noFloatingResult>;
+
+/** `save(user);` */
+function droppedValue(context: Check, value: ts.Expression): void {
+  const { operations, options, report } = context;
+  for (const loss of lossesIn(context, value)) {
+    const { node, carrier } = loss;
+    if (operations.of(node, "err")) {
+      report(node, "unreturned", errorsOf(carrier), () => [returnDropped(context, loss)]);
+      continue;
+    }
+    const messageId = carrier.layers.includes("array") ? "droppedMany" : "dropped";
+    report(node, messageId, errorsOf(carrier), () => droppedFixes(context, value, options.allowVoid));
+  }
 }
 
-/** The values that a variable may leave unread. A constant that is read at all is in the clear, short of `everyPath`. */
-function suspectWrites(
-  file: ts.SourceFile,
-  { allowVoid, everyPath }: Readonly<Record<"allowVoid" | "everyPath", boolean>>,
-): { binding: Binding; write: Write }[] {
-  return nodesOf(file, "VariableDeclaration", "BindingElement").flatMap((declaration) => {
-    const { name } = declaration;
-    const binding = is(name, "Identifier") && !(allowVoid && name.text.startsWith("_")) ? bindingOf(name) : undefined;
-    if (binding?.declaration !== declaration) return [];
-    const writes = writesTo(binding);
-    const isInTheClear = writes.length === 1 && writes[0]?.name === name && !everyPath && readsOf(binding).length > 0;
-    return isInTheClear ? [] : writes.map((write) => ({ binding, write }));
-  });
+/** `users.forEach((user) => save(user))` */
+function ignoredCallback(context: Check, callback: ts.ArrowFunction | ts.FunctionExpression): void {
+  const losses = returnedExpressions(callback).flatMap((value) => lossesIn(context, value));
+  if (losses.length === 0 || !isResultIgnored(context, callback)) return;
+  const canDiscard = context.options.allowVoid && !is(callback.body, "Block");
+  for (const { node, carrier } of losses) {
+    context.report(node, "ignoredCallback", errorsOf(carrier), () => [canDiscard ? discard(callback.body) : undefined]);
+  }
+}
+
+/** `users.forEach(save)` */
+function ignoredFunction(context: Check, name: ts.Expression): void {
+  const [signature, overload] = context.checker.typeAt(name).callSignatures();
+  const carrier = signature && !overload ? fallible(context, signature.returnType()) : undefined;
+  if (carrier && isResultIgnored(context, name)) context.report(name, "ignoredCallback", errorsOf(carrier));
+}
+
+/** `const saved = save(user);`, where `saved` is never read, is overwritten first, or is skipped by one path. */
+function unreadVariable(context: Check, binding: Binding, write: Write): void {
+  const loss = lossOf(context, write);
+  const reading = loss && readingOf(context, binding, write);
+  if (!loss || !reading || reading === "read") return;
+  // After `client?.load()`, the path that skips the variable may be the one on which it holds nothing.
+  if (reading === "skipped" && (!context.options.everyPath || inOptionalChain(loss.node))) return;
+  // `let last = err("not tried")` is a start value, and no failure that has happened.
+  if (reading !== "neverRead" && context.operations.of(loss.node, "err")) return;
+  context.report(write.name, reading, { name: binding.name, ...errorsOf(loss.carrier) });
+}
+
+/** `yield* save(user)`, in a library where that hands no failure on. */
+function onlyIterated(context: Check, { asteriskToken, expression }: ts.YieldExpression): void {
+  for (const { node, carrier } of asteriskToken && expression ? lossesIn(context, expression) : []) {
+    const iterates = carrier.layers.length === 0 && !carrier.container.library.yieldPropagates;
+    if (iterates) context.report(node, "iterated", errorsOf(carrier));
+  }
 }
 
 function lossOf(context: Context, { name, value }: Write): Loss | undefined {

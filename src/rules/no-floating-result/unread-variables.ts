@@ -1,4 +1,4 @@
-/** Variables that are given a Result which nobody reads. */
+/** Variables that are given a Result which nobody reads: `const saved = save(user);`, and no use of `saved` after it. */
 import { outcomesOf, readsOf } from "../../analysis/flow/lost-failures.ts";
 import { type State, traceFlow } from "../../analysis/flow/trace.ts";
 import type { Analysis } from "../../analysis/results/analysis.ts";

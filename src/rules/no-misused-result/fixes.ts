@@ -2,7 +2,7 @@
 import type { Context } from "../../analysis/results/analysis.ts";
 import type { Container } from "../../analysis/results/containers.ts";
 import { type Role, unwraps } from "../../analysis/results/libraries/library.ts";
-import { fatesOf } from "../../analysis/results/result-uses.ts";
+import { usesOfResult } from "../../analysis/results/result-uses.ts";
 import { is, operatorOf, type ts } from "../../compiler/syntax.ts";
 import { walk } from "../../compiler/tree.ts";
 import type { Fix } from "../../edits/edit.ts";
@@ -78,6 +78,6 @@ export function fallbackFix(context: Context, node: ts.Expression, container: Co
   if (!is(fallback, "StringLiteral", "NumericLiteral", "Identifier", "TrueKeyword", "FalseKeyword")) return undefined;
   const type = context.checker.typeAt(fallback);
   if (!container.values.some((value) => type.isAssignableTo(value))) return undefined;
-  if (!fatesOf(context, choice).every(({ kind }) => kind === "unchecked")) return undefined;
+  if (!usesOfResult(context, choice).every(({ kind }) => kind === "unchecked")) return undefined;
   return readWithFallback(context, node, container, fallback.getText(), choice);
 }

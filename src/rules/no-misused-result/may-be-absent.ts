@@ -1,4 +1,7 @@
-/** Whether it is reasonable to test that an object is there. Syntax settles most cases, and spares the checker. */
+/**
+ * Whether `if (result)` has a point, because the Result may be missing: `const result = cache[key]`.
+ * Syntax settles most cases, and spares the checker.
+ */
 import type { Analysis } from "../../analysis/results/analysis.ts";
 import { memoize } from "../../compiler/memoize.ts";
 import type { Sym } from "../../compiler/symbol.ts";

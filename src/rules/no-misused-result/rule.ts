@@ -1,20 +1,15 @@
 import type { Context } from "../../analysis/results/analysis.ts";
 import { type Container, mayHoldObject } from "../../analysis/results/containers.ts";
-import { isGivenPlain, returnsPlain } from "../../analysis/results/declared-plain.ts";
+import { returnsPlain } from "../../analysis/results/declared-plain.ts";
 import { operationTaking } from "../../analysis/results/returns.ts";
 import type { Node, ts } from "../../compiler/syntax.ts";
-import { nodesOf } from "../../compiler/tree.ts";
 import type { Type } from "../../compiler/type.ts";
 import { delegate } from "../../refactors/read-result.ts";
-import { inner, memberAccess } from "../../syntax/expressions.ts";
-import { enclosingFunction, isAsync, isFunction, returnedExpressions } from "../../syntax/functions.ts";
-import { isGlobal } from "../../syntax/scopes.ts";
-import { defineRule } from "../rule.ts";
-import { decidingParts, globalCallArguments, joinedToText, testedForPresence, testedForTruth } from "./coercions.ts";
+import { enclosingFunction, isAsync, isFunction } from "../../syntax/functions.ts";
+import { type ContextOf, defineRule } from "../rule.ts";
 import { conditionFixes, fallbackFix, textFixes } from "./fixes.ts";
-import { guardsOwnUse, mayAlwaysBeObject, mayBeAbsent, mayBeObject } from "./may-be-absent.ts";
-
-const takePredicates = new Set(["every", "filter", "find", "findIndex", "findLast", "findLastIndex", "some"]);
+import { guardsOwnUse, mayBeAbsent } from "./may-be-absent.ts";
+import { type Predicate, suspectsIn } from "./suspects.ts";
 
 export const noMisusedResult = defineRule({
   name: "no-misused-result",
@@ -30,83 +25,75 @@ export const noMisusedResult = defineRule({
     bareYield: "`yield` without `*` neither gives the value nor hands the error on. Write `yield*`.",
   },
   create(context) {
-    const { checker, containers, file, report } = context;
-    const predicates = nodesOf(file, "CallExpression").flatMap((call) => predicateOf(call) ?? []);
-    const predicateParts = new Map(predicates.flatMap((each) => each.parts.map((part) => [part, each] as const)));
-    const conditions = [...new Set([...testedForTruth(file), ...predicateParts.keys()])].filter(mayAlwaysBeObject);
-    const presences = testedForPresence(file).filter(mayAlwaysBeObject);
-    const converted = new Set(globalCallArguments(file, "String"));
-    const texts = [...joinedToText(file), ...converted].filter(
-      (node) => mayBeObject(node) && !isGivenPlain(context, node),
-    );
-    const named = predicates.filter(({ callback }) => !isFunction(callback));
-    checker.prefetchTypes(() => [...conditions, ...presences, ...texts, ...named.map(({ operand }) => operand)]);
-
-    /** The Result that a type always is. One that may be absent is worth a test. */
-    const alwaysResult = (type: Type): Container | undefined => {
-      if (
-        !mayHoldObject(type) ||
-        !type.members().every((member) => member.is("Object", "Intersection", "Instantiable"))
-      )
-        return undefined;
-      const container = containers.awaitedIn(type);
-      return container?.others.length === 0 ? container : undefined;
-    };
-    const pointlessTest = (node: ts.Expression): Container | undefined => {
-      const container = returnsPlain(context, node) ? undefined : alwaysResult(checker.typeAt(node));
-      return container && !mayBeAbsent(context, node) && !guardsOwnUse(node) ? container : undefined;
-    };
-
-    for (const node of conditions) {
-      const container = pointlessTest(node);
-      const method = predicateParts.get(node);
-      if (!container || (method && !isBuiltIn(context, method.nameNode))) continue;
-      const data = { ...inWords(container), ...(method && { method: method.name }) };
-      report(node, method ? "predicate" : "condition", data, () =>
-        // No test inside an async predicate helps, since its promise is what is truthy.
-        method && isFunction(method.callback) && isAsync(method.callback)
-          ? []
-          : conditionFixes(context, node, container, method !== undefined),
-      );
-    }
-    for (const { callback, operand, name, nameNode } of named) {
-      const type = checker.typeAt(operand);
-      const tested = operand === callback ? type.callSignatures().map((each) => each.returnType()) : type.elements();
-      const container = tested?.every(alwaysResult) && tested[0] && alwaysResult(tested[0]);
-      if (container && context.program.options.strictNullChecks && isBuiltIn(context, nameNode))
-        report(callback, "predicate", { ...inWords(container), method: name });
-    }
-    for (const node of presences) {
-      const container = pointlessTest(node);
-      if (container) report(node, "presence", inWords(container), () => [fallbackFix(context, node, container)]);
-    }
-    for (const node of texts) {
-      const container = containers.at(node) ?? containers.awaitedIn(checker.typeAt(node));
-      if (!container || (converted.has(node) && printsItself(context, node))) continue;
-      report(node, "text", inWords(container), () => textFixes(context, node, container));
-    }
-
-    return {
-      YieldExpression(node) {
-        const { expression: step } = node;
-        const fn = step && !node.asteriskToken && enclosingFunction(node);
-        if (!fn || !operationTaking(context, fn, "gen")) return;
-        const type = checker.typeAt(step);
-        const container = containers.awaitedIn(type);
-        // Yielding a failure is what `yield*` itself does with one.
-        if (container?.canSucceed) report(node, "bareYield", {}, () => [delegate(context, node, step)]);
-      },
-    };
+    const suspects = suspectsIn(context);
+    for (const { node, predicate } of suspects.conditions) usedAsCondition(context, node, predicate);
+    for (const predicate of suspects.namedPredicates) givenToPredicate(context, predicate);
+    for (const node of suspects.presences) comparedWithNull(context, node);
+    for (const { node, isConverted } of suspects.texts) putIntoText(context, node, isConverted);
+    return { YieldExpression: (node) => yieldedWithoutStar(context, node) };
   },
 });
 
-/** A call such as `filter(callback)`. `operand` is what tells the type under test, where the callback is only named. */
-function predicateOf({ expression, arguments: [first] }: ts.CallExpression) {
-  const access = first && memberAccess(expression);
-  if (!access || !takePredicates.has(access.name)) return undefined;
-  const callback = inner(first);
-  const parts = isFunction(callback) ? decidingParts(returnedExpressions(callback)) : [];
-  return { ...access, callback, parts, operand: isGlobal(callback, "Boolean") ? access.object : callback };
+type Check = ContextOf<typeof noMisusedResult>;
+
+/** `if (save(user))`, or `users.filter((user) => save(user))` */
+function usedAsCondition(context: Check, node: ts.Expression, predicate: Predicate | undefined): void {
+  const container = pointlessTest(context, node);
+  if (!container || (predicate && !isBuiltIn(context, predicate.nameNode))) return;
+  const data = { ...inWords(container), ...(predicate && { method: predicate.name }) };
+  context.report(node, predicate ? "predicate" : "condition", data, () =>
+    // No test inside an async predicate helps, since its promise is what is truthy.
+    predicate && isFunction(predicate.callback) && isAsync(predicate.callback)
+      ? []
+      : conditionFixes(context, node, container, predicate !== undefined),
+  );
+}
+
+/** `users.filter(save)`, or `results.filter(Boolean)` */
+function givenToPredicate(context: Check, { callback, operand, name, nameNode }: Predicate): void {
+  const type = context.checker.typeAt(operand);
+  const tested = operand === callback ? type.callSignatures().map((each) => each.returnType()) : type.elements();
+  const container =
+    tested?.every((each) => alwaysResult(context, each)) && tested[0] && alwaysResult(context, tested[0]);
+  if (container && context.program.options.strictNullChecks && isBuiltIn(context, nameNode))
+    context.report(callback, "predicate", { ...inWords(container), method: name });
+}
+
+/** `find(id) ?? guest` */
+function comparedWithNull(context: Check, node: ts.Expression): void {
+  const container = pointlessTest(context, node);
+  if (container) context.report(node, "presence", inWords(container), () => [fallbackFix(context, node, container)]);
+}
+
+/** `"Total: " + total()` */
+function putIntoText(context: Check, node: ts.Expression, isConverted: boolean): void {
+  const { checker, containers } = context;
+  const container = containers.at(node) ?? containers.awaitedIn(checker.typeAt(node));
+  if (!container || (isConverted && printsItself(context, node))) return;
+  context.report(node, "text", inWords(container), () => textFixes(context, node, container));
+}
+
+/** `const user = yield find(id)` */
+function yieldedWithoutStar(context: Check, node: ts.YieldExpression): void {
+  const { expression: step } = node;
+  const fn = step && !node.asteriskToken && enclosingFunction(node);
+  if (!fn || !operationTaking(context, fn, "gen")) return;
+  const container = context.containers.awaitedIn(context.checker.typeAt(step));
+  // Yielding a failure is what `yield*` itself does with one.
+  if (container?.canSucceed) context.report(node, "bareYield", {}, () => [delegate(context, node, step)]);
+}
+
+/** The Result that a type always is. One that may be absent is worth a test. */
+function alwaysResult({ containers }: Context, type: Type): Container | undefined {
+  if (!mayHoldObject(type) || !type.members().every((member) => member.is("Object", "Intersection", "Instantiable")))
+    return undefined;
+  const container = containers.awaitedIn(type);
+  return container?.others.length === 0 ? container : undefined;
+}
+
+function pointlessTest(context: Context, node: ts.Expression): Container | undefined {
+  const container = returnsPlain(context, node) ? undefined : alwaysResult(context, context.checker.typeAt(node));
+  return container && !mayBeAbsent(context, node) && !guardsOwnUse(node) ? container : undefined;
 }
 
 function isBuiltIn({ checker, program }: Context, name: Node): boolean {

@@ -3,7 +3,7 @@ import type { Context } from "../../analysis/results/analysis.ts";
 import { constructionOf, constructionsIn, heldTypes } from "../../analysis/results/constructions.ts";
 import { unwraps } from "../../analysis/results/libraries/library.ts";
 import { nestingIn } from "../../analysis/results/nested-results.ts";
-import { fatesOf } from "../../analysis/results/result-uses.ts";
+import { usesOfResult } from "../../analysis/results/result-uses.ts";
 import { returnedResult } from "../../analysis/results/returns.ts";
 import { allHazards } from "../../analysis/throws/hazards.ts";
 import { is, type Node, type ts } from "../../compiler/syntax.ts";
@@ -11,7 +11,7 @@ import { everyPart } from "../../compiler/tree.ts";
 import { inner } from "../../syntax/expressions.ts";
 import { enclosingFunction, type FunctionNode, returnedExpressions, someOwnNode } from "../../syntax/functions.ts";
 import { constantValue } from "../../syntax/scopes.ts";
-import { defineRule } from "../rule.ts";
+import { type ContextOf, defineRule } from "../rule.ts";
 import { asPrivate } from "./private-functions.ts";
 import { returnValue } from "./return-value.ts";
 
@@ -25,20 +25,22 @@ export const noNeedlessResult = defineRule({
   },
   create(context) {
     const succeeding = new Set(constructionsIn(context, "ok").flatMap(({ node }) => enclosingFunction(node) ?? []));
-    for (const fn of succeeding) {
-      const own = asPrivate(fn);
-      const container = own && returnedResult(context, fn);
-      // One that may return nothing tells its callers something all the same.
-      if (!own || !container || container.others.length > 0) continue;
-      if (!returnedExpressions(fn).every((returned) => alwaysSucceeds(context, returned))) continue;
-      if (hidesFailure(context, fn)) continue;
-      context.report(own.name, "needless", { name: own.name.text }, () => [
-        returnValue(context, fn, container, own.calls),
-      ]);
-    }
-    return {};
+    for (const fn of succeeding) neverFails(context, fn);
   },
 });
+
+type Check = ContextOf<typeof noNeedlessResult>;
+
+/** `function double(n: number) { return ok(n * 2); }` */
+function neverFails(context: Check, fn: FunctionNode): void {
+  const own = asPrivate(fn);
+  const container = own && returnedResult(context, fn);
+  // One that may return nothing tells its callers something all the same.
+  if (!own || !container || container.others.length > 0) return;
+  if (!returnedExpressions(fn).every((returned) => alwaysSucceeds(context, returned))) return;
+  if (hidesFailure(context, fn)) return;
+  context.report(own.name, "needless", { name: own.name.text }, () => [returnValue(context, fn, container, own.calls)]);
+}
 
 function alwaysSucceeds(context: Context, returned: ts.Expression): boolean {
   const seen = new Set<Node>();
@@ -67,5 +69,5 @@ function letsFailureGo(context: Context, call: ts.CallExpression): boolean {
   if (context.operations.of(call, ...unwraps)) return true;
   if (context.operations.of(call, "map", "tap") && !is(call.parent, "ExpressionStatement")) return false;
   if (constructionOf(context, call) || !fallible(context, context.checker.typeAt(call))) return false;
-  return !fatesOf(context, call).some(({ kind }) => kind === "read" || kind === "operation");
+  return !usesOfResult(context, call).some(({ kind }) => kind === "read" || kind === "operation");
 }

@@ -1,16 +1,16 @@
 import { lossesIn, outcomesOf } from "../../analysis/flow/lost-failures.ts";
 import type { Context } from "../../analysis/results/analysis.ts";
-import { constructionsIn, heldTypes } from "../../analysis/results/constructions.ts";
+import { type Construction, constructionsIn, heldTypes } from "../../analysis/results/constructions.ts";
 import { isPromise } from "../../analysis/results/containers.ts";
 import { catchers } from "../../analysis/results/libraries/library.ts";
 import { nestingIn, relianceOn } from "../../analysis/results/nested-results.ts";
 import type { Operation } from "../../analysis/results/operations.ts";
-import { type Fate, fatesOf } from "../../analysis/results/result-uses.ts";
+import { type ResultUse, usesOfResult } from "../../analysis/results/result-uses.ts";
 import { is, type ts } from "../../compiler/syntax.ts";
 import { nodesOf } from "../../compiler/tree.ts";
 import { outer } from "../../syntax/expressions.ts";
 import { isFunction, returnedExpressions } from "../../syntax/functions.ts";
-import { defineRule } from "../rule.ts";
+import { type ContextOf, defineRule } from "../rule.ts";
 import { awaitPayload, catchRejection, chainStep, dropWrapper } from "./fixes.ts";
 
 export const noNestedResult = defineRule({
@@ -32,50 +32,67 @@ export const noNestedResult = defineRule({
       "`{{name}}` returns before this promise settles, so it cannot catch a rejection. Use the asynchronous wrapper.",
   },
   create(context) {
-    const { checker, containers, operations, file, report } = context;
+    const { checker, operations, file } = context;
     const successes = constructionsIn(context, "ok", mayHide);
     const steps = operations.among(nodesOf(file, "CallExpression"), "map", ...catchers);
     checker.prefetchTypes(() => [...successes.map(({ node }) => node), ...steps.map(({ call }) => call)]);
 
-    for (const success of successes) {
-      const { node, operation } = success;
-      const nesting = nestingIn(context, heldTypes(context, success));
-      const reliance = nesting && relianceOn(context, node, nesting);
-      if (!nesting || !reliance) continue;
-      const container = containers.awaitedIn(checker.typeAt(node));
-      const nested = operation && container && { ...nesting, operation, outcome: node, container, reliance };
-      if (nesting.holds === "promise") report(node, "wrappedPromise", {}, () => [awaitPayload(success)]);
-      else report(node, "wrappedResult", {}, () => [nested && dropWrapper(context, nested)]);
-    }
-
-    for (const operation of steps) {
-      const { outcome, type } = outcomeOf(context, operation);
-      const container = containers.awaitedIn(type);
-      const nesting = container?.family === "result" ? nestingIn(context, container.values) : undefined;
-      if (!container || !nesting) continue;
-      const { nameNode, name, role } = operation;
-      const holdsResult = nesting.holds === "result";
-      const reliance = relianceOn(context, outcome, nesting);
-      const nested = reliance && { ...nesting, operation, outcome, container, reliance };
-
-      if (role === "map") {
-        if (!nested || isDropped(context, outcome) || handlesOwnErrors(context, operation)) continue;
-        report(nameNode, holdsResult ? "mappedResult" : "mappedPromise", { name }, () => [chainStep(context, nested)]);
-      } else if (container.values.every(isPromise)) {
-        // No written type excuses this, but a next step may catch the rejection.
-        if (!nested && fatesOf(context, outcome).some(isNextStep)) continue;
-        report(nameNode, "triedPromise", { name }, () => [nested && catchRejection(context, nested)]);
-      } else if (nested && type === checker.typeAt(outcome)) {
-        // A wrapped function is left out, since only its callers could show whether they look inside.
-        report(nameNode, holdsResult ? "triedResult" : "triedPromise", { name });
-      }
-    }
-    return {};
+    for (const success of successes) putInSuccess(context, success);
+    for (const step of steps) (step.role === "map" ? returnedToMap : returnedToWrapper)(context, step);
   },
 });
 
-function isNextStep(fate: Fate): boolean {
-  return fate.kind === "operation" && ["andThen", "map"].includes(fate.operation.role);
+type Check = ContextOf<typeof noNestedResult>;
+
+/** `ok(save(user))`, or `ok(fetch(url))` */
+function putInSuccess(context: Check, success: Construction): void {
+  const { checker, containers, report } = context;
+  const { node, operation } = success;
+  const nesting = nestingIn(context, heldTypes(context, success));
+  const reliance = nesting && relianceOn(context, node, nesting);
+  if (!nesting || !reliance) return;
+  const container = containers.awaitedIn(checker.typeAt(node));
+  const nested = operation && container && { ...nesting, operation, outcome: node, container, reliance };
+  if (nesting.holds === "promise") report(node, "wrappedPromise", {}, () => [awaitPayload(success)]);
+  else report(node, "wrappedResult", {}, () => [nested && dropWrapper(context, nested)]);
+}
+
+/** `found.map((user) => save(user))` */
+function returnedToMap(context: Check, step: Operation): void {
+  const nested = nestingAfter(context, step)?.nested;
+  if (!nested || isDropped(context, nested.outcome) || handlesOwnErrors(context, step)) return;
+  const messageId = nested.holds === "result" ? "mappedResult" : "mappedPromise";
+  context.report(step.nameNode, messageId, { name: step.name }, () => [chainStep(context, nested)]);
+}
+
+/** `Result.try(() => save(user))`, or `Result.try(() => fetch(url))` */
+function returnedToWrapper(context: Check, wrapper: Operation): void {
+  const found = nestingAfter(context, wrapper);
+  if (!found) return;
+  const { outcome, type, container, nested } = found;
+  const { nameNode, name } = wrapper;
+  if (container.values.every(isPromise)) {
+    // No written type excuses this, but a next step may catch the rejection.
+    if (!nested && usesOfResult(context, outcome).some(isNextStep)) return;
+    context.report(nameNode, "triedPromise", { name }, () => [nested && catchRejection(context, nested)]);
+  } else if (nested && type === context.checker.typeAt(outcome)) {
+    // A wrapped function is left out, since only its callers could show whether they look inside.
+    context.report(nameNode, nested.holds === "result" ? "triedResult" : "triedPromise", { name });
+  }
+}
+
+/** For an operation whose success holds a Result or a promise. `nested` is absent where that may be meant. */
+function nestingAfter(context: Context, operation: Operation) {
+  const { outcome, type } = outcomeOf(context, operation);
+  const container = context.containers.awaitedIn(type);
+  const nesting = container?.family === "result" ? nestingIn(context, container.values) : undefined;
+  if (!container || !nesting) return undefined;
+  const reliance = relianceOn(context, outcome, nesting);
+  return { outcome, type, container, nested: reliance && { ...nesting, operation, outcome, container, reliance } };
+}
+
+function isNextStep(use: ResultUse): boolean {
+  return use.kind === "operation" && ["andThen", "map"].includes(use.operation.role);
 }
 
 function mayHide(payload: ts.Expression): boolean {

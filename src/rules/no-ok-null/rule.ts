@@ -1,15 +1,15 @@
 import type { Context } from "../../analysis/results/analysis.ts";
-import { constructionsIn } from "../../analysis/results/constructions.ts";
 import type { Operation } from "../../analysis/results/operations.ts";
-import { fatesOf, valueReads } from "../../analysis/results/result-uses.ts";
+import { usesOfResult, valueReads } from "../../analysis/results/result-uses.ts";
 import { operationTaking } from "../../analysis/results/returns.ts";
 import { is, operatorOf, type ts } from "../../compiler/syntax.ts";
-import { nodesOf } from "../../compiler/tree.ts";
 import type { Type } from "../../compiler/type.ts";
-import { inner, memberAccess, outer } from "../../syntax/expressions.ts";
-import { enclosingFunction, isInline, returnedExpressions } from "../../syntax/functions.ts";
-import { defineRule } from "../rule.ts";
+import type { Fix } from "../../edits/edit.ts";
+import { memberAccess, outer } from "../../syntax/expressions.ts";
+import { enclosingFunction } from "../../syntax/functions.ts";
+import { type ContextOf, defineRule } from "../rule.ts";
 import { dropPayload, failOnNull, hasVoidForm, noneOnNull } from "./fixes.ts";
+import { type Success, successesIn } from "./successes.ts";
 
 export const noOkNull = defineRule({
   name: "no-ok-null",
@@ -27,76 +27,55 @@ export const noOkNull = defineRule({
     allowDeclared: { description: "Accept it where the function's written return type says so", default: false },
   },
   create(context) {
-    const { options, report } = context;
-    for (const { node, payload, type, operation } of successesIn(context)) {
-      const members = type.constraint()?.members() ?? [];
-      const empties = members.filter((member) => member.is("Null", "Undefined"));
-      if (empties.length === 0 || members.some(isVoid) || (operation && isNeverUsed(operation))) continue;
-      if (isMetByNextStep(context, node) || writtenValues(context, node)?.some((each) => each.is("Unknown"))) continue;
-      const declared = declaredValues(context, node);
-      const isOnlyEmpty = empties.length === members.length;
-      const isUndefined = (types: readonly Type[]): boolean => types.every((each) => each.is("Undefined"));
-      if (isUndefined(empties) && declared.some(isVoid)) continue;
-      // Where there is no `ok()`, `ok(undefined)` is how a success without a value is written.
-      // true-myth's `ok()` holds a Unit, which a written `undefined` does not take.
-      const lacksVoidForm =
-        !operation ||
-        (operation.role === "ok" &&
-          (!hasVoidForm(context, operation) || (!operation.library.code.okVoid && declared.length > 0)));
-      const declaresValue = declared.some((each) => !each.is("Undefined", "Any", "Unknown", "TypeParameter"));
-      if (isUndefined(members) && !declaresValue && lacksVoidForm) continue;
-      const isDeclared = empties.every((empty) => declared.some((each) => empty.isAssignableTo(each)));
-      if (options.allowDeclared && isDeclared) continue;
-
-      const isOption = operation?.role === "some" || operation?.subject?.container.family === "option";
-      const names = new Set(empties.map((each) => (each.is("Null") ? "`null`" : "`undefined`")));
-      const messageId = isOption ? "nullableSome" : isOnlyEmpty && !declared.some(holdsValue) ? "empty" : "nullable";
-      report(payload, messageId, { empty: [...names].sort().join(" or ") }, () => {
-        if (!operation) return [];
-        if (operation.role === "some") return [noneOnNull(context, operation, payload)];
-        const canDrop = operation.role === "ok" && declared.length === 0;
-        return [
-          canDrop ? dropPayload(context, operation, payload) : undefined,
-          failOnNull(context, operation, payload),
-        ];
-      });
-    }
-    return {};
+    for (const success of successesIn(context)) mayHoldNothing(context, success);
   },
 });
 
-/** A place that makes a success or a Some, and what goes into it. */
-interface Success {
-  readonly node: ts.Expression;
-  readonly payload: ts.Expression;
-  readonly type: Type;
-  readonly operation?: Operation | undefined;
+type Check = ContextOf<typeof noOkNull>;
+
+/** `ok(users.get(id))`, `ok(null)` or `some(user.email)` */
+function mayHoldNothing(context: Check, success: Success): void {
+  const { node, payload, type, operation } = success;
+  const members = type.constraint()?.members() ?? [];
+  const empties = members.filter((member) => member.is("Null", "Undefined"));
+  if (empties.length === 0 || members.some(isVoid) || surprisesNobody(context, success)) return;
+  const declared = declaredValues(context, node);
+  if (areUndefined(empties) && declared.some(isVoid)) return;
+  if (areUndefined(members) && standsForVoid(context, operation, declared)) return;
+  const isDeclared = empties.every((empty) => declared.some((each) => empty.isAssignableTo(each)));
+  if (context.options.allowDeclared && isDeclared) return;
+
+  const isOption = operation?.role === "some" || operation?.subject?.container.family === "option";
+  const isOnlyEmpty = empties.length === members.length && !declared.some(holdsValue);
+  const messageId = isOption ? "nullableSome" : isOnlyEmpty ? "empty" : "nullable";
+  const names = new Set(empties.map((each) => (each.is("Null") ? "`null`" : "`undefined`")));
+  context.report(payload, messageId, { empty: [...names].sort().join(" or ") }, () =>
+    fixesFor(context, success, declared),
+  );
 }
 
-function successesIn(context: Context): Success[] {
-  const { checker, file, operations } = context;
-  const calls = nodesOf(file, "CallExpression").filter(({ arguments: [first] }) => first && mayBeNull(inner(first)));
-  const others = operations.among(calls, "some", "map");
-  const made = [
-    ...constructionsIn(context, "ok", mayBeNull),
-    ...others.map((operation) => ({ node: operation.call, payload: operation.arguments[0], operation })),
-  ];
-  checker.prefetchTypes(() => made.flatMap(({ payload }) => payload ?? []));
-  return made.flatMap(({ node, payload, operation }) => {
-    if (!payload || is(payload, "SpreadElement")) return [];
-    if (operation?.role === "map") return mapped(context, operation, payload) ?? [];
-    return [{ node, payload, type: checker.typeAt(payload), operation }];
-  });
+function fixesFor(context: Context, { operation, payload }: Success, declared: readonly Type[]): (Fix | undefined)[] {
+  if (!operation) return [];
+  if (operation.role === "some") return [noneOnNull(context, operation, payload)];
+  const canDrop = operation.role === "ok" && declared.length === 0;
+  return [canDrop ? dropPayload(context, operation, payload) : undefined, failOnNull(context, operation, payload)];
 }
 
-function mapped({ checker }: Context, operation: Operation, given: ts.Expression): Success | undefined {
-  const [signature, overload] = checker.typeAt(given).callSignatures();
-  if (!signature || overload) return undefined;
-  const callback = inner(given);
-  const [only, another] = isInline(callback) ? returnedExpressions(callback) : [];
-  const awaits = !operation.subject || operation.subject.container.async || operation.name !== "map";
-  const type = awaits ? signature.returnType().awaited() : signature.returnType();
-  return { node: operation.call, payload: only && !another ? only : given, type, operation };
+function surprisesNobody(context: Context, { node, operation }: Success): boolean {
+  if ((operation && isNeverUsed(operation)) || isMetByNextStep(context, node)) return true;
+  return writtenValues(context, node)?.some((each) => each.is("Unknown")) ?? false;
+}
+
+/** Where there is no `ok()`, `ok(undefined)` is how a success without a value is written. */
+function standsForVoid(context: Context, operation: Operation | undefined, declared: readonly Type[]): boolean {
+  if (declared.some((each) => !each.is("Undefined", "Any", "Unknown", "TypeParameter"))) return false;
+  if (operation?.role !== "ok") return !operation;
+  // true-myth's `ok()` holds a Unit, which a written `undefined` does not take.
+  return !hasVoidForm(context, operation) || (!operation.library.code.okVoid && declared.length > 0);
+}
+
+function areUndefined(types: readonly Type[]): boolean {
+  return types.every((each) => each.is("Undefined"));
 }
 
 function isVoid(type: Type): boolean {
@@ -109,28 +88,14 @@ function holdsValue(type: Type): boolean {
 
 /** Whether the value goes no further than a next step that ignores it, or gives it a fallback. */
 function isMetByNextStep(context: Context, made: ts.Expression): boolean {
-  const [fate, another] = fatesOf(context, made);
-  if (fate?.kind !== "operation" || another || !["map", "andThen"].includes(fate.operation.role)) return false;
-  const { operation, isSubject } = fate;
+  const [use, another] = usesOfResult(context, made);
+  if (use?.kind !== "operation" || another || !["map", "andThen"].includes(use.operation.role)) return false;
+  const { operation, isSubject } = use;
   if (!isSubject) return operation.role === "andThen" && isMetByNextStep(context, operation.call);
   const reads = valueReads(operation);
   const hasFallback = ({ parent }: ts.Expression): boolean =>
     is(parent, "BinaryExpression") && operatorOf(parent) === "??";
   return reads?.every(hasFallback) ?? false;
-}
-
-function mayBeNull(payload: ts.Expression): boolean {
-  return !is(
-    payload,
-    "ObjectLiteralExpression",
-    "ArrayLiteralExpression",
-    "StringLiteral",
-    "NumericLiteral",
-    "TemplateExpression",
-    "NewExpression",
-    "TrueKeyword",
-    "FalseKeyword",
-  );
 }
 
 /** A chain that is run only for its effects has no caller to surprise. */

@@ -9,7 +9,7 @@ import { is, type Node, type ts } from "../../compiler/syntax.ts";
 import { ancestor, nodesOf } from "../../compiler/tree.ts";
 import type { Type } from "../../compiler/type.ts";
 import { inner, outer } from "../../syntax/expressions.ts";
-import { defineRule } from "../rule.ts";
+import { type ContextOf, defineRule } from "../rule.ts";
 import { unwrapFixes } from "./fixes.ts";
 
 /** The side that each throwing unwrap needs. */
@@ -45,37 +45,44 @@ export const noUncheckedUnwrap = defineRule({
     allowExpect: { description: "Accept `expect`, whose message says why it cannot fail", default: false },
   },
   create(context) {
-    const { checker, containers, file, operations, options, report } = context;
-
+    const { checker, file, operations } = context;
     const unwraps = operations.among(nodesOf(file, "CallExpression"), ...(Object.keys(needs) as Role[]));
-    for (const operation of unwraps) {
-      const { role, name, nameNode, subject } = operation;
-      const needed = needs[role];
-      const hasDefault = role.endsWith("WithDefault") && operation.arguments.length > 0;
-      const container = subject?.container ?? pipedInto(context, operation);
-      if (!needed || !container || hasDefault || isInSourceTest(nameNode)) continue;
-      if (!subject && needed === "ok" && followsExit(context, operation)) continue;
-      const sides = subject ? possibleSides(context, subject.node) : sidesOf(container);
-      if (sides.every((side) => side === needed)) continue;
-      const data = { name, ...describe(container, needed) };
-      if (!sides.includes(needed)) report(nameNode, "alwaysThrows", data);
-      else if (!(options.allowExpect && role.startsWith("expect"))) {
-        report(nameNode, "unchecked", data, () => (needed === "ok" ? unwrapFixes(context, operation) : []));
-      }
-    }
+    for (const unwrap of unwraps) uncheckedUnwrap(context, unwrap);
 
     const casts = nodesOf(file, "AsExpression", "TypeAssertionExpression").filter(mayCastResult);
     checker.prefetchTypes(() => casts.map(({ type }) => type));
-    for (const cast of casts) {
-      const claimed = claimedSide(context, checker.typeAt(cast.type));
-      const container = claimed && containers.of(checker.typeAt(inner(cast)));
-      const sides = container ? possibleSides(context, cast) : [];
-      if (!container || !claimed || sides.every((side) => side === claimed) || isInSourceTest(cast)) continue;
-      report(cast, sides.includes(claimed) ? "uncheckedCast" : "wrongCast", describe(container, claimed));
-    }
-    return {};
+    for (const cast of casts) uncheckedCast(context, cast);
   },
 });
+
+type Check = ContextOf<typeof noUncheckedUnwrap>;
+
+/** `find(id).unwrap()` */
+function uncheckedUnwrap(context: Check, operation: Operation): void {
+  const { role, name, nameNode, subject } = operation;
+  const needed = needs[role];
+  const hasDefault = role.endsWith("WithDefault") && operation.arguments.length > 0;
+  const container = subject?.container ?? pipedInto(context, operation);
+  if (!needed || !container || hasDefault || isInSourceTest(nameNode)) return;
+  if (!subject && needed === "ok" && followsExit(context, operation)) return;
+  const sides = subject ? possibleSides(context, subject.node) : sidesOf(container);
+  if (sides.every((side) => side === needed)) return;
+  const data = { name, ...describe(container, needed) };
+  if (!sides.includes(needed)) context.report(nameNode, "alwaysThrows", data);
+  else if (!(context.options.allowExpect && role.startsWith("expect"))) {
+    context.report(nameNode, "unchecked", data, () => (needed === "ok" ? unwrapFixes(context, operation) : []));
+  }
+}
+
+/** `(find(id) as Ok<User>).value` */
+function uncheckedCast(context: Check, cast: ts.AssertionExpression): void {
+  const { checker, containers, report } = context;
+  const claimed = claimedSide(context, checker.typeAt(cast.type));
+  const container = claimed && containers.of(checker.typeAt(inner(cast)));
+  const sides = container ? possibleSides(context, cast) : [];
+  if (!container || !claimed || sides.every((side) => side === claimed) || isInSourceTest(cast)) return;
+  report(cast, sides.includes(claimed) ? "uncheckedCast" : "wrongCast", describe(container, claimed));
+}
 
 function describe({ family }: Container, needed: Side): { family: string; other: string } {
   return {

@@ -1,4 +1,10 @@
-/** Success checks that are nested in one another, each on a Result that the one before it made way for. */
+/**
+ * Success checks that are nested in one another.
+ *
+ *     if (user.ok) {
+ *       const cart = cartOf(user.value);
+ *       if (cart.ok) …
+ */
 import { canCompleteNormally, statementsOf } from "../../analysis/flow/completion.ts";
 import type { Analysis } from "../../analysis/results/analysis.ts";
 import { constructionOf } from "../../analysis/results/constructions.ts";
@@ -20,7 +26,7 @@ export interface Level {
 }
 
 /** The levels that start at a check, if there are several and one chain could do what their failure branches do. */
-export function pyramidAt(analysis: Analysis, check: ts.IfStatement): Level[] | undefined {
+export function nestedChecksAt(analysis: Analysis, check: ts.IfStatement): Level[] | undefined {
   // Most checks hold no other, which syntax shows.
   if (
     ![check.thenStatement, check.elseStatement].some(

@@ -3,7 +3,7 @@ import type { Node } from "../../compiler/syntax.ts";
 import { defineRule } from "../rule.ts";
 import { toChain } from "./checks-to-chain.ts";
 import { toEarlyExits } from "./checks-to-exits.ts";
-import { pyramidAt } from "./nested-checks.ts";
+import { nestedChecksAt } from "./nested-checks.ts";
 
 export const preferAndThen = defineRule({
   name: "prefer-and-then",
@@ -18,7 +18,7 @@ export const preferAndThen = defineRule({
     const reported = new Set<Node>();
     return {
       IfStatement(check) {
-        const levels = reported.has(check) ? undefined : pyramidAt(context, check);
+        const levels = reported.has(check) ? undefined : nestedChecksAt(context, check);
         if (!levels?.[0]) return;
         for (const level of levels) reported.add(level.check);
         const { library } = levels[0].container;

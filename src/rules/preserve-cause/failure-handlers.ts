@@ -2,7 +2,7 @@
 import { canCompleteNormally } from "../../analysis/flow/completion.ts";
 import type { Analysis } from "../../analysis/results/analysis.ts";
 import type { Container } from "../../analysis/results/containers.ts";
-import { type Fact, provenBy } from "../../analysis/results/guards.ts";
+import { provenBy } from "../../analysis/results/guards.ts";
 import { catchers } from "../../analysis/results/libraries/library.ts";
 import { armNameOf, asWritten, errorsPassedTo, operationTaking } from "../../analysis/results/returns.ts";
 import { is, type Node, type ts } from "../../compiler/syntax.ts";
@@ -11,7 +11,7 @@ import type { Type } from "../../compiler/type.ts";
 import { promiseFunction } from "../../syntax/calls.ts";
 import { memberAccess } from "../../syntax/expressions.ts";
 import { type FunctionNode, isFunction, runsApart } from "../../syntax/functions.ts";
-import { branchTaken } from "../../syntax/known-conditions.ts";
+import { branchTaken, type KnownCondition } from "../../syntax/known-conditions.ts";
 import { prefixesOf, sameReference } from "../../syntax/references.ts";
 
 export type Handler = {
@@ -56,7 +56,7 @@ export function mapsError(analysis: Analysis, fn: FunctionNode): boolean {
 }
 
 /** The test that leads to a node: as its branch, or as the exit just before it, as in `if (found.ok) return found;`. */
-function branchOf(analysis: Analysis, node: Node): Fact | undefined {
+function branchOf(analysis: Analysis, node: Node): KnownCondition | undefined {
   const { parent } = node;
   const branch = branchTaken(node);
   if (branch) return branch;

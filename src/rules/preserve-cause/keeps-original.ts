@@ -1,11 +1,11 @@
-/** Whether a handler's original error survives, in the new error or anywhere else. */
+/** Whether a handler's original error survives: in the new error, as in `new LoadError({ cause })`, or in a log. */
 import type { Analysis } from "../../analysis/results/analysis.ts";
-import { factsOf } from "../../analysis/results/guards.ts";
 import { memoize } from "../../compiler/memoize.ts";
 import { is, type Node, operatorOf, type ts } from "../../compiler/syntax.ts";
 import { contains, walk } from "../../compiler/tree.ts";
 import type { Type } from "../../compiler/type.ts";
 import { isAssignment, memberName } from "../../syntax/expressions.ts";
+import { conditionsIn } from "../../syntax/known-conditions.ts";
 import { sameReference } from "../../syntax/references.ts";
 import { bindingOf, isGlobal, isReference, rootDeclaration } from "../../syntax/scopes.ts";
 import type { Handler } from "./failure-handlers.ts";
@@ -116,7 +116,7 @@ function isOnlyText(analysis: Analysis, handler: Handler, made: ts.Expression): 
       ? [node.expression, node.thenStatement]
       : [node.condition, node.whenTrue];
     if (condition.end > made.pos) return;
-    turnedDown ||= factsOf(condition, contains(whenTrue, made)).some(
+    turnedDown ||= conditionsIn(condition, contains(whenTrue, made)).some(
       ({ test, outcome }) =>
         !outcome && is(test, "BinaryExpression") && operatorOf(test) === "instanceof" && isGlobal(test.right, "Error"),
     );

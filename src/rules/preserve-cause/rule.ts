@@ -7,7 +7,7 @@ import { contains, nodesOf } from "../../compiler/tree.ts";
 import { promiseFunction } from "../../syntax/calls.ts";
 import { isFunction, returnedExpressions } from "../../syntax/functions.ts";
 import { constantValue } from "../../syntax/scopes.ts";
-import { defineRule } from "../rule.ts";
+import { type ContextOf, defineRule } from "../rule.ts";
 import { addCause } from "./add-cause.ts";
 import { type Handler, handlersAround, mapsError } from "./failure-handlers.ts";
 import { keepsOriginal } from "./keeps-original.ts";
@@ -22,27 +22,36 @@ export const preserveCause = defineRule({
       "This error replaces {{original}} without keeping it, so the real reason and its stack are lost. Pass it on as the `cause`.",
   },
   create(context) {
-    const seen = new Set<ts.Expression>();
-    for (const raised of raisedErrors(context)) {
-      const made = (is(raised, "Identifier") && constantValue(raised)) || raised;
-      if (seen.has(made) || !is(made, "NewExpression", "ObjectLiteralExpression", "CallExpression")) continue;
-      seen.add(made);
-      let nearest: Handler | undefined;
-      let isKept = false;
-      for (const handler of handlersAround(context, raised)) {
-        // An error that was made before the failure could not have held it.
-        if (!contains(handler.scope, made) || !isError(context, made)) break;
-        nearest ??= handler;
-        if ((isKept = keepsOriginal(context, handler, made))) break;
-      }
-      if (!nearest || isKept) continue;
-      const handler = nearest;
-      const original = handler.kind === "catch" ? "the one that was caught" : "another";
-      context.report(made, "dropped", { original }, () => [addCause(context, handler, made)]);
-    }
-    return {};
+    for (const [made, raised] of newErrors(context)) dropsOriginal(context, made, raised);
   },
 });
+
+type Check = ContextOf<typeof preserveCause>;
+
+/** `catch (cause) { throw new LoadError(path); }`. `raised` is `made`, or a constant that holds it. */
+function dropsOriginal(context: Check, made: ts.Expression, raised: ts.Expression): void {
+  let nearest: Handler | undefined;
+  for (const handler of handlersAround(context, raised)) {
+    // An error that was made before the failure could not have held it.
+    if (!contains(handler.scope, made) || !isError(context, made)) break;
+    if (keepsOriginal(context, handler, made)) return;
+    nearest ??= handler;
+  }
+  if (!nearest) return;
+  const original = nearest.kind === "catch" ? "the one that was caught" : "another";
+  context.report(made, "dropped", { original }, () => [addCause(context, nearest, made)]);
+}
+
+/** Each error that a file makes, with the first place that raises it. */
+function newErrors(context: Context): Map<ts.Expression, ts.Expression> {
+  const errors = new Map<ts.Expression, ts.Expression>();
+  for (const raised of raisedErrors(context)) {
+    const made = (is(raised, "Identifier") && constantValue(raised)) || raised;
+    const isNew = is(made, "NewExpression", "ObjectLiteralExpression", "CallExpression");
+    if (isNew && !errors.has(made)) errors.set(made, raised);
+  }
+  return errors;
+}
 
 /** What a file throws, rejects with, or makes the error of a Result. */
 function raisedErrors(context: Context): ts.Expression[] {

@@ -1,4 +1,7 @@
-/** Error classes with the same members. The compiler compares by structure, so it takes each for the other. */
+/**
+ * Error classes with the same members, such as `class Full extends Error {}` and `class Locked extends Error {}`.
+ * The compiler compares by structure, so it takes each for the other.
+ */
 import { memoize } from "../../compiler/memoize.ts";
 import type { Type } from "../../compiler/type.ts";
 
