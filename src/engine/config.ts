@@ -98,7 +98,8 @@ export function enabledRules(config: Config, program: Program, path: string): En
   const inTest = isTestFile(relative(program.folder, path));
   return rules.flatMap((rule) => {
     const change = config.rules.get(rule);
-    const severity = change?.severity ?? (preset.has(rule) && !(inTest && rule.relaxedInTests) ? "error" : "off");
+    const isInPreset = preset.has(rule) && !(inTest && rule.offInTests?.includes(config.preset));
+    const severity = change?.severity ?? (isInPreset ? "error" : "off");
     return severity === "off" ? [] : [{ rule, severity, options: change?.options ?? preset.get(rule) ?? {} }];
   });
 }

@@ -12,6 +12,8 @@ export interface Diagnostic extends Finding {
 
 export interface Report {
   readonly findings: readonly Diagnostic[];
+  /** What a rule only hints at, such as a defect under `recommended`. These fail no check. */
+  readonly hints: readonly Diagnostic[];
   /** The rules that could not finish. A file that has any is not known to be clean. */
   readonly faults: readonly { readonly rule: string; readonly error: unknown }[];
 }
@@ -35,5 +37,6 @@ export function lintFile(program: Program, file: ts.SourceFile, config: Config, 
       return [];
     }
   });
-  return { findings: withoutSuppressed(file, findings.sort(byPosition)), faults };
+  const shown = withoutSuppressed(file, findings.sort(byPosition));
+  return { findings: shown.filter(({ isHint }) => !isHint), hints: shown.filter(({ isHint }) => isHint), faults };
 }

@@ -3,9 +3,9 @@ import { type Kind, type Node, type Range, rangeOf } from "../compiler/syntax.ts
 import { nodesOf } from "../compiler/tree.ts";
 import { type Fix, normalise } from "../edits/edit.ts";
 import type { RuleOptions } from "../rules/presets.ts";
-import type { Rule } from "../rules/rule.ts";
+import type { Details, Rule } from "../rules/rule.ts";
 
-export interface Finding extends Range {
+export interface Finding extends Range, Details {
   readonly rule: string;
   readonly messageId: string;
   readonly data: Readonly<Record<string, string>>;
@@ -23,9 +23,10 @@ export function runRule(rule: Rule, context: Context, given: RuleOptions = {}, c
   const visitor = rule.create({
     ...context,
     options,
-    report(at, messageId, data = {}, fixes = () => []) {
+    report(at, messageId, data = {}, fixes = () => [], details = {}) {
       const { start, end } = "kind" in at ? rangeOf(at) : at;
       findings.push({
+        ...details,
         rule: rule.name,
         start,
         end,

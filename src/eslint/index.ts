@@ -19,7 +19,7 @@ function config(preset: PresetName): Linter.Config[] {
     Object.keys(options).length > 0 ? ["error", options] : "error",
   ]);
   const relaxed = enabled
-    .filter(([rule]) => rule.relaxedInTests)
+    .filter(([rule]) => rule.offInTests?.includes(preset))
     .map(([rule]): [string, Linter.RuleEntry] => [`${name}/${rule.name}`, "off"]);
   return [
     { name: `${name}/${preset}`, plugins: { [name]: plugin }, rules: Object.fromEntries(entries) },

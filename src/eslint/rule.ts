@@ -47,7 +47,7 @@ function findingsOf(
   const fault = (error: unknown): void =>
     eslint.report({ loc: { line: 1, column: 0 }, messageId: "fault", data: { reason: explainFault(error) } });
   try {
-    const findings = runRule(rule, linted.context, options);
+    const findings = runRule(rule, linted.context, options).filter(({ isHint }) => !isHint);
     if (linted.context.checker.hasGivenUp()) fault(new FlowLimitError());
     return linted.positions.areTheSame ? findings : findings.filter((finding) => !isArtefact(linted, finding));
   } catch (error) {

@@ -7,9 +7,10 @@ export type RuleOptions = Readonly<Record<string, boolean>>;
 export function presetRules(preset: PresetName): Map<Rule, RuleOptions> {
   const changed = ({ options = {} }: Rule): RuleOptions =>
     Object.fromEntries(
-      Object.entries(options).flatMap(([name, { strict }]) =>
-        preset === "strict" && strict !== undefined ? [[name, strict]] : [],
-      ),
+      Object.entries(options).flatMap(([name, { strict, recommended }]) => {
+        const value = preset === "strict" ? strict : recommended;
+        return value === undefined ? [] : [[name, value]];
+      }),
     );
   return new Map(
     rules.filter((rule) => [preset, "recommended"].includes(rule.preset)).map((rule) => [rule, changed(rule)]),

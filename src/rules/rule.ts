@@ -1,5 +1,5 @@
 import type { Context } from "../analysis/results/analysis.ts";
-import type { Kind, Node, NodeOf, Range } from "../compiler/syntax.ts";
+import type { Kind, Node, NodeOf, Range, ts } from "../compiler/syntax.ts";
 import type { Fix } from "../edits/edit.ts";
 
 export const presetNames = ["recommended", "strict", "migration"] as const;
@@ -11,8 +11,8 @@ export interface Rule<MessageId extends string = string, OptionName extends stri
   readonly description: string;
   /** The preset that turns it on. The other two presets include `recommended`. */
   readonly preset: PresetName;
-  /** The presets turn it off in test files. */
-  readonly relaxedInTests?: true;
+  /** The presets that turn it off in test files. */
+  readonly offInTests?: readonly PresetName[];
   /** Which kinds of fix it can offer. */
   readonly fixes?: readonly ("autofix" | "suggestion")[];
   /** Each says what is lost and what to do. `{{name}}` is filled from the report's data. */
@@ -25,7 +25,8 @@ export interface Rule<MessageId extends string = string, OptionName extends stri
 export interface RuleOption {
   readonly description: string;
   readonly default: boolean;
-  /** Its value in the `strict` preset, where that differs. */
+  /** Its value in the `recommended` and `migration` presets, and in `strict`, where that differs. */
+  readonly recommended?: boolean;
   readonly strict?: boolean;
 }
 
@@ -37,7 +38,30 @@ export interface RuleContext<MessageId extends string = string, OptionName exten
     messageId: MessageId,
     data?: Readonly<Record<string, string>>,
     fixes?: () => readonly (Fix | undefined)[],
+    details?: Details,
   ) => void;
+}
+
+/** What only some findings have, and only some hosts show. */
+export interface Details {
+  /** It fails no check: the command line counts it, an editor shows it faintly, and a linter leaves it out. */
+  readonly isHint?: boolean;
+  /** The other places that explain it, such as each step from a call to its `throw`. */
+  readonly related?: () => readonly Related[];
+  /** A setting that would accept it. The summary of `check` names one that many findings share. */
+  readonly acceptedBy?: Acceptance | undefined;
+}
+
+export interface Related extends Range {
+  readonly file: ts.SourceFile;
+  readonly message: string;
+}
+
+export interface Acceptance {
+  /** What the findings have in common, to follow a number: "come from `assert`". */
+  readonly shared: string;
+  /** The fields to add to the tsconfig entry. */
+  readonly setting: Readonly<Record<string, unknown>>;
 }
 
 /** What the cases of one rule are given: `ContextOf<typeof noOkNull>`. */

@@ -93,8 +93,10 @@ export function testRule(
 }
 
 function findingsOf(rule, program, { name, code, options, settings }) {
-  return runRule(rule, contextFor(program, name, settings), options).map(({ fixes, ...finding }) => ({
+  const findings = runRule(rule, contextFor(program, name, settings), options).filter(({ isHint }) => !isHint);
+  return findings.map(({ fixes, related, ...finding }) => ({
     ...finding,
+    related: related?.().map(({ file, ...place }) => ({ ...place, path: file.fileName })),
     fixes: fixes().map(({ edits, ...fix }) => ({ ...fix, output: applyEdits(code, edits) })),
   }));
 }

@@ -20,6 +20,10 @@ export interface Callee {
   readonly declared: readonly Declared[];
   /** As `builtInName` gives it. */
   readonly builtIn?: string | undefined;
+  /** What is called, where only declaration files have it: a dependency's function, method or class. */
+  readonly external?: Sym | undefined;
+  /** The `nonThrowing` setting names it. */
+  readonly isTrusted?: boolean;
   /** It belongs to a Result library, whose row says what it does. */
   readonly inLibrary?: boolean;
   /** The project declares only its type, as a member of an interface. */
@@ -105,7 +109,7 @@ class Resolver {
 
   #resolve(symbol: Sym, hops: number): Callee {
     const { throwing, nonThrowing } = this.analysis.settings;
-    if (nonThrowing.some((entry) => isNamedBy(this.analysis, symbol, entry))) return unknown;
+    if (nonThrowing.some((entry) => isNamedBy(this.analysis, symbol, entry))) return { ...unknown, isTrusted: true };
     const declared = throwing
       .filter((entry) => isNamedBy(this.analysis, symbol, entry))
       .map(({ error }) => ({ error }));
@@ -123,8 +127,10 @@ class Resolver {
     // A project may lie inside a library's own repository, as its examples do.
     if (libraryNamed(owner) && (hasNoCode || owner !== packageOf(`${this.analysis.program.folder}/tsconfig.json`)))
       return { ...unknown, inLibrary: true };
-    if (hasNoCode && !symbol.is("Class") && !this.#isTagged(symbol)) return unknown;
-    return merged(symbol.declarations().map((declaration) => this.#ofDeclaration(declaration, hops)));
+    const external = hasNoCode && files.length > 0 ? symbol : undefined;
+    if (hasNoCode && !symbol.is("Class") && !this.#isTagged(symbol)) return { ...unknown, external };
+    const callee = merged(symbol.declarations().map((declaration) => this.#ofDeclaration(declaration, hops)));
+    return external ? { ...callee, external } : callee;
   }
 
   readonly #isTagged = memoize((symbol: Sym) => symbol.tags().some(({ name }) => throwsTag.test(name)));
@@ -173,5 +179,6 @@ function merged(callees: readonly Callee[]): Callee {
     code: callees.flatMap(({ code }) => code),
     declared: callees.flatMap(({ declared }) => declared),
     builtIn: callees.find(({ builtIn }) => builtIn)?.builtIn,
+    external: callees.find(({ external }) => external)?.external,
   };
 }

@@ -19,11 +19,10 @@ import { libraries } from "../results/libraries/index.ts";
 import type { Library } from "../results/libraries/library.ts";
 import { callbackRoute } from "./callbacks.ts";
 import { type Callee, calleeOf } from "./callee.ts";
-import { catalogued } from "./catalogue.ts";
 import { isIterated, settlementsOf } from "./exits.ts";
-import { errorNamed, followedBy, type Mode, type Route, type Source, startsHere, unchanged } from "./hazard.ts";
+import { foreignSources } from "./foreign.ts";
+import { followedBy, type Route, type Source, startsHere, unchanged } from "./hazard.ts";
 import { textsOf } from "./known-text.ts";
-import { appliesTo, describesReturned, optsOut } from "./relevance.ts";
 import { failuresOf } from "./thrown.ts";
 
 /** A function as a chain names it: as it is written, if that is short. */
@@ -40,7 +39,7 @@ export function sourcesOfCall(analysis: Analysis, call: Invocation): Source[] {
   const expression = invoked(call);
   if (is(expression, "ImportKeyword")) {
     const [specifier] = argumentsOf(call);
-    return specifier && !textsOf(analysis, specifier) ? [startsHere("rejects", ["Error"], "import")] : [];
+    return specifier && !textsOf(analysis, specifier) ? [{ ...startsHere("rejects", ["Error"]), step: "import" }] : [];
   }
   const callee = calleeOf(analysis, expression);
   const sources = deliberateFailures(analysis, call) ?? [
@@ -71,27 +70,10 @@ export function deliberateFailures(analysis: Analysis, call: Invocation): Source
 
 /** The failures of the function at `name` itself: in one call, or else in any. */
 export function sourcesOfCallee(analysis: Analysis, callee: Callee, name: Node, call?: Invocation): Source[] {
-  const { checker } = analysis;
-  if (!isKnown(callee) || (call && optsOut(call))) return [];
-  const sources: Source[] = callee.code
+  const ofCode = callee.code
     .filter((code) => !isFunction(code) || !isGenerator(code) || !call || isIterated(call))
     .map((code) => ({ from: code, route: unchanged }));
-
-  const row = callee.builtIn === undefined ? undefined : catalogued(callee.builtIn);
-  if (row) {
-    // The arguments of `JSON.parse.call(…)` are in other places.
-    const isDirect = is(call, "CallExpression", "NewExpression") && !/^(call|apply)$/.test(calledName(call) ?? "");
-    const fails = isDirect ? (row.only?.(analysis, call) ?? !row.unless?.(analysis, call)) : !row.only;
-    if (fails) sources.push(...row.errors.map((error) => startsHere(row.mode, errorNamed(error))));
-  }
-
-  const declared = callee.declared.filter((each) => !call || appliesTo(analysis, each, call));
-  if (declared.length === 0) return sources;
-  const outcome = call ? checker.typeAt(call) : checker.typeAt(name).callSignatures()[0]?.returnType();
-  const mode: Mode = outcome?.isThenable() ? "rejects" : "throws";
-  const returned = outcome && analysis.containers.awaitedIn(outcome)?.errors;
-  const thrown = declared.filter((each) => !returned || !describesReturned(each, returned, callee));
-  return [...thrown.map(({ error }) => startsHere(mode, errorNamed(error))), ...sources];
+  return [...foreignSources(analysis, callee, name, call), ...ofCode];
 }
 
 /** The failures of a function that is passed by name or written in place, taken along a route. */

@@ -1,5 +1,5 @@
 import type { Node } from "../../compiler/syntax.ts";
-import { type Hazard, passedOn, type Source } from "./hazard.ts";
+import { type Hazard, isHazard, passedOn, type Source } from "./hazard.ts";
 
 /** A bound for each mode, which keeps the work linear where thousands of functions throw a class each. */
 export const mostClasses = 12;
@@ -37,7 +37,7 @@ export class HazardGraph {
   /** The failures that some sources bring, for code that is not itself in the graph. */
   hazardsFrom(sources: readonly Source[]): Hazard[] {
     return sources.flatMap((source) =>
-      ("kind" in source.from ? this.hazardsOf(source.from) : [source.from])
+      (isHazard(source.from) ? [source.from] : this.hazardsOf(source.from))
         .filter((hazard) => source.admits?.(hazard) ?? true)
         .flatMap((hazard) => passedOn(hazard, source) ?? []),
     );
@@ -54,7 +54,7 @@ export class HazardGraph {
     for (const [to, sources] of explored) {
       for (const [rank, source] of sources.entries()) {
         const link = { to, source, rank };
-        const known = "kind" in source.from ? this.#solved.get(source.from) : [source.from];
+        const known = isHazard(source.from) ? [source.from] : this.#solved.get(source.from);
         if (known) for (const hazard of known) send(hazard, link);
         else dependents.get(source.from as Node)?.push(link);
       }
@@ -85,7 +85,7 @@ export class HazardGraph {
         explored.set(node, own);
         return own;
       });
-      batch = unseen(sources.flatMap(({ from }) => ("kind" in from ? [from] : [])));
+      batch = unseen(sources.flatMap(({ from }) => (isHazard(from) ? [] : [from])));
     }
     return explored;
   }

@@ -8,7 +8,14 @@ export const modes: readonly Mode[] = ["throws", "rejects"];
 /** The class of what is thrown, followed by the classes that it extends. Empty where that is not known. */
 export type Lineage = readonly string[];
 
+/**
+ * A correct program meets an `expected` failure, and only a bug leads to a `defect`. With `control`, the throw is the
+ * message, as a framework's redirect is.
+ */
+export type FailureKind = "expected" | "defect" | "control";
+
 export interface Hazard {
+  readonly kind: FailureKind;
   readonly mode: Mode;
   readonly classes: Lineage;
   /** The calls that lead to the failure, outermost first. The middle of a long chain is `…`. */
@@ -35,8 +42,12 @@ export interface Source {
   readonly admits?: (hazard: Hazard) => boolean;
 }
 
-export function startsHere(mode: Mode, classes: Lineage, step?: string): Source {
-  return { from: { mode, classes, chain: [], origin: mode, distance: 0 }, route: unchanged, step };
+export function startsHere(mode: Mode, classes: Lineage, kind: FailureKind = "expected"): Source {
+  return { from: { kind, mode, classes, chain: [], origin: mode, distance: 0 }, route: unchanged };
+}
+
+export function isHazard(from: Node | Hazard): from is Hazard {
+  return "mode" in from;
 }
 
 /** The lineage of a class that is known by name alone. */

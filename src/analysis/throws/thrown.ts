@@ -8,15 +8,15 @@ import { sameReference } from "../../syntax/references.ts";
 import { bindingOf, usesOf } from "../../syntax/scopes.ts";
 import type { Analysis } from "../results/analysis.ts";
 import { declaredName } from "../results/containers.ts";
-import { type Lineage, type Mode, type Source, startsHere } from "./hazard.ts";
+import { type FailureKind, type Lineage, type Mode, type Source, startsHere } from "./hazard.ts";
 
 const deepestClass = 10;
 
 /** One failure for each member of the type of what is thrown or rejected with. */
-export function failuresOf(mode: Mode, members: readonly Type[], step?: string): Source[] {
+export function failuresOf(mode: Mode, members: readonly Type[], kind?: FailureKind): Source[] {
   // Compilers order the members of a union differently.
   const lineages = members.map(lineageOf).sort((a, b) => a.join().localeCompare(b.join(), "en"));
-  return (lineages.length > 0 ? lineages : [[]]).map((classes) => startsHere(mode, classes, step));
+  return (lineages.length > 0 ? lineages : [[]]).map((classes) => startsHere(mode, classes, kind));
 }
 
 export function lineageOf(member: Type): Lineage {

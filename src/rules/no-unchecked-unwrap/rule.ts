@@ -9,7 +9,7 @@ import { is, type Node, type ts } from "../../compiler/syntax.ts";
 import { ancestor, nodesOf } from "../../compiler/tree.ts";
 import type { Type } from "../../compiler/type.ts";
 import { inner, outer } from "../../syntax/expressions.ts";
-import { type ContextOf, defineRule } from "../rule.ts";
+import { type ContextOf, defineRule, presetNames } from "../rule.ts";
 import { unwrapFixes } from "./fixes.ts";
 
 /** The side that each throwing unwrap needs. */
@@ -31,7 +31,7 @@ export const noUncheckedUnwrap = defineRule({
   name: "no-unchecked-unwrap",
   description: "Disallow taking one side of a Result or an Option where the other is still possible",
   preset: "recommended",
-  relaxedInTests: true,
+  offInTests: presetNames,
   fixes: ["suggestion"],
   messages: {
     unchecked:
