@@ -11,7 +11,7 @@ import { preferResult } from "./prefer-result.ts";
 import { preserveCause } from "./preserve-cause/rule.ts";
 import type { Rule } from "./rule.ts";
 import { typedErrors } from "./typed-errors/rule.ts";
-import { wrapThrowingCall } from "./wrap-throwing-call.ts";
+import { wrapThrowingCall } from "./wrap-throwing-call/rule.ts";
 
 export const rules: readonly Rule[] = [
   noFloatingResult,

@@ -9,8 +9,8 @@ import { type Analysis, perAnalysis } from "../results/analysis.ts";
 import { combinators } from "../results/libraries/library.ts";
 import { errorsPassedTo } from "../results/returns.ts";
 import { calleeOf } from "./callee.ts";
-import { builtInCallbackRoute } from "./catalogue.ts";
 import { ownerOf, routeOut } from "./exits.ts";
+import { builtInCallbackRoute } from "./foreign/built-ins.ts";
 import { followedBy, type Route, unchanged } from "./hazard.ts";
 
 /** A callback may be handed down through this many functions. */

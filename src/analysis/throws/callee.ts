@@ -11,8 +11,8 @@ import { builtInName } from "../project/built-ins.ts";
 import { packageOf } from "../project/packages.ts";
 import { type Analysis, perAnalysis } from "../results/analysis.ts";
 import { libraryNamed } from "../results/libraries/index.ts";
-import { type Declared, documentedOn, isNamedBy, throwsTag } from "./declared.ts";
 import { baseClassOf, choicesOf, implementationOf, isPlaceholder, isReassigned, valueGivenBy } from "./definitions.ts";
+import { type Declared, documentedOn, isNamedBy, throwsTag } from "./foreign/declared.ts";
 
 export interface Callee {
   /** The functions and classes whose code runs. */

@@ -20,9 +20,9 @@ import type { Library } from "../results/libraries/library.ts";
 import { callbackRoute } from "./callbacks.ts";
 import { type Callee, calleeOf } from "./callee.ts";
 import { isIterated, settlementsOf } from "./exits.ts";
-import { foreignSources } from "./foreign.ts";
+import { textsOf } from "./foreign/known-text.ts";
+import { foreignSources } from "./foreign/sources.ts";
 import { followedBy, type Route, type Source, startsHere, unchanged } from "./hazard.ts";
-import { textsOf } from "./known-text.ts";
 import { failuresOf } from "./thrown.ts";
 
 /** A function as a chain names it: as it is written, if that is short. */

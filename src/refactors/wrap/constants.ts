@@ -1,7 +1,7 @@
 /** Values that are put in constants ahead of the try-wrapper. */
 import type { Context } from "../../analysis/results/analysis.ts";
 import { calleeOf } from "../../analysis/throws/callee.ts";
-import { catalogued } from "../../analysis/throws/catalogue.ts";
+import { catalogued } from "../../analysis/throws/foreign/built-ins.ts";
 import { is, type Node, rangeOf, type ts } from "../../compiler/syntax.ts";
 import { ancestor } from "../../compiler/tree.ts";
 import { type Edit, replace } from "../../edits/edit.ts";

@@ -8,7 +8,7 @@ import { runRule } from "../../../src/engine/run-rule.ts";
 import { returnError } from "../../../src/refactors/return-error.ts";
 import { wrapCall } from "../../../src/refactors/wrap-call.ts";
 import { noThrowInResult } from "../../../src/rules/no-throw-in-result.ts";
-import { wrapThrowingCall } from "../../../src/rules/wrap-throwing-call.ts";
+import { wrapThrowingCall } from "../../../src/rules/wrap-throwing-call/rule.ts";
 import { contextFor, openProgram, sourceProject } from "../../support/project.ts";
 
 const library = `

@@ -1,6 +1,6 @@
-import { wrapThrowingCall } from "../../src/rules/wrap-throwing-call.ts";
-import { testRule } from "../support/rule-tester.ts";
-import { suggestions } from "./wrap-throwing-call-fixes.ts";
+import { wrapThrowingCall } from "../../../src/rules/wrap-throwing-call/rule.ts";
+import { testRule } from "../../support/rule-tester.ts";
+import { suggestions } from "./fixes.ts";
 
 const header = `
   import { err, ok, okAsync, Result, ResultAsync } from "resultwise";

@@ -1,13 +1,13 @@
 /** What people have said about a function's failures: in a `@throws` tag, or in the settings. */
-import type { Sym } from "../../compiler/symbol.ts";
-import { is, type Node } from "../../compiler/syntax.ts";
-import { ancestor } from "../../compiler/tree.ts";
-import { memberName } from "../../syntax/expressions.ts";
-import { isModule } from "../../syntax/file-kind.ts";
-import { isPlatformFile, ownerName } from "../project/built-ins.ts";
-import { isInModule } from "../project/modules.ts";
-import type { Analysis } from "../results/analysis.ts";
-import type { FunctionName } from "../results/settings.ts";
+import type { Sym } from "../../../compiler/symbol.ts";
+import { is, type Node } from "../../../compiler/syntax.ts";
+import { ancestor } from "../../../compiler/tree.ts";
+import { memberName } from "../../../syntax/expressions.ts";
+import { isModule } from "../../../syntax/file-kind.ts";
+import { isPlatformFile, ownerName } from "../../project/built-ins.ts";
+import { isInModule } from "../../project/modules.ts";
+import type { Analysis } from "../../results/analysis.ts";
+import type { FunctionName } from "../../results/settings.ts";
 
 export interface Declared {
   /** The class, where one is named. */

@@ -1,8 +1,8 @@
 /** What is known of a string before the program runs. */
-import { is, operatorOf, type ts } from "../../compiler/syntax.ts";
-import { inner } from "../../syntax/expressions.ts";
-import { valueOf } from "../../syntax/scopes.ts";
-import type { Analysis } from "../results/analysis.ts";
+import { is, operatorOf, type ts } from "../../../compiler/syntax.ts";
+import { inner } from "../../../syntax/expressions.ts";
+import { valueOf } from "../../../syntax/scopes.ts";
+import type { Analysis } from "../../results/analysis.ts";
 
 /** Text that is known, or an expression whose value is not. */
 export type Piece = string | ts.Expression;

@@ -1,13 +1,13 @@
 /** What the arguments of a call to a built-in say about whether it can fail. */
-import { is, operatorOf, type ts } from "../../compiler/syntax.ts";
-import type { Type } from "../../compiler/type.ts";
-import { calledName } from "../../syntax/calls.ts";
-import { inner, memberAccess, memberName } from "../../syntax/expressions.ts";
-import { conditionsAt } from "../../syntax/known-conditions.ts";
-import { valueOf } from "../../syntax/scopes.ts";
-import { builtInName } from "../project/built-ins.ts";
-import type { Analysis } from "../results/analysis.ts";
-import type { Call } from "../results/operations.ts";
+import { is, operatorOf, type ts } from "../../../compiler/syntax.ts";
+import type { Type } from "../../../compiler/type.ts";
+import { calledName } from "../../../syntax/calls.ts";
+import { inner, memberAccess, memberName } from "../../../syntax/expressions.ts";
+import { conditionsAt } from "../../../syntax/known-conditions.ts";
+import { valueOf } from "../../../syntax/scopes.ts";
+import { builtInName } from "../../project/built-ins.ts";
+import type { Analysis } from "../../results/analysis.ts";
+import type { Call } from "../../results/operations.ts";
 import { piecesOf, takes, textsOf } from "./known-text.ts";
 
 export type CallTest = (analysis: Analysis, call: Call) => boolean;

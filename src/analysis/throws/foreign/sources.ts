@@ -1,10 +1,10 @@
 /** The failures that are known of a function without reading its code: from a row of data, a tag or a setting. */
-import { is, type Node } from "../../compiler/syntax.ts";
-import { calledName, type Invocation } from "../../syntax/calls.ts";
-import type { Analysis } from "../results/analysis.ts";
-import type { Callee } from "./callee.ts";
-import { catalogued } from "./catalogue.ts";
-import { errorNamed, type Mode, type Source, startsHere } from "./hazard.ts";
+import { is, type Node } from "../../../compiler/syntax.ts";
+import { calledName, type Invocation } from "../../../syntax/calls.ts";
+import type { Analysis } from "../../results/analysis.ts";
+import type { Callee } from "../callee.ts";
+import { errorNamed, type Mode, type Source, startsHere } from "../hazard.ts";
+import { catalogued } from "./built-ins.ts";
 import { appliesTo, describesReturned, optsOut } from "./relevance.ts";
 
 /** For the function at `name`: in one call, or else in any. */

@@ -1,12 +1,12 @@
-import { ownerOf } from "../analysis/throws/exits.ts";
-import { explain, type Hazard, mostTelling } from "../analysis/throws/hazard.ts";
-import { leakingCallbacks, leakingCalls } from "../analysis/throws/leaks.ts";
-import { promisesResult } from "../analysis/throws/promised.ts";
-import { type Node, type Range, rangeOf } from "../compiler/syntax.ts";
-import { wrapCallbackFix, wrapFix } from "../refactors/wrap-call.ts";
-import { type Invocation, invoked } from "../syntax/calls.ts";
-import { memberAccess } from "../syntax/expressions.ts";
-import { defineRule } from "./rule.ts";
+import { ownerOf } from "../../analysis/throws/exits.ts";
+import { explain, type Hazard, mostTelling } from "../../analysis/throws/hazard.ts";
+import { leakingCallbacks, leakingCalls } from "../../analysis/throws/leaks.ts";
+import { promisesResult } from "../../analysis/throws/promised.ts";
+import { type Node, type Range, rangeOf } from "../../compiler/syntax.ts";
+import { wrapCallbackFix, wrapFix } from "../../refactors/wrap-call.ts";
+import { type Invocation, invoked } from "../../syntax/calls.ts";
+import { memberAccess } from "../../syntax/expressions.ts";
+import { defineRule } from "../rule.ts";
 
 export const wrapThrowingCall = defineRule({
   name: "wrap-throwing-call",

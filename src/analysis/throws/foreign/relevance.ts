@@ -1,16 +1,16 @@
 /** Whether what is said about a function holds for one call of it. */
-import { is, type ts } from "../../compiler/syntax.ts";
-import type { Type, TypeFlag } from "../../compiler/type.ts";
-import { argumentsOf, type Invocation, invoked } from "../../syntax/calls.ts";
-import { memberName } from "../../syntax/expressions.ts";
-import { isFunction } from "../../syntax/functions.ts";
-import { hasWord } from "../project/mentions.ts";
-import type { Analysis } from "../results/analysis.ts";
+import { is, type ts } from "../../../compiler/syntax.ts";
+import type { Type, TypeFlag } from "../../../compiler/type.ts";
+import { argumentsOf, type Invocation, invoked } from "../../../syntax/calls.ts";
+import { memberName } from "../../../syntax/expressions.ts";
+import { isFunction } from "../../../syntax/functions.ts";
+import { hasWord } from "../../project/mentions.ts";
+import type { Analysis } from "../../results/analysis.ts";
+import type { Callee } from "../callee.ts";
+import { lineageOf } from "../thrown.ts";
 import { isDateFromText } from "./arguments.ts";
-import type { Callee } from "./callee.ts";
 import type { Declared } from "./declared.ts";
 import { textsOf } from "./known-text.ts";
-import { lineageOf } from "./thrown.ts";
 
 export function appliesTo(analysis: Analysis, tag: Declared, call: Invocation): boolean {
   return ![isOnOtherOverload, isRuledOutByType, isGivenValidAddress, isAboutFixedArguments].some((test) =>
