@@ -2,7 +2,7 @@
 import { dirname } from "node:path";
 import type * as api from "typescript-7/sync";
 import { Checker } from "./checker.ts";
-import type { Dialect, SharedChecker } from "./dialect.ts";
+import { nativeDialect } from "./native-dialect.ts";
 import { writtenPlugins } from "./native-plugins.ts";
 import {
   type Compiler,
@@ -88,7 +88,7 @@ function adapt(typescript: NativeTypeScript, server: api.API, snapshot: api.Snap
       });
   let resolver: api.ModuleResolver | undefined;
   return {
-    checker: new Checker(dialectOf(typescript, project.checker, resolve)),
+    checker: new Checker(nativeDialect(typescript.sync, project.checker, resolve)),
     folder: dirname(tsconfig),
     options: optionsOf(options, typescript.version),
     file: (path) => registered(program.getSourceFile(path) as ts.SourceFile | undefined),
@@ -119,44 +119,4 @@ function adapt(typescript: NativeTypeScript, server: api.API, snapshot: api.Snap
 
 function messageOf({ text, messageChain = [] }: api.Diagnostic): string {
   return [text, ...messageChain.map(messageOf)].join(" ");
-}
-
-/** `Dialect`, with this compiler's objects in the places where it names version 6's. */
-type Native<Shared> = Shared extends ts.Type
-  ? api.Type
-  : Shared extends ts.Symbol
-    ? api.Symbol
-    : Shared extends ts.Signature
-      ? api.Signature
-      : Shared extends Node | string | number | boolean | undefined
-        ? Shared
-        : Shared extends (...parameters: infer Parameters) => infer Answer
-          ? (...parameters: { [Index in keyof Parameters]: Native<Parameters[Index]> }) => Native<Answer>
-          : { [Key in keyof Shared]: Native<Shared[Key]> };
-
-function dialectOf(
-  { sync }: NativeTypeScript,
-  checker: api.Checker,
-  resolve: (handle: api.NodeHandle | undefined) => Node | undefined,
-): Dialect {
-  const differences: Native<Omit<Dialect, "checker" | "enums">> = {
-    remote: true,
-    typesAt: (nodes) => checker.getTypeAtLocation(nodes as never[]),
-    symbolsAt: (nodes) => checker.getSymbolAtLocation(nodes as never[]),
-    resolveName: (name, meaning, place) => checker.resolveName(name, Number(meaning), place as never),
-    constituents: (type) => (type as api.UnionType).getTypes(),
-    symbolOf: (type) => type.getSymbol(),
-    aliasOf: (type) => type.getAliasSymbol(),
-    aliasArgumentsOf: (type) => type.getAliasTypeArguments(),
-    booleanOf: (type) => (type as api.BooleanLiteralType).value,
-    isErrorType: (type) => type.isErrorType(),
-    declarationsOf: (symbol) => symbol.declarations.flatMap((handle) => resolve(handle) ?? []),
-    declaringFilesOf: (symbol) => symbol.declarations.map((handle) => handle.path),
-    parentOf: (symbol) => symbol.getParent(),
-    tagsOf: (symbol) => symbol.getJsDocTags(checker).map(({ name, text = "" }) => ({ name, text })),
-    declarationOf: (signature) => resolve(signature.declaration),
-    parameterTypeOf: (signature, index) => signature.getTypeParameterAtPosition(index),
-  };
-  const shared = checker satisfies Record<keyof SharedChecker, unknown>;
-  return { ...differences, checker: shared, enums: sync } as unknown as Dialect;
 }
