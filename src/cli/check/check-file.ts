@@ -6,8 +6,9 @@ import { explainFault, isStackOverflow } from "../../engine/faults.ts";
 import { lintFile } from "../../engine/lint.ts";
 import { type Finding, fixesOrNone } from "../../engine/run-rule.ts";
 import { rules } from "../../rules/index.ts";
+import type { Related } from "../../rules/rule.ts";
 import { anchorOf } from "./anchor.ts";
-import { fault, type FileReport, type Place, type Problem, uncheckedFile } from "./report.ts";
+import { fault, type FileReport, type Place, type Problem, type RelatedPlace, uncheckedFile } from "./report.ts";
 
 /** The parts of a report that cost time, and that only some runs need. */
 export interface Detail {
@@ -19,7 +20,7 @@ export interface Detail {
 export function checkFile(program: Program, path: string, config: Config, detail: Detail): FileReport {
   const file = program.file(path);
   if (!file) return uncheckedFile(path, `TypeScript could not read this file. Check that it exists and is readable.`);
-  const { findings, faults } = lintFile(program, file, config);
+  const { findings, hints, faults } = lintFile(program, file, config);
   for (const { error } of faults) if (isStackOverflow(error)) throw error;
   const problems = [
     ...faults.map(({ rule, error }) => fault(`${rule} could not check this file. ${explainFault(error)}`)),
@@ -32,9 +33,17 @@ export function checkFile(program: Program, path: string, config: Config, detail
       message: finding.message,
       fixes: detail.suggestions ? fixesOrNone(finding) : autofixesOf(finding),
       ...(detail.anchors && { anchor: anchorOf(file, finding) }),
+      ...(finding.acceptedBy && { acceptedBy: finding.acceptedBy }),
+      ...(finding.related && { related: finding.related().map(relatedPlace) }),
     })),
   ];
-  return { path, text: problems.length > 0 ? file.text : "", problems, ...(faults.length > 0 && { incomplete: true }) };
+  return {
+    path,
+    text: problems.length > 0 ? file.text : "",
+    problems,
+    ...(hints.length > 0 && { hints: hints.length }),
+    ...(faults.length > 0 && { incomplete: true }),
+  };
 }
 
 const rulesWithAutofix = new Set(rules.filter(({ fixes }) => fixes?.includes("autofix")).map(({ name }) => name));
@@ -51,6 +60,10 @@ function syntaxProblem(program: Program, file: ts.SourceFile): Problem[] {
     ? "This file is not UTF-8, and has no byte-order mark to say what it is. Save it as UTF-8."
     : `Parsing error: ${first.message}`;
   return [{ ...fault(message), ...placeOf(file, first) }];
+}
+
+function relatedPlace(related: Related): RelatedPlace {
+  return { path: related.file.fileName, message: related.message, ...placeOf(related.file, related) };
 }
 
 function placeOf(file: ts.SourceFile, { start, end }: Range): Place {

@@ -2,6 +2,7 @@
 import type { Range } from "../../compiler/syntax.ts";
 import type { Fix } from "../../edits/edit.ts";
 import type { Severity } from "../../engine/config.ts";
+import type { Acceptance } from "../../rules/rule.ts";
 
 export interface Outcome {
   readonly files: readonly FileReport[];
@@ -18,6 +19,8 @@ export interface FileReport {
   readonly incomplete?: true;
   /** How many fixes were written to it. */
   readonly fixed?: number;
+  /** How many hints it has, such as defects under `recommended`. These fail no check. */
+  readonly hints?: number;
 }
 
 /** Lines and columns count from 1, and columns count UTF-16 units, as in ESLint and SARIF. */
@@ -37,6 +40,15 @@ export interface Problem extends Place {
   /** Suggestions are here only if the format shows them. */
   readonly fixes: readonly Fix[];
   readonly anchor?: Anchor;
+  /** A setting that would accept it. */
+  readonly acceptedBy?: Acceptance;
+  /** The other places that explain it, such as each step from a call to its `throw`. */
+  readonly related?: readonly RelatedPlace[];
+}
+
+export interface RelatedPlace extends Place {
+  readonly path: string;
+  readonly message: string;
 }
 
 /** Where a finding is, in terms that outlast a change of line numbers. */
