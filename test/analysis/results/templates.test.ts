@@ -31,6 +31,8 @@ const uses = {
   okAsyncVoid: (write) => `const it: Done = await ${write()};`,
   err: (write) => `const it: Sync = ${write()};`,
   errAsync: (write) => `const it: Sync = await ${write()};`,
+  toError: (write) => `const it: Error = ${write({ error: "null as unknown" })};`,
+  toErrorMapper: (write) => `const it: (cause: unknown) => Error = ${write()};`,
   isOk: (write) => `const it: boolean = ${write()};`,
   isErr: (write) => `const it: boolean = ${write()};`,
   isSome: (write) => `const it: boolean = ${write(ofOption)};`,

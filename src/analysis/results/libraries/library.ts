@@ -101,6 +101,9 @@ export type Template =
   /** `$error` */
   | "err"
   | "errAsync"
+  /** `$error`, anything that was thrown, as an Error. Without a hole, `toErrorMapper` is the same as a `$mapError`. */
+  | "toError"
+  | "toErrorMapper"
   /** `$result`. `forward` is a failed Result, as a function with another success type may return it. */
   | "isOk"
   | "isErr"

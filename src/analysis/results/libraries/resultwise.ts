@@ -60,6 +60,8 @@ export const resultwise: Library = {
     okAsyncVoid: "@okAsync()",
     err: "@err($error)",
     errAsync: "@errAsync($error)",
+    toError: "@toError($error)",
+    toErrorMapper: "@toError",
     isOk: "$result.ok",
     isErr: "!$result.ok",
     isSome: "$result.isSome()",
