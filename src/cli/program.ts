@@ -41,11 +41,12 @@ export function commandLine(exit: (status: number) => void): Command {
 
   program
     .command("migrate")
-    .description("convert try/catch to Result, and show the diff")
+    .description("turn try/catch and throw into Results, and show the diff")
     .argument("[paths...]", "files and folders to convert (default: the whole project)")
     .addOption(project())
     .option("--write", "change the files", false)
-    .option("--functions", "also convert functions that throw, with their callers", false)
+    .option("--functions", "also return the project's own errors, typed, through their callers", false)
+    .option("--all", "convert every try statement, also those that are boundaries", false)
     .addOption(format(["pretty", "json"]))
     .action(async (paths: string[], options: MigrateOptions) => {
       const { migrateCommand } = await import("./migrate/command.ts");
