@@ -3,6 +3,7 @@ import { RuleCreator } from "@typescript-eslint/utils/eslint-utils";
 import { FlowLimitError } from "../compiler/flow-limit.ts";
 import type { Fix } from "../edits/edit.ts";
 import { explainFault } from "../engine/faults.ts";
+import { rulePageUrl } from "../engine/rule-pages.ts";
 import { type Finding, fixesOrNone, runRule } from "../engine/run-rule.ts";
 import type { RuleOptions } from "../rules/presets.ts";
 import type { Rule } from "../rules/rule.ts";
@@ -19,7 +20,7 @@ export function toEslintRule(rule: Rule): TSESLint.RuleModule<string, [RuleOptio
   return RuleCreator.withoutDocs<[RuleOptions?], string>({
     meta: {
       type: rule.preset === "recommended" ? "problem" : "suggestion",
-      docs: { description: rule.description },
+      docs: { description: rule.description, url: rulePageUrl(rule.name) },
       messages: { ...rule.messages, suggestion: "{{title}}", fault: "This file could not be checked. {{reason}}" },
       schema: options.length > 0 ? [{ type: "object", properties, additionalProperties: false }] : [],
       ...(rule.fixes?.includes("autofix") && { fixable: "code" }),
