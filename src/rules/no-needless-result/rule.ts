@@ -10,9 +10,9 @@ import { is, type Node, type ts } from "../../compiler/syntax.ts";
 import { everyPart } from "../../compiler/tree.ts";
 import { inner } from "../../syntax/expressions.ts";
 import { enclosingFunction, type FunctionNode, returnedExpressions, someOwnNode } from "../../syntax/functions.ts";
+import { asPrivate } from "../../syntax/private-functions.ts";
 import { constantValue } from "../../syntax/scopes.ts";
 import { type ContextOf, defineRule } from "../rule.ts";
-import { asPrivate } from "./private-functions.ts";
 import { returnValue } from "./return-value.ts";
 
 export const noNeedlessResult = defineRule({

@@ -1,10 +1,10 @@
 /** Functions whose signature is their own file's business: every use is a call, and no other type dictates it. */
-import { hasModifier, is, type Node, type ts } from "../../compiler/syntax.ts";
-import { contains, nodesOf } from "../../compiler/tree.ts";
-import { memberAccess } from "../../syntax/expressions.ts";
-import { isModule } from "../../syntax/file-kind.ts";
-import { type FunctionNode, holderOf } from "../../syntax/functions.ts";
-import { bindingOf, identifiersOf, referencesTo } from "../../syntax/scopes.ts";
+import { hasModifier, is, type Node, type ts } from "../compiler/syntax.ts";
+import { contains, nodesOf } from "../compiler/tree.ts";
+import { memberAccess } from "./expressions.ts";
+import { isModule } from "./file-kind.ts";
+import { type FunctionNode, holderOf } from "./functions.ts";
+import { bindingOf, identifiersOf, referencesTo } from "./scopes.ts";
 
 export interface PrivateFunction {
   readonly name: ts.Identifier | ts.PrivateIdentifier;
