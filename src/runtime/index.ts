@@ -2,7 +2,8 @@ export { catching, type ExceptionTable } from "./errors/catching.ts";
 export { context, ContextError } from "./errors/context.ts";
 export { formatError } from "./errors/format.ts";
 export * from "./errors/ready-made.ts";
-export { type ControlFlowTest, rethrowing } from "./errors/rethrowing.ts";
+export { rethrowing } from "./errors/rethrowing.ts";
+export type { FromJSONOptions } from "./errors/revive.ts";
 export {
   type ErrorCategory,
   type Severity,
@@ -21,7 +22,12 @@ export { Page, type PageCounts } from "./page.ts";
 export { ResultAsync } from "./result/async-index.ts";
 export { errAsync, okAsync } from "./result/async.ts";
 export { Result } from "./result/index.ts";
-export type { FromJSONOptions } from "./result/json.ts";
+export type { Plain, PlainResult } from "./result/plain-types.ts";
 export type { TraverseOptions } from "./result/traverse.ts";
 export type { AnyResult, Err, ErrorOf, Ok, ResultLike, ValueOf } from "./result/types.ts";
 export { err, ok } from "./result/variants.ts";
+
+// Several entry points use these in signatures, so a user's declarations can hold them only by name.
+export type { Awaitable } from "./awaitable.ts";
+export type { MemberOf } from "./collection.ts";
+export type { AnyError, MapError } from "./result/types.ts";

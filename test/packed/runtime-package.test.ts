@@ -30,6 +30,15 @@ describe("a bundle", () => {
     expect(gzipSync(code).length).toBeLessThanOrEqual(2000);
   });
 
+  test("of an application that uses ok, err and Result.try is at most 2,100 bytes", async () => {
+    const code = await bundled(`
+      import { err, ok, Result } from "resultwise";
+      export const parse = (text) => Result.try(() => JSON.parse(text)).andThen((n) => (n ? ok(n) : err("none")));`);
+    expect(gzipSync(code).length).toBeLessThanOrEqual(2100);
+    const { parse } = await import(`data:text/javascript,${encodeURIComponent(code)}`);
+    expect([parse("1").value, parse("0").error, parse("{").error.name]).toEqual([1, "none", "SyntaxError"]);
+  });
+
   test("takes nothing from a toolkit that is imported and not used", async () => {
     const unused = await bundled('export { ok, err } from "./imported.mjs";');
     expect(unused).toHaveLength((await bundled(core)).length);
@@ -58,7 +67,7 @@ test("equality, matchers and assertions work in Jest", () => {
     "--cacheDirectory=cache",
   ];
   const { stdout, stderr } = spawnSync(process.execPath, args, { cwd: folder, encoding: "utf8" });
-  expect(JSON.parse(stdout), stderr).toMatchObject({ success: true, numPassedTests: 6 });
+  expect(JSON.parse(stdout), stderr).toMatchObject({ success: true, numPassedTests: 7 });
 });
 
 const imported = await import(pathToFileURL(join(folder, "imported.mjs")).href);
@@ -74,6 +83,7 @@ describe.each([
   test("is not the other copy, and has the same exports", () => {
     expect(ours.ok(1).constructor).not.toBe(theirs.ok(1).constructor);
     expect(Object.keys(ours).sort()).toEqual(Object.keys(theirs).sort());
+    expect(Object.keys(Result).sort()).toEqual(Object.keys(theirs.Result).sort());
   });
 
   test("sequences the other's Results and Options", async () => {

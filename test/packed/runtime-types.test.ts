@@ -1,7 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { compile, compilers, peers, strictOptions } from "../runtime/compile.ts";
+import { writeFiles } from "../support/folder.ts";
 import { installedProject } from "../support/installed.ts";
 import { repository } from "../support/repository.ts";
 
@@ -59,4 +61,49 @@ test("the declarations check in a browser project, and those of import and requi
     },
   });
   expect(compile("typescript-7", folder)).toEqual({ status: 0, output: "" });
+});
+
+describe("a library that exports each of our signatures, and imports only one entry point", () => {
+  const folder = installedProject();
+  const require = createRequire(join(folder, "index.js"));
+
+  /** Code that reaches each function of an entry point, and each method of the containers. */
+  function functionsOf(entry) {
+    const api = require(entry);
+    const members = (code, holder) =>
+      Object.getOwnPropertyNames(holder).flatMap((name) =>
+        /^[a-z]/.test(name) && typeof holder[name] === "function" && !["constructor", "toJSON"].includes(name)
+          ? `${code}.${name}`
+          : [],
+      );
+    if (entry !== "resultwise") return members("api", api);
+    return [
+      ...members("api", api),
+      ...["Result", "ResultAsync", "Option"].flatMap((name) => members(`api.${name}`, api[name])),
+      ...["ok", "okAsync", "some"].flatMap((name) => members(`api.${name}(1)`, Object.getPrototypeOf(api[name](1)))),
+    ];
+  }
+
+  test.each(["", "/flow", "/validate", "/http", "/testing"])("resultwise%s, emits declarations", (path) => {
+    // `spelledOut` makes the compiler print a signature, where it would otherwise write `typeof`.
+    const source = `
+      import * as api from "resultwise${path}";
+      declare function spelledOut<A extends unknown[], R>(run: (...args: A) => R): (...args: A) => R;
+      ${functionsOf(`resultwise${path}`)
+        .map((code, index) => `export const whole${index} = ${code}, last${index} = spelledOut(${code});`)
+        .join("\n")}`;
+    const compilerOptions = {
+      ...strictOptions,
+      lib: ["es2022", "dom"],
+      types: [],
+      declaration: true,
+      emitDeclarationOnly: true,
+      outDir: "out",
+    };
+    for (const file of ["imported.mts", "required.cts"]) {
+      writeFiles(folder, { [file]: source, "tsconfig.json": { compilerOptions, files: [file] } });
+      expect(compile("typescript-7", folder)).toEqual({ status: 0, output: "" });
+      expect(readFileSync(join(folder, "out", file.replace(".", ".d.")), "utf8")).not.toMatch(/node_modules|elided/);
+    }
+  });
 });

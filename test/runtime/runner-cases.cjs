@@ -83,6 +83,12 @@ module.exports = function runnerCases({ test, expect }, { ok, err, okAsync, some
     expect(failureOf(() => expect(undefined).not.toBeSome())).toBe("Expected an Option, but got undefined");
   });
 
+  test("inside toEqual, a matcher does not match something of another kind", () => {
+    expect([5, undefined, some(1), err(1), ok(1)]).toEqual(expect.arrayContaining([expect.toBeOk(1)]));
+    expect({ found: okAsync(1) }).not.toEqual({ found: expect.toBeOk() });
+    expect([ok(1), "none"]).toEqual([expect.not.toBeSome(), expect.not.toBeNone()]);
+  });
+
   test("the assertions pass on their own side only", () => {
     for (const [side, right, wrong, found] of [
       ["Ok", ok(1), err(2), "Err(2)"],

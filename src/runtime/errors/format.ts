@@ -1,4 +1,4 @@
-import { isError, toPlain } from "./plain.ts";
+import { isError, toStored } from "./stored.ts";
 import type { Issue } from "./ready-made.ts";
 
 const maxDepth = 32;
@@ -59,7 +59,7 @@ function branchesOf(error: Error): unknown[] {
 
 function headline(node: unknown): string {
   if (!isError(node)) {
-    const shown: unknown = typeof node === "object" ? JSON.stringify(toPlain(node)) : node;
+    const shown: unknown = typeof node === "object" ? JSON.stringify(toStored(node)) : node;
     return String(shown);
   }
   const { _tag, code } = node as { _tag?: unknown; code?: unknown };

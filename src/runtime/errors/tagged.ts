@@ -1,5 +1,5 @@
 import { defineField } from "./field.ts";
-import { toPlain } from "./plain.ts";
+import { toStored } from "./stored.ts";
 
 /** How much an error matters to whoever reads the log. */
 export type Severity = "info" | "warning" | "error" | "critical";
@@ -80,7 +80,7 @@ export function TaggedError(tag: string, defaults: TaggedErrorDefaults = {}): un
     }
 
     toJSON() {
-      return toPlain(this);
+      return toStored(this);
     }
   }
   // On the prototype, the name is in place when the engine writes the stack.

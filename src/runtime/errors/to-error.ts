@@ -1,4 +1,4 @@
-import { isError } from "./plain.ts";
+import { isError } from "./stored.ts";
 
 /**
  * An Error as it is, and anything else as the `cause` of a new one. Pass it wherever a `mapError` is taken.

@@ -1,4 +1,4 @@
-import { isError } from "../errors/plain.ts";
+import { isError } from "../errors/stored.ts";
 import { isOption } from "../option/variants.ts";
 import { isResult } from "../result/variants.ts";
 import { type ProblemOptions, toProblemDetails } from "./problem.ts";

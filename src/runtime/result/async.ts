@@ -1,38 +1,40 @@
 import { after, type Awaitable } from "../awaitable.ts";
 import type * as Public from "./async-index.ts";
 import { attemptAsync } from "./try.ts";
-import type { AnyResult, ErrorOf, MapError, ResultLike, ValueOf } from "./types.ts";
+import type { AnyResult, ErrorOf, MapError, OneOrNone, ResultLike, ValueOf } from "./types.ts";
 import { err, ok } from "./variants.ts";
 
 type Callback<R = unknown> = (payload: unknown) => R;
 
+// A private field would be out of reach when `this` is a Proxy, as it is in Vue's `ref`.
+const promise = /* @__PURE__ */ Symbol("promise");
+
+// One promise a step is the least that runs each callback in the async context (AsyncLocalStorage) that added it.
+// Running several steps in one continuation is faster, but gives them all the context of the first.
+const next = (earlier: ResultAsync, step: (result: AnyResult) => Awaitable<AnyResult>): ResultAsync =>
+  new ResultAsync(earlier[promise].then(step));
+
 class ResultAsync implements Record<keyof Public.ResultAsync<unknown, unknown>, unknown> {
-  readonly #promise: Promise<AnyResult>;
+  declare readonly [promise]: Promise<AnyResult>;
 
-  constructor(promise: Promise<AnyResult>) {
-    this.#promise = promise;
-  }
-
-  // One promise a step is the least that runs each callback in the async context (AsyncLocalStorage) that added it.
-  // Running several steps in one continuation is faster, but gives them all the context of the first.
-  #next(step: (result: AnyResult) => Awaitable<AnyResult>) {
-    return new ResultAsync(this.#promise.then(step));
+  constructor(pending: Promise<AnyResult>) {
+    this[promise] = pending;
   }
 
   then<A, B>(onSettled?: ((result: AnyResult) => Awaitable<A>) | null, onThrown?: Callback<Awaitable<B>> | null) {
-    return this.#promise.then(onSettled, onThrown);
+    return this[promise].then(onSettled, onThrown);
   }
   map(transform: Callback) {
-    return this.#next((result) => (result.ok ? after(transform(result.value), ok) : result));
+    return next(this, (result) => (result.ok ? after(transform(result.value), ok) : result));
   }
   mapErr(transform: Callback) {
-    return this.#next((result) => (result.ok ? result : after(transform(result.error), err)));
+    return next(this, (result) => (result.ok ? result : after(transform(result.error), err)));
   }
   andThen(step: Callback<ResultLike>) {
-    return this.#next((result) => (result.ok ? step(result.value) : result));
+    return next(this, (result) => (result.ok ? step(result.value) : result));
   }
   orElse(recover: Callback<ResultLike>) {
-    return this.#next((result) => (result.ok ? result : recover(result.error)));
+    return next(this, (result) => (result.ok ? result : recover(result.error)));
   }
   or(other: ResultLike) {
     return this.orElse(() => other);
@@ -46,10 +48,10 @@ class ResultAsync implements Record<keyof Public.ResultAsync<unknown, unknown>, 
     return this.andThen((value) => value as ResultLike);
   }
   swap() {
-    return this.#next((result) => result.swap());
+    return next(this, (result) => result.swap());
   }
   zip(other: ResultLike) {
-    return new ResultAsync(Promise.all([this.#promise, other]).then(([first, second]) => first.zip(second)));
+    return new ResultAsync(Promise.all([this[promise], other]).then(([first, second]) => first.zip(second)));
   }
   tryMap(transform: Callback, mapError?: MapError<unknown>) {
     return this.andThen((value) => attemptAsync(() => transform(value), mapError));
@@ -58,13 +60,13 @@ class ResultAsync implements Record<keyof Public.ResultAsync<unknown, unknown>, 
     return this.tryMap(step, mapError).flatten();
   }
   tap(observe: Callback) {
-    return this.#next((result) => (result.ok ? after(observe(result.value), () => result) : result));
+    return next(this, (result) => (result.ok ? after(observe(result.value), () => result) : result));
   }
   tapErr(observe: Callback) {
-    return this.#next((result) => (result.ok ? result : after(observe(result.error), () => result)));
+    return next(this, (result) => (result.ok ? result : after(observe(result.error), () => result)));
   }
   finally(action: () => unknown) {
-    return new ResultAsync(this.#promise.finally(action));
+    return new ResultAsync(this[promise].finally(action));
   }
   match(arms: { ok: Callback; err: Callback }) {
     return this.then((result) => result.match(arms));
@@ -119,8 +121,9 @@ export function fromPromise(result: ResultLike): unknown {
  * A success to start an asynchronous chain with.
  * @example okAsync(id).andThen(fetchUser);
  */
-export function okAsync(): Public.ResultAsync<void, never>;
-export function okAsync<T>(value: T): Public.ResultAsync<T, never>;
+export function okAsync<T, Count = 1>(
+  ...value: OneOrNone<T, Count>
+): Public.ResultAsync<Count extends 0 ? void : T, never>;
 export function okAsync(value?: unknown): unknown {
   return fromPromise(ok(value));
 }

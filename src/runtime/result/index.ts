@@ -2,6 +2,7 @@ import { all } from "./all.ts";
 import { allErrors, any, merge, partition } from "./collect.ts";
 import { fn, gen } from "./gen.ts";
 import { fromJSON } from "./json.ts";
+import { fromPlain, toPlain } from "./plain.ts";
 import { traverse } from "./traverse.ts";
 import { attempt, attemptAsync, fromNullable, wrap } from "./try.ts";
 import type { Err, Ok } from "./types.ts";
@@ -16,12 +17,15 @@ import { isResult } from "./variants.ts";
  */
 export type Result<T, E> = Ok<T> | Err<E>;
 
+// The build makes this a module namespace, so that a bundler keeps only the functions that are used.
 export const Result = {
   try: attempt,
   tryAsync: attemptAsync,
   wrap,
   fromNullable,
   fromJSON,
+  toPlain,
+  fromPlain,
   is: isResult,
   gen,
   fn,

@@ -1,13 +1,7 @@
 import { kindOf } from "../collection.ts";
-import { defineField } from "../errors/field.ts";
+import { type FromJSONOptions, revivedError, setErrorField } from "../errors/revive.ts";
 import type { AnyResult } from "./types.ts";
 import { err, ok } from "./variants.ts";
-
-/** How `Result.fromJSON` revives errors. */
-export interface FromJSONOptions {
-  /** Classes to revive errors as, found by tag or else by name. Their constructors are not run. */
-  readonly errors?: readonly { readonly name: string; readonly tag?: string; readonly prototype: Error }[];
-}
 
 type Fields = Record<string, unknown>;
 
@@ -50,14 +44,9 @@ function revive(data: unknown, options: FromJSONOptions, depth: number): unknown
   const entries = Object.entries(data).map(([key, field]) => [key, revive(field, options, depth + 1)] as const);
   if (data.$error !== true) return Object.fromEntries(entries);
 
-  const error = new Error();
-  const type = options.errors?.find(({ tag, name }) => (tag === undefined ? name === data.name : tag === data._tag));
-  if (type) Object.setPrototypeOf(error, type.prototype);
-  const hiddenFields = ["name", "message", "cause", ...(data.name === "AggregateError" ? ["errors"] : [])];
+  const error = revivedError(data, options);
   for (const [key, value] of entries) {
-    if (key !== "$error" && value !== undefined) defineField(error, key, value, !hiddenFields.includes(key));
+    if (key !== "$error" && key !== "stack" && value !== undefined) setErrorField(error, key, value);
   }
-  // The stack of this function would mislead.
-  error.stack = [data.name, data.message].filter((part) => typeof part === "string").join(": ");
   return error;
 }

@@ -49,6 +49,16 @@ export type AnyError = string | number | NonNullable<unknown> | null | undefined
 /** Makes an error from something thrown. It may rethrow what it does not expect, as `catching` does. */
 export type MapError<E> = (thrown: unknown) => E;
 
+/**
+ * The parameters of `ok`: one value, or none. Overloads would say that, but a function that has them loses its type
+ * parameter when it is passed by name, as in `ids.map(ok)`. The last branch is never taken: it is there to infer from.
+ */
+export type OneOrNone<T, Count> = Count extends 0
+  ? []
+  : Count extends unknown
+    ? [value: T]
+    : [T, ...unknown[]] | (never[] & { length: Count });
+
 // Every method reads its types from `this`, so both sides share one signature. That keeps it callable on any union of
 // sides, such as the return type of a function with no annotation.
 /** The methods of both sides of a {@link Result}. */

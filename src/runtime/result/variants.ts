@@ -1,10 +1,10 @@
-import { toPlain } from "../errors/plain.ts";
+import { toStored } from "../errors/stored.ts";
 import { UnwrapError } from "../errors/unwrap.ts";
 import { none, some } from "../option/variants.ts";
 import { fromPromise } from "./async.ts";
 import { attempt } from "./try.ts";
 import type * as Public from "./types.ts";
-import type { AnyResult, MapError } from "./types.ts";
+import type { AnyResult, MapError, OneOrNone } from "./types.ts";
 
 // The two classes hold the behaviour and types.ts holds the signatures. They share no base class and define no class
 // fields, because either would slow down construction.
@@ -106,6 +106,10 @@ class Ok implements EveryMethod {
   orThrow() {
     return this.value;
   }
+  // React prefers toJSON, and without it would send anything iterable as a list.
+  toJSON() {
+    return { ok: true, value: this.value };
+  }
   // Not a generator: making one for each `yield*` would be most of the cost of `Result.gen`.
   [Symbol.iterator]() {
     return { next: () => ({ done: true, value: this.value }) };
@@ -206,7 +210,7 @@ class Err implements EveryMethod {
     throw this.error;
   }
   toJSON() {
-    return { ok: false, error: toPlain(this.error) };
+    return { ok: false, error: toStored(this.error) };
   }
   *[Symbol.iterator]() {
     yield this;
@@ -217,8 +221,7 @@ class Err implements EveryMethod {
  * A success. With no argument, a success that carries nothing.
  * @example ok(42);
  */
-export function ok(): Public.Ok<void>;
-export function ok<T>(value: T): Public.Ok<T>;
+export function ok<T, Count = 1>(...value: OneOrNone<T, Count>): Public.Ok<Count extends 0 ? void : T>;
 export function ok(value?: unknown): unknown {
   return new Ok(value);
 }

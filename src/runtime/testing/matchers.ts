@@ -1,4 +1,4 @@
-import { describe, type Side, sideOf } from "./sides.ts";
+import { describe, isOfFamily, type Side, sideOf } from "./sides.ts";
 
 /**
  * The types of {@link matchers}, to add to the runner's own.
@@ -28,6 +28,8 @@ type Matcher = (actual: unknown, ...expected: unknown[]) => { pass: boolean; mes
 
 function matcherFor(side: Side): Matcher {
   return function (this: Runner, actual, ...expected) {
+    // Only a direct call is given `promise`. In `expect.toBeOk()`, any other value is simply no match.
+    if (!("promise" in this) && !isOfFamily(actual, side)) return { pass: false, message: () => `Expected ${side}` };
     const found = sideOf(actual, side);
     if (found.side !== side) return { pass: false, message: () => `Expected ${side}, but got ${describe(found)}` };
 

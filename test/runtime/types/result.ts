@@ -215,3 +215,7 @@ exactly<Result<number, "t">>()(
 exactly<Result<string, "a" | URIError>>()(result.tryMap(String, rethrowing(rethrowRedirect, catching(URIError))));
 // @ts-expect-error With no mapError, anything may have been thrown.
 export const unmapped: Result<number, Error> = Result.try(() => n, rethrowing(rethrowRedirect));
+
+// A library's declarations can name all that these infer.
+export const combine = <R extends readonly Result<unknown, unknown>[]>(results: R) => Result.all(results);
+export const { try: attempt, fn, gen, toPlain, fromPlain } = Result;

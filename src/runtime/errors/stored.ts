@@ -7,7 +7,7 @@ const maxDepth = 64;
  * An error as data that `JSON.stringify` accepts. An Error keeps its name, message, fields and cause, and is marked
  * with `$error` so that it can be told from a plain object of the same shape.
  */
-export function toPlain(error: unknown): unknown {
+export function toStored(error: unknown): unknown {
   const open = new Set<object>();
   let cuts = 0;
 
