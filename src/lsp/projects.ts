@@ -4,8 +4,8 @@ import { Compilers } from "../compiler/load.ts";
 import type { Compiler, Texts, Tsconfig } from "../compiler/program.ts";
 import { SetupError } from "../compiler/setup-error.ts";
 import { type Host, logFault, type View } from "../engine/editor/view.ts";
+import { LiveProject, surrounds } from "../engine/live/live-project.ts";
 import { tsconfigsAbove, withReferences } from "../engine/tsconfigs.ts";
-import { LiveProject, surrounds } from "./live-project.ts";
 
 /** Its methods must not overlap, and a view holds only until the next call. */
 export class Projects {

@@ -4,7 +4,7 @@
  */
 import { readdirSync, type Stats, statSync } from "node:fs";
 import { dirname } from "node:path";
-import type { Program, Texts } from "../compiler/program.ts";
+import type { Program, Texts } from "../../compiler/program.ts";
 
 export class DiskState {
   readonly #since = Date.now();

@@ -1,8 +1,8 @@
 import { dirname } from "node:path";
-import type { Compiler, Program, Texts, Tsconfig } from "../compiler/program.ts";
-import { configOf } from "../engine/config.ts";
-import { type Setup, setupFrom } from "../engine/editor/setup.ts";
-import { readSource } from "../engine/source-text.ts";
+import type { Compiler, Program, Texts, Tsconfig } from "../../compiler/program.ts";
+import { configOf } from "../config.ts";
+import { type Setup, setupFrom } from "../editor/setup.ts";
+import { readSource } from "../source-text.ts";
 import { DiskState } from "./disk-state.ts";
 
 /** One tsconfig's program, kept up with the editor's buffers and with the disk. */
