@@ -6,6 +6,7 @@ import { bindingOf, usesOf } from "../../syntax/scopes.ts";
 import type { Analysis } from "./analysis.ts";
 import type { Container } from "./containers.ts";
 import { errorsPassedTo } from "./returns.ts";
+import { tupleOf } from "./tuples.ts";
 
 const longestTrail = 8;
 
@@ -20,7 +21,7 @@ export function depthInError(analysis: Analysis, expression: ts.Expression): num
       continue;
     }
     if (is(node, "BindingElement")) {
-      if (isSecondOfTuple(analysis, node)) return depth;
+      if (isErrorOfTuple(analysis, node)) return depth;
       const name = memberName({ name: node.propertyName ?? node.name });
       if (name === undefined || node.dotDotDotToken || !is(node.parent, "ObjectBindingPattern")) return undefined;
       const source = node.parent.parent.initializer;
@@ -48,14 +49,11 @@ function holdsError(container: Container | undefined, property: string): boolean
 }
 
 /** `const [value, error] = result.toTuple()` */
-function isSecondOfTuple({ checker, containers }: Analysis, element: ts.BindingElement): boolean {
+function isErrorOfTuple(analysis: Analysis, element: ts.BindingElement): boolean {
   const { parent: pattern } = element;
-  if (!is(pattern, "ArrayBindingPattern") || pattern.elements[1] !== element || !pattern.parent.initializer)
-    return false;
-  const value = inner(pattern.parent.initializer);
-  const call = is(value, "AwaitExpression") ? inner(value.expression) : value;
-  const method = is(call, "CallExpression") ? memberAccess(call.expression) : undefined;
-  return method?.name === "toTuple" && containers.of(checker.typeAt(method.object)) !== undefined;
+  const source = is(pattern, "ArrayBindingPattern") ? pattern.parent.initializer : undefined;
+  const tuple = source && tupleOf(analysis, source);
+  return tuple !== undefined && pattern.elements[tuple.errorAt] === element;
 }
 
 function receivesError(analysis: Analysis, parameter: ts.ParameterDeclaration): boolean {

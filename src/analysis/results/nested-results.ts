@@ -60,6 +60,7 @@ export function relianceOn(analysis: Analysis, nested: ts.Expression, { holds }:
     const { call, role } = operation;
     if (isSubject && (role === "isOk" || role === "isErr")) return false;
     if (isSubject && [...unwraps, "unwrapWithDefault"].includes(role)) return examined(call);
+    if (isSubject && ["fold", "valueAndError", "errorAndValue"].includes(role)) return true;
     const errorSteps = ["mapErr", "tapErr", "orElse"];
     if (role === "pipe") {
       const later = operation.arguments.filter(({ pos }) => isSubject || pos > nested.pos);

@@ -26,6 +26,12 @@ export function operationTaking({ operations }: Analysis, fn: FunctionNode, ...r
   return operations.of(call, ...roles);
 }
 
+/** The type of what an operation makes: its call's, or for `Result.fn(…)` and a curried step what that returns. */
+export function outcomeType({ checker }: Analysis, { call }: Operation): Type {
+  const type = checker.typeAt(call);
+  return (type.is("Union") ? undefined : type.callSignatures()[0]?.returnType()) ?? type;
+}
+
 /** The errors that a function is called with, if it is the callback for a Result's failure in one of these roles. */
 export function errorsPassedTo(analysis: Analysis, fn: FunctionNode, ...roles: Role[]): readonly Type[] | undefined {
   const argument = asWritten(fn);

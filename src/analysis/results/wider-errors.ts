@@ -7,7 +7,7 @@ import { callThrough, declarationAt, spellingsOf } from "../project/mentions.ts"
 import type { Context } from "./analysis.ts";
 import { entry } from "./libraries/index.ts";
 import { unwraps } from "./libraries/library.ts";
-import { operationTaking } from "./returns.ts";
+import { operationTaking, outcomeType } from "./returns.ts";
 
 /**
  * The functions that return this one's error as their own, and would need room for a wider one. Nothing if any other
@@ -15,7 +15,8 @@ import { operationTaking } from "./returns.ts";
  */
 export function destinationsOf(context: Context, fn: FunctionNode): FunctionNode[] | undefined {
   const step = operationTaking(context, fn, "gen", "andThen", "orElse");
-  const calls = step ? [step.call] : onlyCallsOf(context, fn);
+  const makesFunction = step?.role === "gen" && outcomeType(context, step) !== context.checker.typeAt(step.call);
+  const calls = step && !makesFunction ? [step.call] : onlyCallsOf(context, fn, step?.call.parent ?? holderOf(fn));
   return calls && destinationsFrom(context, calls);
 }
 
@@ -67,8 +68,8 @@ function takesAnything({ checker }: Context, use: ts.Expression): boolean {
 }
 
 /** Every call of a function, if calls are all that uses it and no other signature has to agree with its own. */
-function onlyCallsOf(context: Context, fn: FunctionNode): ts.Expression[] | undefined {
-  const name = freeName(fn);
+function onlyCallsOf(context: Context, fn: FunctionNode, holder: Node): ts.Expression[] | undefined {
+  const name = freeName(fn, holder);
   if (!name || context.checker.symbolAt(name)?.declarations().length !== 1) return undefined;
   const candidates = spellingsOf(context, name.text).filter((each) => each !== name);
   context.checker.prefetchSymbols(() => candidates);
@@ -79,8 +80,7 @@ function onlyCallsOf(context: Context, fn: FunctionNode): ts.Expression[] | unde
   return calls.every((call) => call !== undefined) ? calls : undefined;
 }
 
-function freeName(fn: FunctionNode): ts.Identifier | undefined {
-  const holder = holderOf(fn);
+function freeName(fn: FunctionNode, holder: Node): ts.Identifier | undefined {
   if (!is(holder, "FunctionDeclaration", "VariableDeclaration", "MethodDeclaration", "PropertyDeclaration")) return;
   if (!is(holder.name, "Identifier") || hasModifier(holder, "DefaultKeyword")) return undefined;
   if (holder !== fn && holder.type) return undefined;

@@ -101,7 +101,7 @@ function unreadVariable(context: Check, binding: Binding, write: Write): void {
 /** `yield* save(user)`, in a library where that hands no failure on. */
 function onlyIterated(context: Check, { asteriskToken, expression }: ts.YieldExpression): void {
   for (const { node, carrier } of asteriskToken && expression ? lossesIn(context, expression) : []) {
-    const iterates = carrier.layers.length === 0 && !carrier.container.library.yieldPropagates;
+    const iterates = carrier.layers.length === 0 && carrier.container.library.yieldIterates;
     if (iterates) context.report(node, "iterated", errorsOf(carrier));
   }
 }

@@ -1,10 +1,11 @@
 /** The code that runs because something has failed: a catch clause, an error's callback, a guard's failure branch. */
 import { canCompleteNormally } from "../../analysis/flow/completion.ts";
 import type { Analysis } from "../../analysis/results/analysis.ts";
+import { isErrorMapper } from "../../analysis/results/callback-use.ts";
 import type { Container } from "../../analysis/results/containers.ts";
 import { provenBy } from "../../analysis/results/guards.ts";
 import { catchers } from "../../analysis/results/libraries/library.ts";
-import { armNameOf, asWritten, errorsPassedTo, operationTaking } from "../../analysis/results/returns.ts";
+import { asWritten, errorsPassedTo, operationTaking } from "../../analysis/results/returns.ts";
 import { is, type Node, type ts } from "../../compiler/syntax.ts";
 import { someNode } from "../../compiler/tree.ts";
 import type { Type } from "../../compiler/type.ts";
@@ -72,10 +73,9 @@ function errorsGivenTo(analysis: Analysis, fn: FunctionNode): readonly Type[] | 
   const argument = asWritten(fn);
   const wrapper = operationTaking(analysis, fn, ...catchers);
   if (wrapper) {
-    const { library, name, arguments: given } = wrapper;
-    const [source] = given;
+    const [source] = wrapper.arguments;
     if (is(source, "CallExpression") && promiseFunction(source) === "reject" && !source.arguments[0]) return undefined;
-    return armNameOf(fn) === "catch" || given[library.runsLast?.includes(name) ? 0 : 1] === argument ? [] : undefined;
+    return isErrorMapper(wrapper, fn) ? [] : undefined;
   }
   return (
     errorsPassedTo(analysis, fn, "mapErr", "orElse", "match") ?? (handlesRejection(analysis, argument) ? [] : undefined)

@@ -39,6 +39,7 @@ export const betterResult: Library = {
     matchError: "matchError",
   },
   arms: { result: { ok: "ok", err: "err" } },
+  combines: ["all", "allAsync"],
   yieldPropagates: true,
   code: {
     ok: "@Result.ok($value)",

@@ -27,6 +27,7 @@ export const byethrow: Library = {
     try: "catching",
     fn: "catching",
   },
+  uncaughtWith: "safe",
   combines: ["sequence", "collect"],
   yieldPropagates: false,
   code: {

@@ -12,12 +12,22 @@ export interface Library {
   readonly arms?: { readonly result: Arms; readonly option?: Arms; readonly wildcard?: string };
   /** The try-wrappers that take the function to run last, after the error or what makes it. */
   readonly runsLast?: readonly string[];
+  /** The try-wrappers whose further arguments go to the function that they run, so that none maps the error. */
+  readonly passesArguments?: readonly string[];
+  /** The option that makes a try-wrapper catch nothing, when it is `true`. */
+  readonly uncaughtWith?: string;
+  /** The combinators that catch what their callback throws, and carry on without it. */
+  readonly swallows?: readonly string[];
+  /** The functions that make an error mapper which throws again what it does not know. */
+  readonly rethrows?: readonly string[];
   /** The functions and classes that take a promise on trust, and so reject when it does. */
   readonly adopts?: readonly string[];
   /** The functions that succeed only if every Result that they are given has. */
   readonly combines?: readonly string[];
-  /** Whether `yield*` hands a failure on. In other libraries it only iterates. */
+  /** Whether `yield*` hands a failure on. */
   readonly yieldPropagates: boolean;
+  /** Whether `yield*` is known to go over the value instead, and to skip a failure. */
+  readonly yieldIterates?: true;
   readonly code: Readonly<Partial<Record<Template, string>>>;
 }
 
@@ -71,11 +81,16 @@ export const roles = [
   // A handler for each side, and a handler for each tag of an error.
   "match",
   "matchError",
+  // Any other that runs a callback at once and gives a plain value, as `mapOr` and `unwrapOrElse` do.
+  "fold",
+  // These give a pair, of which one half is missing.
+  "valueAndError",
+  "errorAndValue",
   // These catch what a callback throws. `catching` is any other such, as `wrap` or `tryMap`.
   "try",
   "tryAsync",
   "catching",
-  // Runs a generator in which `yield*` propagates.
+  // Runs a generator in which `yield*` propagates, or makes a function that does.
   "gen",
 ] as const;
 
@@ -126,6 +141,11 @@ export type Template =
   /** The same two, with an async `$run`, for an installed version that lacks what they name. */
   | "tryAsyncFallback"
   | "tryAsyncMappedFallback"
+  /** `$run`, the call of a transaction, and `$guard`, a name for what makes its callback roll back on a failure. */
+  | "transaction"
+  /** `$test`, which tells control flow, and `$mapError` for the second. Each is a `$mapError` itself. */
+  | "rethrowing"
+  | "rethrowingMapped"
   /** `$result`, `$onOk`, `$onErr` */
   | "match"
   | "matchOption"

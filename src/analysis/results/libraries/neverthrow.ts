@@ -36,6 +36,7 @@ export const neverthrow: Library = {
     fromPromise: "tryAsync",
     safeTry: "gen",
   },
+  swallows: ["andTee", "orTee"],
   adopts: ["fromSafePromise", "ResultAsync"],
   combines: ["combine", "combineWithAllErrors"],
   yieldPropagates: true,

@@ -19,11 +19,17 @@ export const oxide: Library = {
     mapErr: "mapErr",
     andThen: "andThen",
     orElse: "orElse",
+    mapOr: "fold",
+    mapOrElse: "fold",
+    unwrapOrElse: "fold",
+    intoTuple: "errorAndValue",
   },
   functions: { Ok: "ok", Err: "err", Some: "some", safe: "catching", match: "match" },
   arms: { result: { ok: "Ok", err: "Err" }, option: { ok: "Some", err: "None" }, wildcard: "_" },
+  passesArguments: ["safe"],
   combines: ["all"],
   yieldPropagates: false,
+  yieldIterates: true,
   // `Result.safe` replaces a thrown value that is no Error, so there is no unmapped `try`.
   code: {
     ok: "@Ok($value)",

@@ -12,6 +12,9 @@ const combinators = {
   inspectErr: "tapErr",
   inspectRejected: "tapErr",
   match: "match",
+  mapOr: "fold",
+  mapOrElse: "fold",
+  unwrapOrElse: "fold",
   isOk: "isOk",
   isErr: "isErr",
   isJust: "isOk",
@@ -52,6 +55,7 @@ export const trueMyth: Library = {
   arms: { result: { ok: "Ok", err: "Err" }, option: { ok: "Just", err: "Nothing" } },
   runsLast: ["tryOr", "tryOrElse", "safelyTryOr", "safelyTryOrElse"],
   adopts: ["fromUnsafePromise"],
+  combines: ["all", "transposeAll"],
   yieldPropagates: false,
   code: {
     ok: "@result/ok($value)",

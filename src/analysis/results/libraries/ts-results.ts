@@ -22,6 +22,7 @@ export const tsResults: Library = {
   functions: { Ok: "ok", Err: "err", Some: "some", wrap: "try", wrapAsync: "tryAsync" },
   combines: ["all"],
   yieldPropagates: false,
+  yieldIterates: true,
   code: {
     ok: "@Ok($value)",
     okVoid: "@Ok.EMPTY",
@@ -57,6 +58,9 @@ export const tsResultsEs: Library = {
     unwrapErr: "unwrapErr",
     expectErr: "expectErr",
     orElse: "orElse",
+    mapOr: "fold",
+    mapOrElse: "fold",
+    unwrapOrElse: "fold",
   },
   code: {
     ...tsResults.code,
