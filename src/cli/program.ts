@@ -66,6 +66,12 @@ export function commandLine(exit: (status: number) => void): Command {
     });
 
   program
+    .command("explain")
+    .description("print a rule's page of the manual")
+    .argument("[rule]", "its name, with or without resultwise/ (default: list the rules)")
+    .action(async (rule: string | undefined) => exit((await import("./explain.ts")).explainCommand(rule)));
+
+  program
     .command("lsp")
     .description("serve findings and fixes to an editor, by the Language Server Protocol")
     .option("--stdio", "use standard input and output (the default; editors pass it)")

@@ -11,6 +11,7 @@ import {
   optionsOf,
   type Program,
   referencedTsconfig,
+  searchTexts,
   withForwardSlashes,
 } from "./program.ts";
 import { registerSyntax, type ts } from "./syntax.ts";
@@ -85,6 +86,9 @@ function adapt(typescript: ClassicTypeScript, program: ts.Program): Program {
     options: optionsOf(options, typescript.version),
     file: (path) => program.getSourceFile(path),
     paths: () => program.getSourceFiles().map((file) => file.fileName),
+    pathsHolding(word) {
+      return searchTexts(this, word);
+    },
     isBuiltIn(path) {
       const file = program.getSourceFile(path);
       return file !== undefined && program.isSourceFileDefaultLibrary(file);

@@ -12,6 +12,7 @@ import {
   optionsOf,
   type Program,
   referencedTsconfig,
+  searchTexts,
   type Texts,
   withForwardSlashes,
 } from "./program.ts";
@@ -93,6 +94,9 @@ function adapt(typescript: NativeTypeScript, server: api.API, snapshot: api.Snap
     options: optionsOf(options, typescript.version),
     file: (path) => registered(program.getSourceFile(path) as ts.SourceFile | undefined),
     paths: () => program.getSourceFileNames(),
+    pathsHolding(word) {
+      return searchTexts(this, word);
+    },
     isBuiltIn: (path) => program.getSourceFileMetadata(path)?.isDefaultLibrary ?? false,
     forbidsImports: (file) => forbidsImports(options, file, () => formatOf(file.fileName)),
     resolveModule: oncePerFolder((specifier, { fileName }) => {

@@ -1,5 +1,6 @@
 import { dirname, extname } from "node:path";
 import type { Checker } from "./checker.ts";
+import { memoize } from "./memoize.ts";
 import type { Range, ts } from "./syntax.ts";
 
 /** A set of files with their types, at one moment. It never changes: an edit makes another program. */
@@ -12,6 +13,11 @@ export interface Program {
   file(path: string): ts.SourceFile | undefined;
   /** The paths of all files in the program, libraries included. */
   paths(): readonly string[];
+  /**
+   * The files outside dependencies whose text includes a word. Search with this, not by reading every file: what
+   * `check --cache` keeps for a file lasts only until a file that it read changes.
+   */
+  pathsHolding(word: string): readonly string[];
   /** Whether the path is one of TypeScript's own `lib.*.d.ts`. */
   isBuiltIn(path: string): boolean;
   /** Whether the compiler refuses `import` in a file, as `verbatimModuleSyntax` makes it do in CommonJS. */
@@ -107,6 +113,25 @@ export function oncePerFolder(resolve: Program["resolveModule"]): Program["resol
     if (!known.has(key)) known.set(key, resolve(specifier, from));
     return known.get(key);
   };
+}
+
+/** The files of a program that are neither TypeScript's own nor part of a dependency. */
+export const ownPaths = memoize((program: Program): readonly string[] =>
+  program
+    .paths()
+    .filter((path) => !path.includes("/node_modules/"))
+    .filter((path) => !/\/lib\.[^/]*d\.ts$/.test(path) || !program.isBuiltIn(path)),
+);
+
+const ownTexts = memoize((program: Program) =>
+  ownPaths(program)
+    .filter((path) => !path.endsWith(".json"))
+    .map((path) => ({ path, text: program.file(path)?.text ?? "" })),
+);
+
+/** `Program.pathsHolding`. */
+export function searchTexts(program: Program, word: string): string[] {
+  return ownTexts(program).flatMap(({ path, text }) => (text.includes(word) ? path : []));
 }
 
 export function withForwardSlashes(path: string): string {

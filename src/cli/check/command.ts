@@ -1,12 +1,12 @@
 import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { SetupError } from "../../compiler/setup-error.ts";
+import { findUp } from "../../engine/surroundings.ts";
 import type { PresetName } from "../../rules/rule.ts";
 import { startProgress } from "../progress.ts";
-import { findUp } from "../surroundings.ts";
 import { counted, printable, shortPath } from "../terminal.ts";
-import { type Entry, readBaseline, writeBaseline } from "./baseline-file.ts";
 import { compare, updated } from "./baseline.ts";
+import { type Entry, readBaseline, writeBaseline } from "./baseline-file.ts";
 import { type FormatName, formats } from "./formats/index.ts";
 import { totalsOf } from "./report.ts";
 import { summary } from "./summary.ts";

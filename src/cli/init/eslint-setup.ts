@@ -1,7 +1,7 @@
 import { basename, dirname, join } from "node:path";
 import { readSource } from "../../engine/source-text.ts";
+import { findUp, installCommand, installedVersion, nearestManifest } from "../../engine/surroundings.ts";
 import type { PresetName } from "../../rules/rule.ts";
-import { findUp, installCommand, installedVersion, nearestManifest } from "../surroundings.ts";
 import { printable, shortPath } from "../terminal.ts";
 import type { Plan } from "./plan.ts";
 

@@ -1,6 +1,7 @@
 import { dirname, join } from "node:path";
 import { defaultLibrary } from "../../analysis/results/libraries/index.ts";
 import { SetupError } from "../../compiler/setup-error.ts";
+import { nearestManifest } from "../../engine/surroundings.ts";
 import { openWorkspace } from "../../engine/workspace.ts";
 import type { FileChange, Migration } from "../../migrate/migration.ts";
 import { planMigration } from "../../migrate/plan.ts";
@@ -8,7 +9,6 @@ import { findJournal, finishMigration, writeMigration } from "../../migrate/writ
 import { repositoryAround } from "../../refactors/function/repository.ts";
 import { isTestFile } from "../../syntax/file-kind.ts";
 import { startProgress } from "../progress.ts";
-import { nearestManifest } from "../surroundings.ts";
 import { counted, shortPath } from "../terminal.ts";
 import { formatJson } from "./json.ts";
 import { formatPretty } from "./pretty.ts";

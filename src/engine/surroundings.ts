@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { SetupError } from "../compiler/setup-error.ts";
-import { readSource } from "../engine/source-text.ts";
+import { readSource } from "./source-text.ts";
 
 export interface Manifest {
   readonly version?: string;
