@@ -1,6 +1,9 @@
 import { defineConfig, type UserConfig } from "tsdown";
 import { licenceNotices } from "./scripts/licence-notices.ts";
+import { nameableTypes } from "./scripts/nameable-types.ts";
+import { oxlintPresets } from "./scripts/oxlint-presets.ts";
 import { pluginEntry } from "./scripts/plugin-entry.ts";
+import { resultNamespace } from "./scripts/result-namespace.ts";
 
 // `npm pack` builds, and scripts read its output.
 const shared = {
@@ -33,7 +36,8 @@ export default defineConfig([
       testing: "src/runtime/testing/index.ts",
     },
     outDir: "dist/runtime",
-    format: ["esm", "cjs"],
+    format: { esm: { plugins: [resultNamespace()] }, cjs: {} },
+    outputOptions: { postBanner: nameableTypes },
     platform: "neutral",
     target: "es2022",
     dts: true,
@@ -50,11 +54,17 @@ export default defineConfig([
     entry: { "eslint/index": "src/eslint/index.ts", "ts-plugin/index": "src/ts-plugin/index.ts" },
     outDir: "dist",
     format: "cjs",
-    outputOptions: { ...tooling.outputOptions, chunkFileNames: "engine/index.cjs" },
+    outputOptions: {
+      ...tooling.outputOptions,
+      chunkFileNames: "engine/[name].cjs",
+      // Left to itself, the bundler may export its helpers from an entry, whose `module.exports` must be the plugin.
+      codeSplitting: { groups: [{ name: "index", minShareCount: 2 }] },
+    },
     plugins: [
       licenceNotices(),
       pluginEntry("eslint", { importable: true }),
       pluginEntry("ts-plugin", { importable: false }),
+      oxlintPresets(),
     ],
   },
 ]);

@@ -1,52 +1,81 @@
-/** What the rules need of the file that ESLint is linting. All rules share it. */
+/** What the rules need of the file that the linter is on. All rules share it. */
 import type { TSESLint } from "@typescript-eslint/utils";
 import { analyse, type Context } from "../analysis/results/analysis.ts";
-import { libraries } from "../analysis/results/libraries/index.ts";
-import { parseSettings } from "../analysis/results/settings.ts";
+import { fields, parseSettings, settingNames } from "../analysis/results/settings.ts";
 import { classicProgram } from "../compiler/classic.ts";
+import { assertKnownVersion } from "../compiler/load.ts";
 import { memoize } from "../compiler/memoize.ts";
 import { SetupError } from "../compiler/setup-error.ts";
-import { isDeclarationPath } from "../syntax/file-kind.ts";
+import { explainFault } from "../engine/faults.ts";
 import { compilerOf } from "./compiler.ts";
+import { DeclaredNames } from "./declared-names.ts";
+import { ownTypes, type Types } from "./own-types.ts";
 import { type Positions, positionsIn } from "./positions.ts";
 
 export interface LintedFile {
-  readonly context: Context;
+  /** Asked for by each rule, since a checker that has given up is replaced. */
+  context(): Context;
   /** The whole file, of which the compiler may have seen only a part. */
   readonly source: string;
   readonly positions: Positions;
+  readonly declaredNames: DeclaredNames;
 }
 
-type Linting = Pick<TSESLint.RuleContext<string, []>, "sourceCode" | "settings" | "filename">;
+/** One run of the rules over one text. With neither `linted` nor `obstacle`, the file has no types and needs none. */
+export interface Visit {
+  readonly linted?: LintedFile;
+  /** Why the file cannot be checked at all. */
+  readonly obstacle?: string;
+  /** The faults that some rule has reported, which the others need not repeat. */
+  readonly told: Set<string>;
+}
 
-const settingsOf = memoize((all: TSESLint.SharedConfigurationSettings) =>
-  parseSettings(all["resultwise"], "settings.resultwise"),
-);
-const positionsOf = new WeakMap<object, Positions>();
+type Linting = Pick<TSESLint.RuleContext<string, []>, "sourceCode" | "settings" | "filename" | "cwd">;
 
-/** Nothing for a file that has no types and needs none. Throws where one that needs them has none. */
-export function lintedFile({ sourceCode, settings, filename }: Linting): LintedFile | undefined {
-  const { program, esTreeNodeToTSNodeMap } = sourceCode.parserServices ?? {};
-  const file = esTreeNodeToTSNodeMap?.get(sourceCode.ast) ?? program?.getSourceFile(filename);
-  if (!program || !file) {
-    if (!needsTypes(filename, sourceCode.text)) return undefined;
-    throw new SetupError(
-      `resultwise needs type information for ${filename}. Use typescript-eslint's parser, and set languageOptions.parserOptions.projectService to true.`,
-    );
+// By tree, since oxlint has one `sourceCode` object for all files.
+const visits = new WeakMap<object, Visit>();
+
+/** Throws a `SetupError` on bad settings, as a linter does on any bad configuration. */
+export function visitOf(linting: Linting): Visit {
+  const visit = visits.get(linting.sourceCode.ast) ?? { ...opened(linting), told: new Set() };
+  visits.set(linting.sourceCode.ast, visit);
+  return visit;
+}
+
+function opened(linting: Linting): Omit<Visit, "told"> {
+  const { sourceCode, filename, cwd } = linting;
+  const { settings, project } = settingsOf(linting.settings);
+  try {
+    const types = parserTypes(linting) ?? ownTypes({ filename, text: sourceCode.text, cwd, project });
+    if (!types) return {};
+    const { file } = types;
+    return {
+      linted: {
+        context: () => ({ ...analyse(types.program(), settings), file }),
+        source: sourceCode.text,
+        positions: positionsIn(sourceCode, file),
+        declaredNames: new DeclaredNames(file),
+      },
+    };
+  } catch (error) {
+    return { obstacle: error instanceof SetupError ? error.message : explainFault(error) };
   }
-  const positions = positionsOf.get(sourceCode) ?? positionsIn(sourceCode, file);
-  positionsOf.set(sourceCode, positions);
-  return {
-    context: { ...analyse(classicProgram(compilerOf(file), program), settingsOf(settings)), file },
-    source: sourceCode.text,
-    positions,
-  };
 }
 
-/** The presets apply to every file, and most projects lint some plain JavaScript, such as eslint.config.js, untyped. */
-function needsTypes(filename: string, text: string): boolean {
-  if (/\.[cm]?tsx?$/.test(filename)) return !isDeclarationPath(filename);
-  if (/<script\b[^>]*\blang=["']?ts/.test(text)) return true;
-  const imported = [...text.matchAll(/\b(?:from\s*|require\()["']([^"'\n]+)["']/g)].map(([, specifier]) => specifier);
-  return libraries.some(({ name }) => imported.includes(name));
+function parserTypes({ sourceCode, filename }: Linting): Types | undefined {
+  const { program, esTreeNodeToTSNodeMap } = sourceCode.parserServices ?? {};
+  const file = program && (esTreeNodeToTSNodeMap?.get(sourceCode.ast) ?? program.getSourceFile(filename));
+  if (!program || !file) return undefined;
+  const typescript = compilerOf(file);
+  assertKnownVersion(typescript.version);
+  return { file, program: () => classicProgram(typescript, program) };
 }
+
+const settingsOf = memoize((all: TSESLint.SharedConfigurationSettings) => {
+  const where = "settings.resultwise";
+  const { project, ...shared } = fields(all["resultwise"] ?? {}, where, [...settingNames, "project"]);
+  if (project !== undefined && typeof project !== "string") {
+    throw new SetupError(`${where}: "project" must be the path of a tsconfig file.`);
+  }
+  return { project, settings: parseSettings(shared, where) };
+});

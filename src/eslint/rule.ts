@@ -1,14 +1,16 @@
 import type { TSESLint } from "@typescript-eslint/utils";
 import { RuleCreator } from "@typescript-eslint/utils/eslint-utils";
 import { FlowLimitError } from "../compiler/flow-limit.ts";
-import type { Fix } from "../edits/edit.ts";
+import type { Range, ts } from "../compiler/syntax.ts";
+import { applyEdits, type Edit, type Fix, replace } from "../edits/edit.ts";
 import { explainFault } from "../engine/faults.ts";
 import { rulePageUrl } from "../engine/rule-pages.ts";
 import { type Finding, fixesOrNone, runRule } from "../engine/run-rule.ts";
 import type { RuleOptions } from "../rules/presets.ts";
 import type { Rule } from "../rules/rule.ts";
 import { isArtefact } from "./components.ts";
-import { type LintedFile, lintedFile } from "./linted-file.ts";
+import { type LintedFile, visitOf } from "./linted-file.ts";
+import { ownProjects } from "./own-types.ts";
 
 type EslintContext = Readonly<TSESLint.RuleContext<string, [RuleOptions?]>>;
 
@@ -28,42 +30,43 @@ export function toEslintRule(rule: Rule): TSESLint.RuleModule<string, [RuleOptio
     },
     defaultOptions:
       options.length > 0 ? [Object.fromEntries(options.map(([name, option]) => [name, option.default]))] : [],
-    create: (eslint, [given]) => ({
-      Program() {
-        const linted = lintedFile(eslint);
-        if (!linted) return;
-        for (const finding of findingsOf(rule, given, eslint, linted)) report(eslint, linted, finding);
-      },
-    }),
+    create: (eslint, [given]) => ({ Program: () => check(rule, given, eslint) }),
   });
 }
 
-/** A throw would end ESLint's whole run, and cost every other file its findings. */
-function findingsOf(
-  rule: Rule,
-  options: RuleOptions | undefined,
-  eslint: EslintContext,
-  linted: LintedFile,
-): Finding[] {
-  const fault = (error: unknown): void =>
-    eslint.report({ loc: { line: 1, column: 0 }, messageId: "fault", data: { reason: explainFault(error) } });
+/** A throw would end ESLint's whole run with a stack, and cost every other file its findings. */
+function check(rule: Rule, options: RuleOptions | undefined, eslint: EslintContext): void {
+  const { linted, obstacle, told } = visitOf(eslint);
+  const tell = (reason: string): void => {
+    if (told.has(reason)) return;
+    // A comment that names this rule may silence it, and then another must speak.
+    if (!eslint.sourceCode.text.includes(eslint.id)) told.add(reason);
+    eslint.report({ loc: { line: 1, column: 0 }, messageId: "fault", data: { reason } });
+  };
+  if (obstacle) tell(obstacle);
+  if (!linted) return;
   try {
-    const findings = runRule(rule, linted.context, options).filter(({ isHint }) => !isHint);
-    if (linted.context.checker.hasGivenUp()) fault(new FlowLimitError());
-    return linted.positions.areTheSame ? findings : findings.filter((finding) => !isArtefact(linted, finding));
+    const context = linted.context();
+    for (const finding of runRule(rule, context, options)) {
+      if (finding.isHint || (!linted.positions.areTheSame && isArtefact(context, linted, finding))) continue;
+      report(eslint, linted, context.file, finding);
+    }
+    if (context.checker.hasGivenUp()) throw new FlowLimitError();
   } catch (error) {
-    fault(error);
-    return [];
+    ownProjects.replaceBeforeNextFile();
+    tell(explainFault(error));
   }
 }
 
-function report(eslint: EslintContext, linted: LintedFile, finding: Finding): void {
+function report(eslint: EslintContext, linted: LintedFile, file: ts.SourceFile, finding: Finding): void {
   const { sourceCode } = eslint;
   const range = linted.positions.rangeOf(finding);
   if (!range) return;
   const fixes = fixesOrNone(finding).flatMap((fix) => {
-    const edits = editsOf(fix, linted);
-    return edits ? [{ ...fix, apply: () => edits }] : [];
+    const edits = placed(fix, linted, file);
+    if (!edits) return [];
+    const spanned = linted.declaredNames.claim(finding, fix).flatMap((each) => linted.positions.rangeOf(each) ?? []);
+    return [{ ...fix, apply: () => merged(linted.source, edits, spanned) }];
   });
   const autofix = fixes.find((fix) => fix.keepsBehaviour);
   eslint.report({
@@ -78,11 +81,18 @@ function report(eslint: EslintContext, linted: LintedFile, finding: Finding): vo
 }
 
 /** Nothing unless each edit replaces the same text in the file as it does for the compiler. */
-function editsOf({ edits }: Fix, { context, source, positions }: LintedFile): TSESLint.RuleFix[] | undefined {
-  const placed = edits.flatMap(({ start, end, text }): TSESLint.RuleFix[] => {
+function placed({ edits }: Fix, { source, positions }: LintedFile, file: ts.SourceFile): Edit[] | undefined {
+  const moved = edits.flatMap(({ start, end, text }) => {
     const range = positions.rangeOf({ start, end });
-    const matches = range && source.slice(range.start, range.end) === context.file.text.slice(start, end);
-    return matches ? [{ range: [range.start, range.end], text }] : [];
+    const matches = range && source.slice(range.start, range.end) === file.text.slice(start, end);
+    return matches ? [replace(range, text)] : [];
   });
-  return placed.length === edits.length ? placed : undefined;
+  return moved.length === edits.length ? moved : undefined;
+}
+
+/** One replacement that makes the edits, and reaches over the other ranges without changing them. */
+function merged(source: string, edits: readonly Edit[], spanned: readonly Range[]): TSESLint.RuleFix {
+  const start = Math.min(...[...edits, ...spanned].map((each) => each.start));
+  const end = Math.max(...[...edits, ...spanned].map((each) => each.end));
+  return { range: [start, end], text: applyEdits(source.slice(0, end), edits).slice(start) };
 }

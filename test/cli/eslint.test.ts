@@ -112,20 +112,6 @@ describe("under ESLint", () => {
     expect(output).toMatch(/isErr\(\)\) return err\(/);
   });
 
-  const lint = async (filePath, text, ...configs) => {
-    const overrideConfig = [{ files: ["*.ts"], languageOptions: { parser } }, ...configs];
-    return (await new ESLint({ overrideConfigFile: true, overrideConfig }).lintText(text, { filePath }))[0].messages;
-  };
-
-  it("says how to turn on type information, except for a script that has no use for it", async () => {
-    const remedy = /needs type information.*projectService/;
-    await expect(lint("a.ts", dropped, ...plugin.configs.recommended)).rejects.toThrow(remedy);
-    await expect(lint("a.js", `import { ok } from "neverthrow";`, ...plugin.configs.recommended)).rejects.toThrow(
-      remedy,
-    );
-    expect(await lint("eslint.config.js", `import "resultwise/eslint";`, ...plugin.configs.recommended)).toEqual([]);
-  });
-
   it("names a function that makes TypeScript stop narrowing, and checks the other files", async () => {
     const cwd = project(tooManyBranches, "typescript");
     const overrideConfig = [

@@ -101,6 +101,41 @@ describe("sarif", () => {
     });
   });
 
+  it("describes each rule as GitHub asks", () => {
+    const { rules } = JSON.parse(sarif({ files: [], notices: [] })).runs[0].tool.driver;
+    for (const { shortDescription, fullDescription, help } of rules) {
+      expect(fullDescription.text).toMatch(/^[^#\n]{80,1000}$/);
+      expect(fullDescription.text.length).toBeGreaterThan(shortDescription.text.length + 20);
+      expect(help.markdown).toContain("## Incorrect");
+      expect(help.text).not.toMatch(/\]\([\w./-]+\.md/);
+    }
+  });
+
+  it("gives a finding the fingerprint that GitHub's upload action would, wherever its line moves", () => {
+    const fingerprints = (text) => {
+      const [file] = outcome("a.ts", "«f»", "").files;
+      const problems = [...text.matchAll(/save/g)].map(({ index }) => ({ ...file.problems[0], start: index }));
+      const { results } = JSON.parse(sarif({ files: [{ ...file, text, problems }], notices: [] })).runs[0];
+      return results.map(({ partialFingerprints }) => partialFingerprints.primaryLocationLineHash);
+    };
+    const text = `save("é😀"); // ${"x".repeat(100)}\n`.repeat(2) + "save();";
+    expect(fingerprints(text)).toEqual(["ae42c064f89c76eb:1", "ae42c064f89c76eb:2", "88bd746f5e5362b2:1"]);
+    expect(fingerprints(`let a;\r\n\t${text.replaceAll("\n", "\r\n  ")}`)).toEqual(fingerprints(text));
+  });
+
+  it("gives the steps that explain a finding as related locations and as a flow", () => {
+    const { files } = outcome("a.ts", "«f»", "It throws.");
+    const step = { path: join(process.cwd(), "b.ts"), line: 7, column: 3, endLine: 7, endColumn: 8, message: "Here." };
+    files[0].problems[0].related = [step, step];
+    const log = JSON.parse(sarif({ files, notices: [] }));
+    expect(validate(log) ? [] : validate.errors).toEqual([]);
+    const [{ relatedLocations, codeFlows }] = log.runs[0].results;
+    const physicalLocation = { artifactLocation: { uri: "b.ts" }, region: { startLine: 7, startColumn: 3 } };
+    const location = { physicalLocation, message: { text: "Here." } };
+    expect(relatedLocations).toMatchObject([location, location]);
+    expect(codeFlows[0].threadFlows[0].locations).toMatchObject([{ location }, { location }]);
+  });
+
   it("keeps a message from being read as placeholders or links", () => {
     const [result] = JSON.parse(sarif(outcome("a.ts", "«f»", "{0} steps[0](1)"))).runs[0].results;
     expect(result.message.text).toBe(String.raw`{{0}} steps\[0\](1)`);

@@ -115,6 +115,10 @@ describe("loading a compiler", () => {
     ["5.3.3", /5\.3\.3 is too old/],
     ["4.9.5", /4\.9\.5 is too old/],
     ["7.0.2", /Upgrade to 7\.1/],
+    ["8.0.0", /8\.0\.0 is newer than this resultwise/],
+    ["6.0.3", /6\.0\.3 in .* cannot be used: Cannot find module/],
+    ["7.1.2", /7\.1\.2 in .* cannot be used: Cannot find module/],
+    ["latest", /cannot be used: Its package.json has no version/],
   ])("refuses TypeScript %s", async (version, message) => {
     const folder = temporaryFolder({ "node_modules/typescript/package.json": { version } });
     await expect(loadCompiler(folder)).rejects.toThrow(message);

@@ -26,6 +26,22 @@ it.each([
   "'/* eslint-disable */'; `// eslint-disable-line`; bad;",
   "/* eslint-disable 'resultwise/mine' */\nbad;",
   "/* eslint-disabled */\nbad;",
+  "/* eslint resultwise/mine: off */\nbad;",
+  "bad;\n/*eslint resultwise/mine:0*/",
+  `/* eslint curly: ["error", "all"], "resultwise/mine": "off" -- generated */\nbad;`,
+  "/* eslint\n  resultwise/other: warn,\n  'resultwise/mine' : [ 'off' ]\n*/\nbad;",
+  `/* eslint {"resultwise/mine": [0]} */\nbad;`,
+  "/* eslint curly: 2 resultwise/mine: 0 */\nbad;",
+  "/* eslint resultwise/mine: off */\n/* eslint-enable resultwise/mine */\nbad;",
+  "/* eslint resultwise/mine: error */ /* eslint resultwise/mine: off */\nbad;",
+  "/* eslint resultwise/mine: off */ /* eslint resultwise/mine: error */\nbad;",
+  "/* eslint resultwise/other: off */\nbad;",
+  "/* eslint resultwise/mine: offline */\nbad;",
+  "/* eslint resultwise/mine: OFF */\nbad;",
+  "/* eslint curly: off -- resultwise/mine: off */\nbad;",
+  "/** eslint resultwise/mine: off */\nbad;",
+  "// eslint resultwise/mine: off\nbad;",
+  "'/* eslint resultwise/mine: off */'; bad;",
 ])("reads %j as ESLint does", (code) => {
   const file = ts.createSourceFile("file.ts", code, ts.ScriptTarget.Latest, true);
   registerSyntax(file, ts);

@@ -44,7 +44,7 @@ export class FixBatch {
 }
 
 /** It errs towards too many, which costs only another batch. */
-function namesDeclaredBy({ text }: Edit): string[] {
+export function namesDeclaredBy({ text }: Edit): string[] {
   return [...text.matchAll(/\b(?:const|let|var)\s+([^=:;\s{[]+|[{[][^=]*)/g)].flatMap(
     ([, target = ""]) => target.match(/[\p{ID_Continue}$]+/gu) ?? [],
   );
