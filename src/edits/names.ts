@@ -37,3 +37,8 @@ export function freshName(
   for (let number = 2; name === undefined; number++) if (isFree(base + number)) name = base + number;
   return name;
 }
+
+/** The name for what a new `catch` clause or error mapper is given. Only new code mentions it, so each may use the same. */
+export function causeName(place: Node): string {
+  return lookUp("cause", place) ? freshName(place, ["error", "caught"]) : "cause";
+}

@@ -97,8 +97,8 @@ function inResultFunction(context: Context, raise: Raise): Edit[] | undefined {
   const name = inner(error);
   // To widen the function's errors to `unknown` would erase the ones that it declares.
   if (types.includes("unknown") && is(name, "Identifier")) {
-    for (const { type, code } of conversionsFor(context, error, promised.container.errors, [])) {
-      const edits = attempt([type], (writer) => code(writer.imports, name.text));
+    for (const conversion of conversionsFor(context, error, promised.container.errors)) {
+      const edits = attempt(conversion.types, (writer) => conversion.code(writer, name.text));
       if (edits) return edits;
     }
   }

@@ -1,8 +1,8 @@
 /**
  * Before:  const data = JSON.parse(text);
- * After:   const result = Result.try(() => JSON.parse(text));
- *          if (!result.ok) return result;
- *          const data = result.value;
+ * After:   const dataResult = Result.try(() => JSON.parse(text), toError);
+ *          if (!dataResult.ok) return dataResult;
+ *          const data = dataResult.value;
  */
 import type { Context } from "../analysis/results/analysis.ts";
 import { libraryFor } from "../analysis/results/file-library.ts";
@@ -13,32 +13,44 @@ import { isCaught } from "../analysis/throws/exits.ts";
 import type { Hazard } from "../analysis/throws/hazard.ts";
 import { allHazards } from "../analysis/throws/hazards.ts";
 import { promisesResult } from "../analysis/throws/promised.ts";
-import { is, type Node, type Range } from "../compiler/syntax.ts";
-import { contains, nodeAt } from "../compiler/tree.ts";
+import { is, type Node } from "../compiler/syntax.ts";
+import { contains } from "../compiler/tree.ts";
 import type { Edit, Fix } from "../edits/edit.ts";
 import { promisedAt } from "../edits/propagate.ts";
-import { type Invocation, invoked, isInvocation } from "../syntax/calls.ts";
-import { inner, isWrapper } from "../syntax/expressions.ts";
-import { enclosingFunction, isFunction, isGenerator, returnedExpressions, runsApart } from "../syntax/functions.ts";
+import { type Invocation, invoked } from "../syntax/calls.ts";
+import { inner } from "../syntax/expressions.ts";
+import { enclosingFunction, isFunction, isGenerator, returnedExpressions } from "../syntax/functions.ts";
 import type { Refactor } from "./refactor.ts";
 import { type Attempt, startAttempt } from "./wrap/attempt.ts";
+import { holdsControlFlow } from "./wrap/control-flow.ts";
+import { callsMeantBy } from "./wrap/cursor.ts";
 import { conversionsFor } from "./wrap/errors.ts";
 import { type Extent, extentsOf } from "./wrap/extent.ts";
 import { withCheck, withTryStatement, withYield } from "./wrap/forms.ts";
 import { mapStepOf, wrapStep } from "./wrap/step.ts";
 
+const plainTitle = "Wrap the call in a Result";
+const noFormFits =
+  "No wrapper fits here that would compile and keep the order of events. Give the call a statement of its own, or a try/catch.";
+
 export const wrapCall: Refactor = {
   name: "wrap-call",
   offer(context, selection) {
-    const call = callAt(context, selection);
-    const fix = call && wrapFix(context, call);
-    return fix && { title: fix.title, changes: () => new Map([[context.file.fileName, fix.edits]]) };
+    for (const call of callsMeantBy(context, selection)) {
+      const fix = wrapFix(context, call);
+      if (fix) return { title: fix.title, changes: () => new Map([[context.file.fileName, fix.edits]]) };
+    }
+    return undefined;
+  },
+  refusal(context, selection) {
+    const call = callsMeantBy(context, selection).next().value;
+    return call && { title: plainTitle, reason: objectionTo(context, call) ?? noFormFits };
   },
 };
 
 export function wrapFix(context: Context, call: Invocation): Fix | undefined {
   const hazards = allHazards(context).hazardsOf(call);
-  if (!isWorthWrapping(context, call, hazards)) return undefined;
+  if (objectionTo(context, call) !== undefined) return undefined;
   const fn = enclosingFunction(call);
   const handsOn = fn && !isCaught(call) && promisesResult(context, fn);
   const step = handsOn && mapStepOf(context, operationTaking(context, fn, "map"));
@@ -46,6 +58,7 @@ export function wrapFix(context: Context, call: Invocation): Fix | undefined {
   for (const extent of extentsOf(context, call)) {
     // To wrap the `await` of a stored promise would miss a throw on the way to that promise.
     if (!contains(extent.body, call) && hazards.some(({ mode }) => mode === "throws")) return undefined;
+    if (holdsControlFlow(context, extent.body)) return undefined;
     // Where a `catch` clause or a caller expects the exception, it must still get it.
     const propagates = handsOn === true && !isCaught(extent.replaced);
     if (extent.toAsync && !propagates) return undefined;
@@ -67,7 +80,7 @@ function asFix(edits: Edit[] | undefined, propagates: boolean): Fix | undefined 
   return (
     edits && {
       id: "wrap",
-      title: propagates ? "Wrap the call and return its error" : "Wrap the call in a Result",
+      title: propagates ? "Wrap the call and return its error" : plainTitle,
       edits,
     }
   );
@@ -92,32 +105,20 @@ function propagating(context: Context, extent: Extent, hazards: readonly Hazard[
   return undefined;
 }
 
-function isWorthWrapping(context: Context, call: Invocation, hazards: readonly Hazard[]): boolean {
+/** Why a call is not to be wrapped, whatever the form. */
+function objectionTo(context: Context, call: Invocation): string | undefined {
   const callee = invoked(call);
-  // These two mean something only where they stand.
-  if (is(callee, "SuperKeyword") || (is(callee, "Identifier") && callee.text === "require")) return false;
+  if (is(callee, "SuperKeyword") || (is(callee, "Identifier") && callee.text === "require"))
+    return "This call means something only where it stands.";
   const fn = enclosingFunction(call);
   const isWrapped =
     fn && returnedExpressions(fn).some((each) => inner(each) === call) && operationTaking(context, fn, ...catchers);
-  if (isWrapped) return false;
+  if (isWrapped) return "This call is wrapped already.";
+  if (holdsControlFlow(context, call)) return "What this throws is control flow, such as a redirect, and must get out.";
   const { code, inLibrary } = calleeOf(context, callee);
-  // A generator fails while it is iterated, long after the call.
-  if (code.some((each) => isFunction(each) && isGenerator(each))) return false;
-  const isResultAlready = inLibrary || context.containers.awaitedIn(context.checker.typeAt(call));
-  return hazards.length > 0 || !(isResultAlready || is(call.parent, "ThrowStatement"));
-}
-
-/** The innermost call around the selection, or else the one that a selected statement or `await` comes down to. */
-function callAt({ file }: Context, selection: Range): Invocation | undefined {
-  const selected = nodeAt(file, selection);
-  let held: Node | undefined = selected;
-  while (held && !isInvocation(held)) {
-    if (is(held, "VariableStatement") && selection.end === held.end)
-      held = held.declarationList.declarations[0]?.initializer;
-    else held = isWrapper(held) || is(held, "AwaitExpression", "ExpressionStatement") ? held.expression : undefined;
-  }
-  if (held) return held;
-  for (let node: Node | undefined = selected; node && !runsApart(node); node = node.parent)
-    if (isInvocation(node)) return node;
-  return undefined;
+  if (code.some((each) => isFunction(each) && isGenerator(each)))
+    return "A generator fails while it is iterated, long after the call.";
+  if (allHazards(context).hazardsOf(call).length > 0) return undefined;
+  if (inLibrary || context.containers.awaitedIn(context.checker.typeAt(call))) return "This is a Result already.";
+  return is(call.parent, "ThrowStatement") ? "This call only makes the error that is thrown." : undefined;
 }

@@ -3,7 +3,7 @@ import { testRule } from "../support/rule-tester.ts";
 import { inEveryLibrary } from "./peer-libraries.ts";
 
 const header = `
-  import { err, errAsync, ok, okAsync, Result, ResultAsync } from "resultwise";
+  import { err, errAsync, ok, okAsync, Result, ResultAsync, toError } from "resultwise";
   declare const flag: boolean, named: Result<string, Error>, later: ResultAsync<string, Error>;
   class Gone extends Error { gone = true }
   type Shape = { kind: "dot" } | { kind: "line" };
@@ -60,9 +60,7 @@ testRule(noThrowInResult, {
     ),
     returns(
       sync(`try { return ok(1); } catch (error) { «throw error;» }`),
-      sync(
-        `try { return ok(1); } catch (error) { return err(error instanceof Error ? error : new Error(String(error))); }`,
-      ),
+      sync(`try { return ok(1); } catch (error) { return err(toError(error)); }`),
     ),
     returns(sync(`try { return ok(1); } finally { «throw new Gone();» }`), null),
     returns(sync(`«throw /* why */ new Gone();»`), null),

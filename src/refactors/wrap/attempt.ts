@@ -3,6 +3,7 @@ import type { Library } from "../../analysis/results/libraries/library.ts";
 import type { Edit } from "../../edits/edit.ts";
 import { between, Excerpts, type Lines } from "../../edits/excerpt.ts";
 import { losesComments } from "../../edits/lost-comments.ts";
+import { causeName } from "../../edits/names.ts";
 import { spelledOut } from "../../edits/type-names.ts";
 import { Writer } from "../../edits/writer.ts";
 import { dependsOnContext, wouldBeCircular, writtenTypeOf } from "./annotation.ts";
@@ -24,7 +25,7 @@ export interface Attempt {
 
 export function startAttempt(context: Context, library: Library, extent: Extent, conversion?: Conversion): Attempt {
   const constants = new Constants(extent.replaced);
-  const cause = constants.name("cause", "thrown");
+  const cause = causeName(extent.replaced);
   return { context, writer: new Writer(context, library), extent, constants, cause, conversion };
 }
 

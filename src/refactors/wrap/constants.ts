@@ -15,6 +15,7 @@ import { someOwnNode } from "../../syntax/functions.ts";
 import { prefixesOf } from "../../syntax/references.ts";
 import { dependsOnContext } from "./annotation.ts";
 import type { Extent } from "./extent.ts";
+import { inCamelCase } from "./naming.ts";
 
 export class Constants {
   readonly lines: string[] = [];
@@ -24,10 +25,7 @@ export class Constants {
 
   /** A name that nothing else has, here or in this change. */
   name(...wishes: [string, ...string[]]): string {
-    const [first, ...others] = wishes;
-    const name = freshName(this.place, [inCamelCase(first), ...others.map(inCamelCase)], (each) =>
-      this.#taken.has(each),
-    );
+    const name = freshName(this.place, wishes, (each) => this.#taken.has(each));
     this.#taken.add(name);
     return name;
   }
@@ -35,16 +33,12 @@ export class Constants {
   declare(value: ts.Expression): string {
     const core = inner(is(value, "AwaitExpression") ? value.expression : value);
     const word = lastName(core) ?? calledName(core) ?? "value";
-    const base = word.replace(/^#|^get(?=[A-Z])/, "");
+    const base = inCamelCase([word.replace(/^#?get(?=[A-Z])/, "")]);
     const name = this.name(base, `${base}Value`, "value");
     const { semicolon } = styleOf(value.getSourceFile());
     this.lines.push(...between(`const ${name} = `, new Excerpts(value).take(rangeOf(value)), semicolon));
     return name;
   }
-}
-
-function inCamelCase(name: string): string {
-  return name.replace(/^[A-Z](?![A-Z])/, (letter) => letter.toLowerCase());
 }
 
 export function hasEffect(root: Node): boolean {

@@ -1,65 +1,63 @@
 /** What to make of a caught value, so that it is an error that the function may return. */
 import type { Context } from "../../analysis/results/analysis.ts";
 import { describeUnion } from "../../analysis/results/describe-types.ts";
-import { mostClasses } from "../../analysis/throws/graph.ts";
 import type { Hazard } from "../../analysis/throws/hazard.ts";
-import { hasModifier, is, type Node } from "../../compiler/syntax.ts";
+import type { Node } from "../../compiler/syntax.ts";
 import type { Type } from "../../compiler/type.ts";
-import type { Imports } from "../../edits/imports.ts";
-import { isIdentifierName } from "../../edits/names.ts";
 import type { ErrorType } from "../../edits/propagate.ts";
-import { symbolCode, typeCode, valueCode } from "../../edits/type-names.ts";
-import { isJavaScript } from "../../syntax/file-kind.ts";
+import { symbolCode } from "../../edits/type-names.ts";
+import type { Writer } from "../../edits/writer.ts";
 import { lookUp } from "../../syntax/scopes.ts";
+import { catchAll, ErrorBuilder } from "./error-builder.ts";
 
 export interface Conversion {
-  readonly type: ErrorType;
+  readonly types: readonly ErrorType[];
   /** Code for the error, given the name of what was caught. That name itself where it is kept as it is. */
-  readonly code: (imports: Imports, cause: string) => string | undefined;
+  readonly code: (writer: Writer, cause: string) => string | undefined;
 }
-
-/** `UnexpectedError`, `"unknown"` and `Code.Internal`, but not `UnknownUser`. */
-const catchAll = /(^|[".])(unexpected|unknown|unhandled|internal)([_ -]?server)?([_ -]?(error|exception|failure))?"?$/i;
 
 /**
  * Best first: an error that the function declares for such a failure, then a plain `Error`, for which its type must be
- * widened, and last the only error that it has.
+ * widened, and last the only error that it has. None is a cast, since the code may throw more than we know of.
  */
 export function conversionsFor(
   context: Context,
   place: Node,
   declared: readonly Type[],
-  hazards: readonly Hazard[],
+  hazards: readonly Hazard[] = [],
 ): Conversion[] {
-  if (declared.some((type) => type.is("Unknown", "Any"))) return [{ type: "unknown", code: (_, cause) => cause }];
+  if (declared.some((type) => type.is("Unknown", "Any"))) return [{ types: ["unknown"], code: (_, cause) => cause }];
   const error = lookUp("Error", place)
     ? undefined
     : context.checker.resolveName("Error", "Type", place)?.declaredType();
-  const built = (type: Type): Conversion => ({
-    type,
-    code: (imports, cause) => new ErrorBuilder(context, imports, place, cause, error).build(type),
-  });
   const sorted = [...new Set(declared)].sort((a, b) => a.text().localeCompare(b.text(), "en"));
+  const thrown = sorted.filter((type) => type !== error && hazards.some((hazard) => isOfClass(hazard, type)));
+  const nameOf = (type: Type, { imports }: Writer): string | undefined => {
+    const symbol = type.symbol();
+    return symbol && symbolCode(context, imports, symbol, place, "value");
+  };
+
+  const built = (type: Type): Conversion => ({
+    types: type === error ? [type] : [...new Set([type, ...thrown])],
+    code(writer, cause) {
+      const made = new ErrorBuilder(context, writer, place, cause, error).build(type);
+      // What is already one of the function's errors must not be buried in another.
+      const names = type === error || made === undefined ? [] : thrown.flatMap((each) => nameOf(each, writer) ?? []);
+      const test = names.map((name) => `${cause} instanceof ${name}`).join(" || ");
+      return test ? `${test} ? ${cause} : ${made}` : made;
+    },
+  });
   return [
-    ...sorted.filter((type) => type === error),
-    ...sorted
-      .filter((type) => isAllThatIsThrown(type, hazards) && !isJavaScript(context.file))
-      .map((type): Conversion => ({
-        type,
-        code(imports, cause) {
-          const name = typeCode(context, imports, type, place);
-          return name && `${cause} as ${name}`;
-        },
-      })),
-    ...sorted.filter((type) => type.is("String") || isCatchAll(type)),
-    ...(error ? [error] : []),
-    ...(sorted.length === 1 && sorted[0]?.is("Object", "Intersection") ? sorted : []),
-  ].map((each) => ("raw" in each ? built(each) : each));
+    ...sorted.filter((type) => type === error).map(built),
+    ...sorted.filter((type) => type.is("String") || isCatchAll(type)).map(built),
+    ...(error ? [built(error)] : []),
+    ...(sorted.length === 1 && sorted[0]?.is("Object", "Intersection") ? sorted.map(built) : []),
+  ];
 }
 
-function isAllThatIsThrown(type: Type, hazards: readonly Hazard[]): boolean {
-  const name = type.symbol()?.name ?? "";
-  return hazards.length > 0 && hazards.length < mostClasses && hazards.every(({ classes }) => classes.includes(name));
+/** `instanceof` would narrow to a generic class with `any` for its type arguments. */
+function isOfClass({ classes }: Hazard, type: Type): boolean {
+  return classes.includes(type.symbol()?.name ?? "") && !type.text().includes("<");
 }
 
 function isCatchAll(type: Type): boolean {
@@ -70,86 +68,4 @@ function isCatchAll(type: Type): boolean {
   return tags.some((tag) =>
     tag.members().some((member) => member.is("Literal", "EnumLike") && catchAll.test(member.text())),
   );
-}
-
-const deepest = 2;
-
-/** Writes a value of an error type from what was caught, where every part of it is evident. */
-class ErrorBuilder {
-  constructor(
-    private readonly context: Context,
-    private readonly imports: Imports,
-    private readonly place: Node,
-    private readonly cause: string,
-    private readonly error: Type | undefined,
-  ) {}
-
-  build(type: Type): string | undefined {
-    return this.#value(type, "message", 0, !isJavaScript(this.context.file));
-  }
-
-  /** `pinned` where nothing around the value keeps a literal from being widened. */
-  #value(type: Type, name: string, depth: number, pinned: boolean): string | undefined {
-    const { cause } = this;
-    const members = type.members().filter((member) => !member.is("Undefined"));
-    if (type.is("Unknown", "Any")) return cause;
-    if (this.error && members.includes(this.error))
-      return `${cause} instanceof Error ? ${cause} : new Error(String(${cause}))`;
-    // A path or an id is not to be made up.
-    if (members.some((member) => member.is("String")))
-      return /^m$|message|msg|reason|detail|descr|text|err|cause/i.test(name) ? `String(${cause})` : undefined;
-    const [only, other] =
-      members.length === 1
-        ? members
-        : members
-            .filter((member) => member.is("Unit") && catchAll.test(member.text()))
-            .sort((a, b) => a.text().localeCompare(b.text(), "en"));
-    if (!only || (other && !only.is("Unit"))) return undefined;
-    if (only.is("Unit")) {
-      const code = valueCode(this.context, this.imports, only, this.place);
-      return code && pinned && only.is("Literal") ? `${code} as const` : code;
-    }
-    if (depth === deepest || !only.is("Object", "Intersection") || only.elements() || only.callSignatures().length > 0)
-      return undefined;
-    return only.symbol()?.is("Class") ? this.#instance(only, depth + 1) : this.#object(only, depth + 1, pinned);
-  }
-
-  #instance(type: Type, depth: number): string | undefined {
-    const symbol = type.symbol();
-    // Of the overloads that a class inherits from `Error`, only the longer takes a cause.
-    const [signature] = (symbol?.type().constructSignatures() ?? []).toSorted(
-      (a, b) => b.parameters().length - a.parameters().length,
-    );
-    if (!symbol || !signature || type.text().includes("<")) return undefined;
-    const isClosed = [...symbol.declarations(), signature.declaration()].some(
-      (node) =>
-        node &&
-        (["AbstractKeyword", "PrivateKeyword", "ProtectedKeyword"] as const).some((each) => hasModifier(node, each)),
-    );
-    if (isClosed) return undefined;
-    const given: string[] = [];
-    for (const [index, parameter] of signature.parameters().entries()) {
-      const [declaration] = parameter.declarations();
-      const isOptional =
-        is(declaration, "Parameter") && (declaration.questionToken ?? declaration.initializer) !== undefined;
-      const value = this.#value(signature.parameterType(index), parameter.name, depth, false);
-      if (value === undefined && !isOptional) return undefined;
-      if (value === undefined || (isOptional && !value.includes(this.cause))) break;
-      given.push(value);
-    }
-    const name = symbolCode(this.context, this.imports, symbol, this.place, "value");
-    return name && `new ${name}(${given.join(", ")})`;
-  }
-
-  #object(type: Type, depth: number, pinned: boolean): string | undefined {
-    const fields: string[] = [];
-    for (const property of type.properties()) {
-      const { name } = property;
-      if (property.is("Optional") && !/cause|error/i.test(name)) continue;
-      const value = isIdentifierName(name) ? this.#value(property.type(), name, depth, pinned) : undefined;
-      if (value === undefined && !property.is("Optional")) return undefined;
-      if (value !== undefined) fields.push(value === name ? name : `${name}: ${value}`);
-    }
-    return fields.length > 0 ? `{ ${fields.join(", ")} }` : undefined;
-  }
 }

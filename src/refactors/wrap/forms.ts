@@ -8,10 +8,11 @@ import { between, indented, type Lines, placedAt } from "../../edits/excerpt.ts"
 import { hoistable, insertBefore } from "../../edits/hoist.ts";
 import { failureExit, roomFor } from "../../edits/propagate.ts";
 import { styleOf } from "../../edits/style.ts";
-import { calledName } from "../../syntax/calls.ts";
 import type { FunctionNode } from "../../syntax/functions.ts";
 import { annotationOf, type Attempt, bodyOf } from "./attempt.ts";
 import { adaptToClosure } from "./closure.ts";
+import { leadOf, leadOfNewLine } from "./layout.ts";
+import { namesFor } from "./naming.ts";
 import { placeBefore } from "./placement.ts";
 import { wrapperCode } from "./wrapper.ts";
 
@@ -21,17 +22,18 @@ export function withCheck(attempt: Attempt): Edit[] | undefined {
   const place = extent.replaced;
   if (!writer.can("isErr", "error", "value")) return undefined;
   return placeBefore(attempt, (use) => {
-    const wrapper = wrapped(attempt, true);
+    const result = constants.name(...namesFor(extent, "Result"));
+    const opening = `const ${result} = ${extent.async ? "await " : ""}`;
+    const wrapper = wrapped(attempt, true, leadOfNewLine(place, opening));
     if (!wrapper) return undefined;
-    const result = constants.name("result", `${calledName(extent.body) ?? "call"}Result`);
     const error = writer.write("error", place, { result });
     const exit = conversion
-      ? failureExit(context, writer, place, { error, result, types: [conversion.type] })
+      ? failureExit(context, writer, place, { error, result, types: conversion.types })
       : { code: `throw ${error}`, edits: [] };
     if (!exit) return undefined;
     const { semicolon } = styleOf(context.file);
     const lines = [
-      ...between(`const ${result} = ${extent.async ? "await " : ""}`, wrapper, semicolon),
+      ...between(opening, wrapper, semicolon),
       `if (${writer.write("isErr", place, { result })}) ${exit.code}${semicolon}`,
     ];
     return {
@@ -52,13 +54,13 @@ export function withYield(attempt: Attempt, gen: FunctionNode): Edit[] | undefin
   if (!iterates(type.awaited(), false)) return undefined;
 
   const target = hoistable(context, replaced);
-  const wrapper = wrapped(attempt, target !== undefined);
-  const room = wrapper && roomFor(context, writer, replaced, [conversion.type]);
+  const keyword = extent.async && !context.containers.of(type)?.async ? "yield* await " : "yield* ";
+  const wrapper = wrapped(attempt, target !== undefined, leadOf(replaced, keyword));
+  const room = wrapper && roomFor(context, writer, replaced, conversion.types);
   const isBare = takesYield(replaced);
   // Without semicolons, an opening parenthesis would continue the line above.
   if (!room || (!isBare && !styleOf(context.file).semicolon && target?.getStart() === replaced.getStart()))
     return undefined;
-  const keyword = extent.async && !context.containers.of(type)?.async ? "yield* await " : "yield* ";
   const code = placedAt(replaced, isBare ? between(keyword, wrapper, "") : between(`(${keyword}`, wrapper, ")"));
   const declarations = target && constants.lines.length > 0 ? insertBefore(target, constants.lines) : [];
   return writer.finish([...room, ...declarations, replace(replaced, code)]);
@@ -69,15 +71,15 @@ export function withTryStatement(attempt: Attempt): Edit[] | undefined {
   const { context, writer, extent, constants, cause, conversion } = attempt;
   const { file } = context;
   const { body, replaced } = extent;
-  const error = conversion?.code(writer.imports, cause);
+  const error = conversion?.code(writer, cause);
   const exit =
-    conversion && error !== undefined && failureExit(context, writer, replaced, { error, types: [conversion.type] });
+    conversion && error !== undefined && failureExit(context, writer, replaced, { error, types: conversion.types });
   if (!exit) return undefined;
   return placeBefore(attempt, (use) => {
     const annotation = use === "more" ? annotationOf(attempt) : undefined;
     if (annotation === false) return undefined;
     const { semicolon } = styleOf(file);
-    const value = use === "more" ? constants.name("value", `${calledName(body) ?? "call"}Value`) : undefined;
+    const value = use === "more" ? constants.name(...namesFor(extent, "Value")) : undefined;
     const isAwaited = body !== replaced || context.checker.typeAt(body).isThenable();
     const opening = (value ? `${value} = ` : use === "returns" ? "return " : "") + (isAwaited ? "await " : "");
     const code = bodyOf(extent, [], isAwaited && is(body, "ConditionalExpression", "BinaryExpression"));
@@ -93,9 +95,9 @@ export function withTryStatement(attempt: Attempt): Edit[] | undefined {
   });
 }
 
-function wrapped(attempt: Attempt, canDeclare: boolean): Lines | undefined {
+function wrapped(attempt: Attempt, canDeclare: boolean, lead: number | undefined): Lines | undefined {
   const { context, writer, extent, constants, cause, conversion } = attempt;
-  const error = conversion ? conversion.code(writer.imports, cause) : cause;
+  const error = conversion ? conversion.code(writer, cause) : cause;
   const annotation = annotationOf(attempt);
   const adapted = adaptToClosure(context, extent.body, canDeclare ? constants : undefined);
   if (error === undefined || annotation === false || !adapted) return undefined;
@@ -109,6 +111,7 @@ function wrapped(attempt: Attempt, canDeclare: boolean): Lines | undefined {
     annotation,
     cause,
     error,
+    lead,
   });
 }
 

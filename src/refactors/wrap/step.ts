@@ -13,7 +13,7 @@ import { is, rangeOf, type ts } from "../../compiler/syntax.ts";
 import { type Edit, replace } from "../../edits/edit.ts";
 import { between, Excerpts, type Lines, placedAt } from "../../edits/excerpt.ts";
 import { losesComments } from "../../edits/lost-comments.ts";
-import { freshName } from "../../edits/names.ts";
+import { causeName, freshName } from "../../edits/names.ts";
 import { type ErrorType, promisedAt, roomDownstream } from "../../edits/propagate.ts";
 import { spelledOut } from "../../edits/type-names.ts";
 import { Writer } from "../../edits/writer.ts";
@@ -21,7 +21,9 @@ import { inner } from "../../syntax/expressions.ts";
 import { isAsync, returnedExpressions } from "../../syntax/functions.ts";
 import { isShapedByContext } from "./annotation.ts";
 import { adaptToClosure } from "./closure.ts";
+import { holdsControlFlow, isControlFlow } from "./control-flow.ts";
 import { conversionsFor } from "./errors.ts";
+import { leadOf } from "./layout.ts";
 import { wrapperCode } from "./wrapper.ts";
 
 /** A `map` that can be renamed, with its callback. */
@@ -65,6 +67,7 @@ export function wrapStep(context: Context, step: MapStep, hazards: readonly Haza
   const returned = context.checker.typeAt(callback).callSignatures()[0]?.returnType();
   const parts = partsOf(context, callback);
   if (!returned || !parts || (returned.isThenable() && !container.async)) return undefined;
+  if (hazards.some(isControlFlow) || holdsControlFlow(context, callback)) return undefined;
   const values = is(callback, "ArrowFunction") ? returnedExpressions(callback) : [];
   const isPinned =
     (is(callback, "ArrowFunction") && callback.type) ||
@@ -72,12 +75,12 @@ export function wrapStep(context: Context, step: MapStep, hazards: readonly Haza
   const annotation = isPinned ? spelledOut(context, returned.awaited(), callback) : undefined;
   if (isPinned && annotation === undefined) return undefined;
 
-  const cause = freshName(callback, ["cause", "thrown"]);
+  const cause = causeName(callback);
   const declared = [...container.errors, ...(promisedAt(context, chain)?.container.errors ?? [])];
   for (const conversion of conversionsFor(context, callback, declared, hazards)) {
     const writer = new Writer(context, library);
-    const error = conversion.code(writer.imports, cause);
-    const room = roomInChain(context, writer, step, [conversion.type]);
+    const error = conversion.code(writer, cause);
+    const room = roomInChain(context, writer, step, conversion.types);
     if (error === undefined || !room) continue;
     const { async } = container;
     const awaits = is(callback, "ArrowFunction") && isAsync(callback);
@@ -89,6 +92,7 @@ export function wrapStep(context: Context, step: MapStep, hazards: readonly Haza
       annotation,
       cause,
       error,
+      lead: leadOf(callback, `${parts.head} => `),
     });
     if (!wrapper) return undefined;
     return writer.finish([

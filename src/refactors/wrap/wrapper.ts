@@ -4,10 +4,10 @@ import type { Context } from "../../analysis/results/analysis.ts";
 import type { Template } from "../../analysis/results/libraries/library.ts";
 import type { Node } from "../../compiler/syntax.ts";
 import type { Type } from "../../compiler/type.ts";
-import { aroundMark, keptMark } from "../../edits/edit.ts";
 import { between, type Lines } from "../../edits/excerpt.ts";
 import { isInstalled, testsForPromise } from "../../edits/installed.ts";
 import type { Writer } from "../../edits/writer.ts";
+import { laidOut, mapErrorMark, runMark } from "./layout.ts";
 
 export interface Wrapping {
   /** An expression or a block. */
@@ -21,6 +21,8 @@ export interface Wrapping {
   /** The name for what is caught, and the error to make of it. */
   readonly cause: string;
   readonly error: string;
+  /** How many characters precede the wrapper on its line, where it may be broken. */
+  readonly lead: number | undefined;
 }
 
 type Forms = Readonly<Record<"plain" | "mapped", readonly Template[]>>;
@@ -49,10 +51,18 @@ export function wrapperCode(context: Context, writer: Writer, place: Node, wrapp
   const asyncBody =
     async && (wrapping.awaits || value.symbol()?.name !== "Promise" || library.code[form]?.includes("($run)()"));
   const returns = annotation === undefined ? "" : `: ${async ? `Promise<${annotation}>` : annotation}`;
-  const parameter = hasWord(error, cause) ? cause : "";
+  return laidOut(place, {
+    code: writer.write(form, place, { run: runMark, mapError: mapErrorMark }),
+    run: between(`${asyncBody ? "async " : ""}()${returns} => `, body, ""),
+    mapError: mapperCode(cause, error),
+    lead: wrapping.lead,
+  });
+}
+
+/** `(cause) => new Bad(cause)`, and just `toError` for `(cause) => toError(cause)`. */
+function mapperCode(cause: string, error: string): string {
+  const callee = error.endsWith(`(${cause})`) ? error.slice(0, -cause.length - 2) : "";
+  if (/^[\w$.]+$/.test(callee) && callee !== "String") return callee;
   const needsParentheses = error.startsWith("{") || (error.includes(" ? ") && error.startsWith(cause));
-  const mapError = `(${parameter}) => ${needsParentheses ? `(${error})` : error}`;
-  const [before, after] = aroundMark(writer.write(form, place, { run: keptMark, mapError }));
-  const opening = `${before}${asyncBody ? "async " : ""}()${returns} => `;
-  return between(opening, body, after);
+  return `(${hasWord(error, cause) ? cause : ""}) => ${needsParentheses ? `(${error})` : error}`;
 }

@@ -9,9 +9,9 @@ import { rules } from "../../../src/rules/index.ts";
 import init from "../../../src/ts-plugin/index.ts";
 import { temporaryFolder } from "../../support/folder.ts";
 
-vi.mock("../../src/rules/index.ts", () => ({ rules: [] }));
-vi.mock("../../src/refactors/index.ts", () => ({ refactors: [] }));
-vi.mock("../../src/analysis/throws/hover.ts", () => ({ describeThrowsAt: () => fail("hover") }));
+vi.mock("../../../src/rules/index.ts", () => ({ rules: [] }));
+vi.mock("../../../src/refactors/index.ts", () => ({ refactors: [] }));
+vi.mock("../../../src/analysis/throws/hover.ts", () => ({ describeThrowsAt: () => fail("hover") }));
 
 function fail(part, Kind = Error) {
   throw new Kind(`The ${part} broke.`);

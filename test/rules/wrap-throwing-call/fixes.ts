@@ -1,12 +1,11 @@
 /** The cases of wrap-throwing-call that are about its suggestion. They share the programs of its other cases. */
 const header = `
-  import { err, ok, okAsync, Result, ResultAsync } from "resultwise";
+  import { err, ok, okAsync, Result, ResultAsync, toError } from "resultwise";
   declare const text: string, flag: boolean, named: Result<string, Error>, later: ResultAsync<string, unknown>;
   declare function next(): number;
   /** @throws {Error} */ declare function read<T = string>(path?: string): T;
 `;
 
-const asError = "(cause) => (cause instanceof Error ? cause : new Error(String(cause)))";
 const wraps = (code, wrap) => ({ code, fixes: { wrap } });
 
 export const suggestions = [
@@ -19,9 +18,9 @@ export const suggestions = [
     `
       class ParseError extends Error { code?: number }
       function run(): Result<number, ParseError | Error> {
-        const result = Result.try(() => JSON.parse(text), ${asError});
-        if (!result.ok) return result;
-        return ok(result.value);
+        const parseResult = Result.try(() => JSON.parse(text), toError);
+        if (!parseResult.ok) return parseResult;
+        return ok(parseResult.value);
       }`,
   ),
   wraps(
@@ -32,7 +31,10 @@ export const suggestions = [
     `
       class Bad extends Error { readonly _tag = "Bad" }
       declare const bad: Result<string, Bad>;
-      export const run = bad.andThen((each) => Result.try(() => new URL(each), (cause) => new Bad(String(cause), { cause })));`,
+      export const run = bad.andThen((each) => Result.try(
+        () => new URL(each),
+        (cause) => new Bad(String(cause), { cause }),
+      ));`,
   ),
   wraps(
     `
@@ -42,9 +44,9 @@ export const suggestions = [
       }`,
     `
       function run(): Result<number, unknown> {
-        const result = Result.try(() => JSON.parse(text));
-        if (!result.ok) return result;
-        const data = result.value; // as sent
+        const dataResult = Result.try(() => JSON.parse(text));
+        if (!dataResult.ok) return dataResult;
+        const data = dataResult.value; // as sent
         return ok(data);
       }`,
   ),
@@ -55,23 +57,23 @@ export const suggestions = [
       }`,
     `
       async function run(): Promise<Result<number, "empty" | Error>> {
-        const result = await Result.tryAsync(() => fetch(text), ${asError});
-        if (!result.ok) return result;
-        return ok(result.value.status);
+        const fetchResult = await Result.tryAsync(() => fetch(text), toError);
+        if (!fetchResult.ok) return fetchResult;
+        return ok(fetchResult.value.status);
       }`,
   ),
   wraps(
     `
       const run = (): ResultAsync<URL, string> => okAsync(«new URL(text)»);`,
     `
-      import { err, ok, okAsync, Result, ResultAsync, errAsync } from "resultwise";
+      import { err, ok, okAsync, Result, ResultAsync, toError, errAsync } from "resultwise";
       declare const text: string, flag: boolean, named: Result<string, Error>, later: ResultAsync<string, unknown>;
       declare function next(): number;
       /** @throws {Error} */ declare function read<T = string>(path?: string): T;
       const run = (): ResultAsync<URL, string> => {
-        const result = Result.try(() => new URL(text), (cause) => String(cause));
-        if (!result.ok) return errAsync(result.error);
-        return okAsync(result.value);
+        const urlResult = Result.try(() => new URL(text), (cause) => String(cause));
+        if (!urlResult.ok) return errAsync(urlResult.error);
+        return okAsync(urlResult.value);
       };`,
   ),
   wraps(
@@ -83,8 +85,8 @@ export const suggestions = [
     `
       function run(): Result<void, unknown> {
         if (flag) {
-          const result = Result.try(() => read());
-          if (!result.ok) return result;
+          const readResult = Result.try(() => read());
+          if (!readResult.ok) return readResult;
         }
         return ok();
       }`,
@@ -93,23 +95,23 @@ export const suggestions = [
   // Short circuits, order of evaluation, narrowing and inference.
   wraps(
     `function run(): Result<unknown, unknown> { return ok(flag ? «JSON.parse(text)» : null); }`,
-    `function run(): Result<unknown, unknown> { const result = Result.try(() => flag ? JSON.parse(text) : null); if (!result.ok) return result; return ok(result.value); }`,
+    `function run(): Result<unknown, unknown> { const parseResult = Result.try(() => flag ? JSON.parse(text) : null); if (!parseResult.ok) return parseResult; return ok(parseResult.value); }`,
   ),
   wraps(
     `function run(): Result<unknown, unknown> { return ok({ id: next(), size: text.length, data: «JSON.parse(text)» }); }`,
-    `function run(): Result<unknown, unknown> { const nextValue = next(); const result = Result.try(() => JSON.parse(text)); if (!result.ok) return result; return ok({ id: nextValue, size: text.length, data: result.value }); }`,
+    `function run(): Result<unknown, unknown> { const nextValue = next(); const dataResult = Result.try(() => JSON.parse(text)); if (!dataResult.ok) return dataResult; return ok({ id: nextValue, size: text.length, data: dataResult.value }); }`,
   ),
   wraps(
     `function run(o: { url?: string }): Result<URL, unknown> { if (!o.url) return err(1); return ok(«new URL(o.url)»); }`,
-    `function run(o: { url?: string }): Result<URL, unknown> { if (!o.url) return err(1); const url = o.url; const result = Result.try(() => new URL(url)); if (!result.ok) return result; return ok(result.value); }`,
+    `function run(o: { url?: string }): Result<URL, unknown> { if (!o.url) return err(1); const url = o.url; const urlResult = Result.try(() => new URL(url)); if (!urlResult.ok) return urlResult; return ok(urlResult.value); }`,
   ),
   wraps(
     `function run(): Result<number, unknown> { const size: number[] = «read()»; return ok(size.length); }`,
-    `function run(): Result<number, unknown> { const result = Result.try((): number[] => read()); if (!result.ok) return result; const size: number[] = result.value; return ok(size.length); }`,
+    `function run(): Result<number, unknown> { const sizeResult = Result.try((): number[] => read()); if (!sizeResult.ok) return sizeResult; const size: number[] = sizeResult.value; return ok(size.length); }`,
   ),
   wraps(
     `async function run(body: Promise<string>): Promise<Result<1, unknown>> { return ok(«JSON.parse(await body)»); }`,
-    `async function run(body: Promise<string>): Promise<Result<1, unknown>> { const result = await Result.tryAsync(async () => JSON.parse(await body)); if (!result.ok) return result; return ok(result.value); }`,
+    `async function run(body: Promise<string>): Promise<Result<1, unknown>> { const parseResult = await Result.tryAsync(async () => JSON.parse(await body)); if (!parseResult.ok) return parseResult; return ok(parseResult.value); }`,
   ),
   wraps(`function run(): Result<1, unknown> { while («read()») next(); return ok(1); }`, null),
   wraps(
@@ -126,15 +128,19 @@ export const suggestions = [
   // The error is mapped to what the function declares.
   wraps(
     `class Bad extends Error { bad = 1 } function check() { throw new Bad(); } function run(): Result<1, Bad> { «check()»; return ok(1); }`,
-    `class Bad extends Error { bad = 1 } function check() { throw new Bad(); } function run(): Result<1, Bad> { const result = Result.try(() => check(), (cause) => cause as Bad); if (!result.ok) return result; return ok(1); }`,
+    `class Bad extends Error { bad = 1 } function check() { throw new Bad(); } function run(): Result<1, Bad | Error> { const checkResult = Result.try(() => check(), toError); if (!checkResult.ok) return checkResult; return ok(1); }`,
+  ),
+  wraps(
+    `class Bad extends Error { bad = 1 } function check() { throw new Bad(); } function run(): Result<1, Bad | string> { «check()»; return ok(1); }`,
+    `class Bad extends Error { bad = 1 } function check() { throw new Bad(); } function run(): Result<1, Bad | string> { const checkResult = Result.try(() => check(), (cause) => (cause instanceof Bad ? cause : String(cause))); if (!checkResult.ok) return checkResult; return ok(1); }`,
   ),
   wraps(
     `type E = { type: "gone" } | { type: "unexpected"; cause: unknown }; function run(): Result<1, E> { «read()»; return ok(1); }`,
-    `type E = { type: "gone" } | { type: "unexpected"; cause: unknown }; function run(): Result<1, E> { const result = Result.try(() => read(), (cause) => ({ type: "unexpected" as const, cause })); if (!result.ok) return result; return ok(1); }`,
+    `type E = { type: "gone" } | { type: "unexpected"; cause: unknown }; function run(): Result<1, E> { const readResult = Result.try(() => read(), (cause) => ({ type: "unexpected" as const, cause })); if (!readResult.ok) return readResult; return ok(1); }`,
   ),
   wraps(
     `class AppError extends Error { constructor(public code: "unknown_user" | "unknown", message: string) { super(message); } } function run(): Result<1, AppError> { «read()»; return ok(1); }`,
-    `class AppError extends Error { constructor(public code: "unknown_user" | "unknown", message: string) { super(message); } } function run(): Result<1, AppError> { const result = Result.try(() => read(), (cause) => new AppError("unknown", String(cause))); if (!result.ok) return result; return ok(1); }`,
+    `class AppError extends Error { constructor(public code: "unknown_user" | "unknown", message: string) { super(message); } } function run(): Result<1, AppError> { const readResult = Result.try(() => read(), (cause) => new AppError("unknown", String(cause))); if (!readResult.ok) return readResult; return ok(1); }`,
   ),
   // A caller depends on the narrow type, and no member of it fits.
   wraps(
@@ -145,11 +151,11 @@ export const suggestions = [
   // Steps of a chain.
   wraps(
     `Result.gen(function* () { return ok(flag && «JSON.parse(text)»); });`,
-    `Result.gen(function* () { return ok(flag && (yield* Result.try(() => JSON.parse(text), ${asError}))); });`,
+    `Result.gen(function* () { return ok(flag && (yield* Result.try(() => JSON.parse(text), toError))); });`,
   ),
   wraps(
     `Result.gen(function* () { return ok(«JSON.parse(yield* named)».id); });`,
-    `Result.gen(function* () { const value = yield* named; return ok((yield* Result.try(() => JSON.parse(value), ${asError})).id); });`,
+    `Result.gen(function* () { const value = yield* named; return ok((yield* Result.try(() => JSON.parse(value), toError)).id); });`,
   ),
   wraps(
     `Result.gen(async function* () { const response = await «fetch(yield* later)»; return ok(response); });`,
@@ -157,11 +163,11 @@ export const suggestions = [
   ),
   wraps(
     `const data = named.map((json) => «JSON.parse(json)»);`,
-    `const data = named.andThen((json) => Result.try(() => JSON.parse(json), ${asError}));`,
+    `const data = named.andThen((json) => Result.try(() => JSON.parse(json), toError));`,
   ),
   wraps(
     `const data = named.map(«JSON.parse»);`,
-    `const data = named.andThen((value) => Result.try(() => JSON.parse(value), ${asError}));`,
+    `const data = named.andThen((value) => Result.try(() => JSON.parse(value), toError));`,
   ),
   wraps(
     `const data = later.map((url) => «fetch(url)»);`,
@@ -199,10 +205,10 @@ export const suggestions = [
       }`,
     `
       function run(): Result<unknown, unknown> {
-        const result = Result.try(() => read());
-        if (!result.ok) return result;
+        const dataResult = Result.try(() => read());
+        if (!dataResult.ok) return dataResult;
         /** As sent. */
-        const data = result.value;
+        const data = dataResult.value;
         return ok(data);
       }`,
   ),
@@ -218,13 +224,13 @@ export const suggestions = [
         }`,
       `
         function run(text: string): { ok: true; value: URL } | { ok: false; error: string } {
-          let value;
+          let urlValue;
           try {
-            value = new URL(text);
+            urlValue = new URL(text);
           } catch (cause) {
             return { ok: false, error: String(cause) };
           }
-          const url = value;
+          const url = urlValue;
           return { ok: true, value: url };
         }`,
     ),
