@@ -4,13 +4,13 @@ import type { Type } from "../../../compiler/type.ts";
 import { calledName } from "../../../syntax/calls.ts";
 import { inner, memberAccess, memberName } from "../../../syntax/expressions.ts";
 import { conditionsAt } from "../../../syntax/known-conditions.ts";
-import { valueOf } from "../../../syntax/scopes.ts";
+import { bindingOf, valueOf } from "../../../syntax/scopes.ts";
 import { builtInName } from "../../project/built-ins.ts";
 import type { Analysis } from "../../results/analysis.ts";
 import type { Call } from "../../results/operations.ts";
 import { piecesOf, takes, textsOf } from "./known-text.ts";
-
-export type CallTest = (analysis: Analysis, call: Call) => boolean;
+import type { CallTest } from "./row.ts";
+import { convertedBy, isVetted } from "./vetted.ts";
 
 /** The first argument is constant, and `parse` takes it. */
 export function accepted(parse: (text: string) => unknown): CallTest {
@@ -19,17 +19,17 @@ export function accepted(parse: (text: string) => unknown): CallTest {
 }
 
 /** The first argument comes straight from one of these functions. */
-function madeBy(names: RegExp, call: Call): boolean {
+export function madeBy(names: RegExp, call: Call): boolean {
   const first = call.arguments?.[0];
   return first !== undefined && names.test(calledName(valueOf(first)) ?? "");
 }
 
 /** The call is reached only after a test such as `URL.canParse(text)` of its first argument has passed. */
 function checkedBy(names: RegExp, call: Call): boolean {
-  const argument = call.arguments?.[0]?.getText();
+  const given = (each: Call): string | undefined => each.arguments?.map((argument) => argument.getText()).join();
   return conditionsAt(call).some(
     ({ test, outcome }) =>
-      outcome && names.test(calledName(test) ?? "") && (test as Call).arguments?.[0]?.getText() === argument,
+      outcome && names.test(calledName(test) ?? "") && [given(call), call.arguments?.[0]?.getText()].includes(given(test as Call)),
   );
 }
 
@@ -37,7 +37,12 @@ function isAll({ checker }: Analysis, expression: ts.Expression, test: (member: 
   return checker.typeAt(inner(expression)).members().every(test);
 }
 
-export const constants: CallTest = (analysis, call) => call.arguments?.every((each) => textsOf(analysis, each)) ?? true;
+export const constants: CallTest = (analysis, call) => 
+  call.arguments?.every((each) => isEmptyObject(each) || textsOf(analysis, each)) ?? true;
+
+function isEmptyObject(value: ts.Expression): boolean {
+  return is(value, "ObjectLiteralExpression") && value.properties.length === 0;
+}
 
 export const validJson: CallTest = (analysis, call) =>
   madeBy(/^stringify$/, call) || accepted(JSON.parse)(analysis, call);
@@ -57,15 +62,23 @@ export const validInteger: CallTest = (analysis, call) => {
   if (!isAll(analysis, first, (type) => type.is("NumberLike", "BigIntLike", "BooleanLike"))) return false;
   const value = valueOf(first);
   const fraction =
-    (is(value, "BinaryExpression") && operatorOf(value) === "/") || madeBy(/^(Number|parseFloat|parseInt)$/, call);
+    mayBeFraction(value) || madeBy(/^(Number|parseFloat|parseInt)$/, call);
   return !fraction || checkedBy(/^is(Safe)?Integer$/, call);
 };
+
+/** A quotient, or a parameter that is scaled up, as a price is to cents. */
+function mayBeFraction(value: ts.Expression): boolean {
+  if (!is(value, "BinaryExpression")) return false;
+  const isParameter = (side: ts.Expression): boolean => is(side, "Identifier") && is(bindingOf(side)?.declaration, "Parameter");
+  return operatorOf(value) === "/" || (operatorOf(value) === "*" && [value.left, value.right].some(isParameter));
+}
 
 export const validPattern: CallTest = (analysis, call) => {
   const [pattern, flags] = call.arguments ?? [];
   if (!pattern || isAll(analysis, pattern, (type) => type.symbol()?.name === "RegExp")) return true;
   const isHarmless = (piece: ts.Expression): boolean =>
-    /escape|quote|^replace(All)?$|^join$/i.test(calledName(piece) ?? "") ||
+    /escape|quote|^replace(All)?$/i.test(calledName(piece) ?? "") ||
+    isJoinedFromHarmless(analysis, piece) ||
     memberAccess(piece)?.name === "source" ||
     isAll(analysis, piece, (type) => type.is("NumberLike", "StringLiteral"));
   const pieces = piecesOf(analysis, pattern);
@@ -73,6 +86,16 @@ export const validPattern: CallTest = (analysis, call) => {
   if (!pieces.every((piece) => typeof piece === "string")) return true;
   return takes((text) => new RegExp(text, flags && textsOf(analysis, flags)?.[0]), pieces.join(""));
 };
+
+/** `words.map(escape).join("|")`, or a list that is written out. */
+function isJoinedFromHarmless(analysis: Analysis, piece: ts.Expression): boolean {
+  const list = is(piece, "CallExpression") && calledName(piece) === "join" ? receiverOf(piece) : undefined;
+  if (!list) return false;
+  const made = valueOf(list);
+  if (is(made, "ArrayLiteralExpression")) return made.elements.every((each) => textsOf(analysis, each));
+  const areLiterals = analysis.checker.typeAt(list).elements()?.every((type) => type.members().every((each) => each.is("StringLiteral", "NumberLike")));
+  return calledName(made) === "map" || (areLiterals ?? false);
+}
 
 const wellFormedUrls = /^(Request\.url|Response\.url|(URL|Location)\.(href|origin)|URL\.(toString|toJSON))$/;
 
@@ -109,30 +132,69 @@ function isWellFormedUrl(analysis: Analysis, value: ts.Expression): boolean {
   return member !== undefined && wellFormedUrls.test(builtInName(analysis, member) ?? "");
 }
 
-/** `new Date(text).toISOString()`. Any other date is taken to be valid. */
-export const dateFromText: CallTest = (analysis, call) => {
-  const date = memberAccess(inner(call.expression))?.object;
-  return date !== undefined && isDateFromText(analysis, date);
+/** The `text` of `new Date(text)` or `parseISO(text)`. Any other date is taken to be valid. */
+function textOfDate(analysis: Analysis, date: ts.Expression | undefined): ts.Expression | undefined {
+  const made = date && valueOf(date);
+  const isParsed = is(made, "NewExpression") || (is(made, "CallExpression") && calledName(made) === "parseISO");
+  const [text, more] = isParsed ? (made.arguments ?? []) : [];
+  if (!isParsed || !text || more || !isAll(analysis, text, (type) => type.is("StringLike"))) return undefined;
+  return accepted((each) => new Date(each).toISOString())(analysis, made) ? undefined : text;
+}
+
+/** A guard has looked at the date, as `isNaN(date.getTime())` does, or its text is not raw. */
+function isVettedDate(analysis: Analysis, date: ts.Expression | undefined, call: Call): boolean {
+  const text = textOfDate(analysis, date);
+  return [date, text].some((each) => each && isVetted(analysis, each, call));
+}
+
+const receiverOf = (call: Call): ts.Expression | undefined => memberAccess(inner(call.expression))?.object;
+
+export const dateFromText: CallTest = (analysis, call) => textOfDate(analysis, receiverOf(call)) !== undefined;
+export const vettedDate: CallTest = (analysis, call) => isVettedDate(analysis, receiverOf(call), call);
+export const dateArgumentFromText: CallTest = (analysis, call) => textOfDate(analysis, call.arguments?.[0]) !== undefined;
+export const vettedDateArgument: CallTest = (analysis, call) => isVettedDate(analysis, call.arguments?.[0], call);
+
+/** One of the options, which come second. */
+function optionOf(call: Call, name: string): ts.Expression | undefined {
+  const options = call.arguments?.[1];
+  const property = is(options, "ObjectLiteralExpression") && options.properties.find((each) => memberName(each) === name);
+  if (!property) return undefined;
+  return is(property, "PropertyAssignment") ? property.initializer : (property.name as ts.Expression);
+}
+
+/** The option is a string that could be anything. */
+export function freeTextOption(name: string): CallTest {
+  return (analysis, call) => {
+    const value = optionOf(call, name);
+    return value !== undefined && !textsOf(analysis, value);
+  };
+}
+
+export function vettedOption(name: string): CallTest {
+  return (analysis, call) => {
+    const value = optionOf(call, name);
+    return value !== undefined && isVetted(analysis, value, call);
+  };
+}
+
+/** The first argument is no string, or is one that is constant or written from a number. */
+export const noText: CallTest = (analysis, { arguments: [first] = [] }) => {
+  const isText = (value: ts.Expression): boolean => !isAll(analysis, value, (type) => !type.is("StringLike", "Any"));
+  if (!first || !isText(first) || textsOf(analysis, first)) return true;
+  const converted = convertedBy(valueOf(first));
+  return converted !== undefined && !isText(converted);
 };
 
-export function isDateFromText(analysis: Analysis, date: ts.Expression): boolean {
-  const made = inner(date);
-  if (!is(made, "NewExpression") || made.arguments?.length !== 1) return false;
-  const [text] = made.arguments;
-  if (!text || !isAll(analysis, text, (type) => type.is("StringLike"))) return false;
-  return !accepted((each) => new Date(each).toISOString())(analysis, made);
-}
+/** The failure goes to the callback. */
+export const takesCallback: CallTest = ({ checker }, call) => {
+  const last = call.arguments?.at(-1);
+  return last !== undefined && checker.typeAt(last).callSignatures().length > 0;
+};
 
-/** The options, which come second, give this one a string that could be anything. */
-export function freeTextOption(name: string): CallTest {
-  return (analysis, { arguments: [, options] = [] }) =>
-    is(options, "ObjectLiteralExpression") &&
-    options.properties.some((property) => {
-      if (memberName(property) !== name) return false;
-      const value = is(property, "PropertyAssignment") ? property.initializer : property.name;
-      return !textsOf(analysis, value as ts.Expression);
-    });
-}
+/** The `parse` of `csv-parse/sync`, as opposed to the one that makes a stream. */
+export const givesRecords: CallTest = ({ checker }, call) => !checker.typeAt(call).property("pipe");
+
+export const givesNoPromise: CallTest = ({ checker }, call) => !checker.typeAt(call).isThenable();
 
 export const holdsBigInt: CallTest = ({ checker }, { arguments: [value, replacer] = [] }) => {
   if (!value || (replacer && !checker.typeAt(replacer).is("Null", "Undefined"))) return false;
@@ -153,7 +215,7 @@ function holds(root: Type, test: (type: Type) => boolean, unless?: string): bool
     if (test(type)) return true;
     if (types.size > mostTypes || !type.is("Object") || (unless && type.property(unless))) continue;
     const fields = (): Type[] => type.properties().flatMap((each) => (each.is("Property") ? [each.type()] : []));
-    for (const held of type.elements() ?? fields()) for (const member of held.members()) types.add(member);
+    for (const held of type.elements() ?? (type.alias()?.name === "Record" ? type.aliasArguments().slice(1) : fields())) for (const member of held.members()) types.add(member);
   }
   return false;
 }

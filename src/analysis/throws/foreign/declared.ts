@@ -14,8 +14,6 @@ export interface Declared {
   readonly error: string | undefined;
   /** The overload that carries the tag. */
   readonly on?: Node;
-  /** The rest of the tag, which may say when. */
-  readonly text?: string;
 }
 
 export const throwsTag = /^(throws?|exception|rejects)$/;
@@ -27,7 +25,7 @@ export function documentedOn(declaration: Node): Declared[] {
   const comment = trivia.includes("@") ? (trivia.match(/\/\*\*[^]*?\*\//g)?.at(-1) ?? "") : "";
   return [...comment.matchAll(/(?:^\/\*\*|^[ \t]*\*?|[.}] )[ \t]*@(\w+)(?=[ \t]*(.*))/gm)]
     .filter(([, tag = ""]) => throwsTag.test(tag))
-    .flatMap(([, , text = ""]) => errorsIn(text).map((error) => ({ error, on: declaration, text })));
+    .flatMap(([, , text = ""]) => errorsIn(text).map((error) => ({ error, on: declaration })));
 }
 
 /** `{A | B} when`, `{@link A}`, `` `A` if `` and `SomeError if` name classes. Any other text only says that it throws. */

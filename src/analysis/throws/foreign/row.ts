@@ -1,0 +1,49 @@
+/** A row of data: how one function of the platform or of a package fails. */
+import { is } from "../../../compiler/syntax.ts";
+import { calledName, type Invocation } from "../../../syntax/calls.ts";
+import type { Analysis } from "../../results/analysis.ts";
+import type { Call } from "../../results/operations.ts";
+import { errorNamed, type FailureKind, type Mode, type Source, startsHere } from "../hazard.ts";
+
+export type CallTest = (analysis: Analysis, call: Call) => boolean;
+
+export interface Row {
+  readonly mode: Mode;
+  /** The classes that it fails with. None if it cannot fail. */
+  readonly errors: readonly string[];
+  /** Expected, if not given. */
+  readonly kind?: FailureKind;
+  /** It is taken to fail unless the call passes this test. */
+  readonly unless?: CallTest;
+  /** It is taken to succeed unless the call passes this test. */
+  readonly only?: CallTest;
+  /** A call that passes this test fails only through a bug. */
+  readonly defectIf?: CallTest;
+}
+
+export type Rows = Readonly<Record<string, Row>>;
+
+export const throws = (...errors: string[]): Row => ({ mode: "throws", errors });
+export const rejects = (...errors: string[]): Row => ({ mode: "rejects", errors });
+export const cannotFail: Row = rejects();
+
+/** The same row for several names, which are separated by white space. */
+export function each(names: string, row: Row): Rows {
+  return Object.fromEntries(names.split(/\s+/).map((name) => [name, row]));
+}
+
+/** As `each`, for the members of one or more classes, interfaces or modules. */
+export function members(owners: string, names: string, row: Row): Rows {
+  const qualified = owners.split(" ").flatMap((owner) => names.split(/\s+/).map((name) => `${owner}.${name}`));
+  return each(qualified.join(" "), row);
+}
+
+/** What a row says of one call, or else of any. */
+export function sourcesOfRow(analysis: Analysis, row: Row, call: Invocation | undefined): Source[] {
+  // The arguments of `JSON.parse.call(…)` are in other places.
+  const isDirect = is(call, "CallExpression", "NewExpression") && !/^(call|apply)$/.test(calledName(call) ?? "");
+  const fails = isDirect ? (row.only?.(analysis, call) ?? true) && !row.unless?.(analysis, call) : !row.only;
+  if (!fails) return [];
+  const kind = isDirect && row.defectIf?.(analysis, call) ? "defect" : row.kind;
+  return row.errors.map((error) => startsHere(row.mode, errorNamed(error), kind));
+}
