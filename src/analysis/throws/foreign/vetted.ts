@@ -6,6 +6,7 @@
  *     if (isInteger(text)) BigInt(text); // examined by a guard
  */
 import { is, type Node, type ts } from "../../../compiler/syntax.ts";
+import type { Type } from "../../../compiler/type.ts";
 import { argumentsOf, invoked, isInvocation } from "../../../syntax/calls.ts";
 import { alternativesOf, inner, keyOfElement, memberAccess } from "../../../syntax/expressions.ts";
 import { conditionsAt } from "../../../syntax/known-conditions.ts";
@@ -48,8 +49,9 @@ function isOwnValue(analysis: Analysis, expression: ts.Expression, place: Node, 
     });
   }
   const isComputed = is(value, "CallExpression", "TemplateExpression", "BinaryExpression");
-  const isScalar = (): boolean => analysis.checker.typeAt(value).members().every((type) => type.is("StringLike", "NumberLike", "BooleanLike"));
-  return is(value, "NewExpression") || (isComputed && isScalar()) || isVetted(analysis, expression, place);
+  // `null` is how `searchParams.get` and its kind say that the outside sent nothing.
+  const isScalar = (type: Type): boolean => type.isPrimitive() && !type.members().some((each) => each.is("Null"));
+  return is(value, "NewExpression") || (isComputed && isScalar(analysis.checker.typeAt(value))) || isVetted(analysis, expression, place);
 }
 
 export function isVetted(analysis: Analysis, expression: ts.Expression, place: Node, depth = 0): boolean {
