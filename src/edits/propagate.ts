@@ -3,9 +3,10 @@ import { promisedType } from "../analysis/flow/promises.ts";
 import type { Context } from "../analysis/results/analysis.ts";
 import { type Container, declaredName } from "../analysis/results/containers.ts";
 import type { Library } from "../analysis/results/libraries/library.ts";
-import { operationTaking, returnedResult } from "../analysis/results/returns.ts";
+import { operationTaking, outcomeType, returnedResult } from "../analysis/results/returns.ts";
 import { destinationsFrom, destinationsOf } from "../analysis/results/wider-errors.ts";
-import { lineageOf } from "../analysis/throws/thrown.ts";
+import { lineageOf } from "../analysis/throws/lineage.ts";
+import { throwMayRollBack } from "../analysis/throws/transactions.ts";
 import { is, type Node, type ts } from "../compiler/syntax.ts";
 import { ancestor, contains } from "../compiler/tree.ts";
 import type { Type } from "../compiler/type.ts";
@@ -36,7 +37,7 @@ export function promisedAt(
   const fn = enclosingFunction(place);
   if (!fn) return undefined;
   const gen = isGenerator(fn) ? operationTaking(context, fn, "gen") : undefined;
-  const container = gen ? context.containers.awaitedIn(context.checker.typeAt(gen.call)) : returnedResult(context, fn);
+  const container = gen ? context.containers.awaitedIn(outcomeType(context, gen)) : returnedResult(context, fn);
   return container?.family === "result"
     ? { fn, container, library: container.library, inGen: gen !== undefined }
     : undefined;
@@ -69,7 +70,8 @@ export function failureExit(
 
 /**
  * The edits that let the function around `place` fail with these types too: none if it can already, or else a wider
- * written type. Nothing where a type cannot be written, or where a caller depends on the narrower one.
+ * written type. Nothing where a type cannot be written, where a caller depends on the narrower one, or where
+ * a transaction would commit on the error.
  */
 export function roomFor(
   context: Context,
@@ -77,6 +79,7 @@ export function roomFor(
   place: Node,
   types: readonly ErrorType[],
 ): Edit[] | undefined {
+  if (throwMayRollBack(context, place)) return undefined;
   const edits: Edit[] = [];
   const pending = [enclosingFunction(place)];
   const seen = new Set<FunctionNode | undefined>();
@@ -106,6 +109,7 @@ export function roomDownstream(
   result: ts.Expression,
   types: readonly ErrorType[],
 ): Edit[] | undefined {
+  if (throwMayRollBack(context, result)) return undefined;
   const destinations = new Set(destinationsFrom(context, [result]) ?? [undefined]);
   if (destinations.size === 0) return [];
   const own = enclosingFunction(result);

@@ -1,4 +1,5 @@
 import { exhaustiveMatch } from "./exhaustive-match.ts";
+import { noCommitOnError } from "./no-commit-on-error/rule.ts";
 import { noFloatingResult } from "./no-floating-result/rule.ts";
 import { noMisusedResult } from "./no-misused-result/rule.ts";
 import { noNeedlessResult } from "./no-needless-result/rule.ts";
@@ -22,6 +23,7 @@ export const rules: readonly Rule[] = [
   noThrowInResult,
   noMisusedResult,
   noNestedResult,
+  noCommitOnError,
   typedErrors,
   preserveCause,
   preferAndThen,

@@ -1,8 +1,9 @@
+import { isStub } from "../analysis/throws/kinds.ts";
 import { leakingThrows } from "../analysis/throws/leaks.ts";
 import { is, type ts } from "../compiler/syntax.ts";
 import { returnErrorFix } from "../refactors/return-error.ts";
 import { promiseFunction } from "../syntax/calls.ts";
-import { defineRule } from "./rule.ts";
+import { type ContextOf, defineRule } from "./rule.ts";
 
 export const noThrowInResult = defineRule({
   name: "no-throw-in-result",
@@ -17,13 +18,21 @@ export const noThrowInResult = defineRule({
     orThrow:
       "This turns an error into an exception, which bypasses the Result that is promised here. Propagate the error instead.",
   },
+  options: {
+    defects: {
+      description: "Report a stub too: a function whose whole body throws a plain `Error`",
+      default: true,
+      recommended: false,
+    },
+  },
   create(context) {
-    const leaks = new Set(leakingThrows(context));
-    const check = (site: ts.ThrowStatement | ts.CallExpression): void => {
-      if (!leaks.has(site)) return;
-      const messageId = is(site, "ThrowStatement") ? "thrown" : promiseFunction(site) ? "rejected" : "orThrow";
-      context.report(site, messageId, {}, () => [returnErrorFix(context, site)]);
-    };
-    return { ThrowStatement: check, CallExpression: check };
+    for (const site of leakingThrows(context)) bypassesResult(context, site);
   },
 });
+
+/** `throw new Error("odd")`, `Promise.reject(error)` or `half(n).orThrow()`, in a function that returns a Result. */
+function bypassesResult(context: ContextOf<typeof noThrowInResult>, site: ts.ThrowStatement | ts.CallExpression): void {
+  const messageId = is(site, "ThrowStatement") ? "thrown" : promiseFunction(site) ? "rejected" : "orThrow";
+  const isHint = !context.options.defects && isStub(context, site);
+  context.report(site, messageId, {}, () => [returnErrorFix(context, site)], { isHint });
+}

@@ -1,5 +1,5 @@
 import type { Context } from "../analysis/results/analysis.ts";
-import type { Kind, Node, NodeOf, Range, ts } from "../compiler/syntax.ts";
+import { type Kind, type Node, type NodeOf, type Range, rangeOf, type ts } from "../compiler/syntax.ts";
 import type { Fix } from "../edits/edit.ts";
 
 export const presetNames = ["recommended", "strict", "migration"] as const;
@@ -55,6 +55,10 @@ export interface Details {
 export interface Related extends Range {
   readonly file: ts.SourceFile;
   readonly message: string;
+}
+
+export function relatedAt(node: Node, message: string): Related {
+  return { ...rangeOf(node), file: node.getSourceFile(), message };
 }
 
 export interface Acceptance {

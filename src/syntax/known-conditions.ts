@@ -71,8 +71,8 @@ function exitConditions(statement: Node): KnownCondition[] {
   return conditions;
 }
 
-// Cheaper than `canCompleteNormally`, which asks for the type of each call on the way.
-function endsInJump(statement: Node): boolean {
+/** Cheaper than `canCompleteNormally`, which asks for the type of each call on the way. */
+export function endsInJump(statement: Node): boolean {
   const last = is(statement, "Block") ? statement.statements.at(-1) : statement;
   return is(last, "ReturnStatement", "ThrowStatement", "ContinueStatement", "BreakStatement");
 }

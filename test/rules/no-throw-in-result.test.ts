@@ -16,7 +16,14 @@ const bothCases = `case "dot": return ok(0); case "line": return ok(1);`;
 
 testRule(noThrowInResult, {
   header,
+  compilerOptions: { lib: ["es2023", "dom", "esnext.disposable"] },
   valid: [
+    // A stub is a defect, and a thrown response or promise is control flow.
+    { code: sync(`throw new Error("Later");`), options: { defects: false } },
+    sync(`if (flag) throw Response.redirect("http://localhost/"); if (shape) throw Promise.resolve(); return ok(1);`),
+    // Here the throw is what rolls back.
+    `declare function Transactional(): <T>(method: T, context: unknown) => T;
+     class Orders { @Transactional() ${async(`if (flag) throw new Gone(); return ok(named.orThrow().length);`).replace("function ", "")} }`,
     `function run() { throw new Gone(); } const value = () => named.orThrow();`,
     `named.match({ ok: () => 1, err: (error) => { throw error; } }); named.unwrapOrElse((error) => { throw error; });`,
     `import { some } from "resultwise"; some(1).map(() => { throw new Gone(); });`,
@@ -45,6 +52,9 @@ testRule(noThrowInResult, {
     `declare const ids: number[]; declare function look(id: number): Promise<Result<number, string>>; Promise.allSettled(ids.map((id) => (id < 0 ? Promise.reject(new Error()) : look(id))));`,
   ],
   invalid: [
+    sync(`«throw new Error("Later");»`),
+    { code: sync(`«throw new Gone();»`), options: { defects: false } },
+    { code: sync(`if (flag) «throw new Error();» return ok(1);`), options: { defects: false } },
     returns(
       sync(`if (flag) «throw new Gone();» return ok(1);`),
       sync(`if (flag) return err(new Gone()); return ok(1);`),

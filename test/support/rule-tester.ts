@@ -60,7 +60,7 @@ export function testRule(
         const outcome = { 7: findingsOf(rule, programs[7], each), 5.4: findingsOf(rule, programs[5.4], each) };
         found.set(each, outcome);
         for (const [index, { fixes }] of outcome[7].entries()) {
-          for (const { id, output } of fixes) fixed[`${id}-${index}.${each.name}`] = output;
+          for (const { id, output } of fixes) fixed[`${id}-${index}.${asTestFile(each.name)}`] = output;
         }
       }
       writeFiles(folder, fixed);
@@ -75,7 +75,7 @@ export function testRule(
         const { 7: findings, 5.4: onOldest } = found.get(each);
         const shown = ({ start, end }) => `${each.code.slice(start, end)} @${start}`;
         const errors = typeErrors.filter(
-          ({ path }) => path.endsWith(`/${each.name}`) || path.endsWith(`.${each.name}`),
+          ({ path }) => path.endsWith(`/${each.name}`) || path.endsWith(`.${asTestFile(each.name)}`),
         );
         if (each.compiles !== false) {
           expect(errors.map(({ path, message }) => `${message}\n${eslintProgram.getSourceFile(path).text}`)).toEqual(
@@ -90,6 +90,11 @@ export function testRule(
       },
     );
   });
+}
+
+/** A fix's output shares the cases' program, and must not count there as a caller that wraps a function. */
+function asTestFile(name) {
+  return name.replace(/\.\w+$/, ".test$&");
 }
 
 function findingsOf(rule, program, { name, code, options, settings }) {

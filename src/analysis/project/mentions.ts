@@ -1,9 +1,11 @@
 /** Finding the uses of a name across a program. */
+import { relative } from "node:path";
 import { memoize } from "../../compiler/memoize.ts";
 import type { Program } from "../../compiler/program.ts";
 import type { Sym } from "../../compiler/symbol.ts";
 import { is, type Node, type ts } from "../../compiler/syntax.ts";
 import { nodesOf } from "../../compiler/tree.ts";
+import { isTestFile } from "../../syntax/file-kind.ts";
 import { identifiersOf } from "../../syntax/scopes.ts";
 import type { TypedProgram } from "./typed-program.ts";
 
@@ -28,6 +30,17 @@ export function spellingsOf({ program }: TypedProgram, name: string): Node[] {
       ...(identifiersOf(file).get(name) ?? []),
       ...nodesOf(file, "PrivateIdentifier", "StringLiteral").filter(({ text }) => text === name),
     ]);
+}
+
+const productFiles = memoize((program: Program): readonly ts.SourceFile[] =>
+  projectFiles(program).filter(
+    (file) => !file.isDeclarationFile && !isTestFile(relative(program.folder, file.fileName)),
+  ),
+);
+
+/** The identifiers that spell a name in the project's own code, outside its tests. */
+export function productNames(program: Program, name: string): ts.Identifier[] {
+  return productFiles(program).flatMap((file) => (file.text.includes(name) && identifiersOf(file).get(name)) || []);
 }
 
 /** What a name refers to, through any imports. */

@@ -6,7 +6,7 @@ import { outer } from "../../syntax/expressions.ts";
 import { type FunctionNode, isFunction, isGenerator, isInline } from "../../syntax/functions.ts";
 import { usesOf } from "../../syntax/scopes.ts";
 import { type Analysis, perAnalysis } from "../results/analysis.ts";
-import { combinators } from "../results/libraries/library.ts";
+import { operationRunning } from "../results/callback-use.ts";
 import { errorsPassedTo } from "../results/returns.ts";
 import { calleeOf } from "./callee.ts";
 import { ownerOf, routeOut } from "./exits.ts";
@@ -35,9 +35,8 @@ export function callbackRoute(
   const { builtIn, inLibrary, code } = calleeOf(analysis, invoked(call));
   if (builtIn) return builtInCallbackRoute(builtIn);
   if (inLibrary) {
-    const operation = analysis.operations.of(call, ...combinators, "match");
-    // A curried step runs later, in a pipe.
-    if (!operation || (!operation.subject && operation.role !== "gen")) return undefined;
+    const operation = operationRunning(analysis, call, argument);
+    if (!operation) return undefined;
     const handlesFailure =
       isInline(argument) && errorsPassedTo(analysis, argument, "mapErr", "orElse", "tapErr", "match");
     if (handlesFailure && operation.subject?.container.canFail === false) return undefined;

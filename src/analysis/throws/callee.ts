@@ -8,6 +8,7 @@ import { isDeclarationPath, isJavaScript } from "../../syntax/file-kind.ts";
 import { type FunctionNode, isAsync, isFunction, returnedExpressions } from "../../syntax/functions.ts";
 import { bindingOf } from "../../syntax/scopes.ts";
 import { builtInName } from "../project/built-ins.ts";
+import { implementationsOf } from "../project/implementations.ts";
 import { packageOf } from "../project/packages.ts";
 import { type Analysis, perAnalysis } from "../results/analysis.ts";
 import { libraryNamed } from "../results/libraries/index.ts";
@@ -26,14 +27,15 @@ export interface Callee {
   readonly isTrusted?: boolean;
   /** It belongs to a Result library, whose row says what it does. */
   readonly inLibrary?: boolean;
-  /** The project declares only its type, as a member of an interface. */
-  readonly isSignature?: boolean;
+  /** The member of an interface or base class that it is, where other code stands in for that. */
+  readonly placeholder?: Sym | undefined;
 }
 
 const unknown: Callee = { code: [], declared: [] };
 
 /** Aliases of aliases end here, and so do circular ones. */
 const mostHops = 12;
+const hopsForImplementation = 4;
 
 export function calleeOf(analysis: Analysis, expression: ts.Expression): Callee {
   return resolverOf(analysis).ofExpression(expression, 0);
@@ -89,9 +91,12 @@ class Resolver {
       const forwards = /^(Callable)?Function\.(call|apply)$/.test(callee.builtIn ?? "");
       const access = memberAccess(node);
       if (access && forwards) return this.ofExpression(access.object, hops + 1);
-      const member =
-        access && callee.isSignature ? implementationOf(this.analysis, access.object, access.name) : undefined;
-      return member ? merged([callee, this.ofSymbol(member, hops + 1)]) : callee;
+      const { placeholder } = callee;
+      // An implementation may be a mere alias of the member, and would lead back here.
+      if (!placeholder || hops >= mostHops - hopsForImplementation) return callee;
+      const member = access && implementationOf(this.analysis, access.object, access.name);
+      if (member && member !== placeholder) return merged([{ ...callee, code: [] }, this.ofSymbol(member, hops + 1)]);
+      return member || is(access?.object, "SuperKeyword") ? callee : this.#implemented(callee, placeholder);
     }
     const declaration = is(node, "Identifier") ? bindingOf(node)?.declaration : undefined;
     return declaration ? this.#ofDeclaration(declaration, hops) : unknown;
@@ -130,22 +135,35 @@ class Resolver {
     const external = hasNoCode && files.length > 0 ? symbol : undefined;
     if (hasNoCode && !symbol.is("Class") && !this.#isTagged(symbol)) return { ...unknown, external };
     const callee = merged(symbol.declarations().map((declaration) => this.#ofDeclaration(declaration, hops)));
-    return external ? { ...callee, external } : callee;
+    if (external) return { ...callee, external };
+    return symbol.declarations().some(isPlaceholder) ? { ...callee, placeholder: symbol } : callee;
   }
+
+  /** Any of the project's implementations may run. A stub that they replace does not. */
+  #implemented(callee: Callee, member: Sym): Callee {
+    const implementations = this.#implementations(member);
+    return implementations.length > 0 ? merged([{ ...callee, code: [] }, ...implementations]) : callee;
+  }
+
+  readonly #implementations = memoize((member: Sym): Callee[] =>
+    implementationsOf(this.analysis, member).map((declaration) => {
+      const { name } = declaration as ts.NamedDeclaration;
+      return this.ofSymbol(name && this.analysis.checker.symbolAt(name), mostHops - hopsForImplementation);
+    }),
+  );
 
   readonly #isTagged = memoize((symbol: Sym) => symbol.tags().some(({ name }) => throwsTag.test(name)));
 
   #ofDeclaration(declaration: Node, hops: number): Callee {
     if (is(declaration, "Parameter", "GetAccessor", "SetAccessor", "InterfaceDeclaration")) return unknown;
     const declared = documentedOn(declaration);
-    if (is(declaration, "MethodSignature", "PropertySignature")) return { code: [], declared, isSignature: true };
+    if (is(declaration, "MethodSignature", "PropertySignature")) return { code: [], declared };
     if (is(declaration, "ClassDeclaration", "ClassExpression")) {
       const constructors = declaration.members.filter((member) => is(member, "Constructor"));
       const code = declaration.getSourceFile().isDeclarationFile ? [] : [declaration];
       return { code, declared: [...declared, ...constructors.flatMap(documentedOn)] };
     }
-    if (isFunction(declaration))
-      return { code: declaration.body && !isPlaceholder(declaration) ? [declaration] : [], declared };
+    if (isFunction(declaration)) return { code: declaration.body ? [declaration] : [], declared };
     const held = this.#heldBy(declaration, hops + 1);
     return declared.length > 0 ? { ...held, declared: [...declared, ...held.declared] } : held;
   }

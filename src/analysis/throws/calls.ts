@@ -19,14 +19,15 @@ import { libraries } from "../results/libraries/index.ts";
 import type { Library } from "../results/libraries/library.ts";
 import { callbackRoute } from "./callbacks.ts";
 import { type Callee, calleeOf } from "./callee.ts";
+import { isFrameworks } from "./control-flow.ts";
 import { isIterated, settlementsOf } from "./exits.ts";
 import { textsOf } from "./foreign/known-text.ts";
 import { foreignSources } from "./foreign/sources.ts";
-import { followedBy, type Route, type Source, startsHere, unchanged } from "./hazard.ts";
-import { failuresOf } from "./thrown.ts";
+import { followedBy, type Route, seenThrough, type Source, startsHere, unchanged } from "./hazard.ts";
+import { failuresOf, failuresRaisedBy } from "./thrown.ts";
 
 /** A function as a chain names it: as it is written, if that is short. */
-function stepName(callee: ts.Expression): string | undefined {
+export function stepName(callee: ts.Expression): string | undefined {
   const node = inner(callee);
   if (is(node, "Identifier", "SuperKeyword")) return node.getText();
   const access = memberAccess(node);
@@ -39,7 +40,9 @@ export function sourcesOfCall(analysis: Analysis, call: Invocation): Source[] {
   const expression = invoked(call);
   if (is(expression, "ImportKeyword")) {
     const [specifier] = argumentsOf(call);
-    return specifier && !textsOf(analysis, specifier) ? [{ ...startsHere("rejects", ["Error"]), step: "import" }] : [];
+    return specifier && !textsOf(analysis, specifier)
+      ? [{ ...startsHere("rejects", ["Error"]), step: "import", via: [call] }]
+      : [];
   }
   const callee = calleeOf(analysis, expression);
   const sources = deliberateFailures(analysis, call) ?? [
@@ -49,16 +52,13 @@ export function sourcesOfCall(analysis: Analysis, call: Invocation): Source[] {
   if (sources.length === 0) return sources;
   const name = stepName(expression);
   const step = is(call, "NewExpression") && name ? `new ${name}` : name;
-  return sources.map((source) => ({ ...source, step: [step, source.step].filter(Boolean).join(" → ") || undefined }));
+  return sources.map((source) => seenThrough(source, { step, via: [call] }));
 }
 
 /** The failures of `Promise.reject(…)` and `orThrow()`, the calls that stand for a `throw`. Nothing for any other. */
 export function deliberateFailures(analysis: Analysis, call: Invocation): Source[] | undefined {
-  const { checker, operations } = analysis;
-  if (promiseFunction(call) === "reject") {
-    const [reason] = argumentsOf(call);
-    return failuresOf("rejects", reason ? checker.typeAt(reason).members() : []);
-  }
+  const { operations } = analysis;
+  if (is(call, "CallExpression") && promiseFunction(call) === "reject") return failuresRaisedBy(analysis, call);
   const subject = memberAccess(invoked(call)) && operations.of(call, "orThrow")?.subject;
   if (!subject) return undefined;
   const isProven = conditionsAt(call)
@@ -70,9 +70,10 @@ export function deliberateFailures(analysis: Analysis, call: Invocation): Source
 
 /** The failures of the function at `name` itself: in one call, or else in any. */
 export function sourcesOfCallee(analysis: Analysis, callee: Callee, name: Node, call?: Invocation): Source[] {
+  if (isFrameworks(callee.external, "throws")) return [startsHere("throws", [], "control")];
   const ofCode = callee.code
     .filter((code) => !isFunction(code) || !isGenerator(code) || !call || isIterated(call))
-    .map((code) => ({ from: code, route: unchanged }));
+    .map((code) => ({ from: code, route: unchanged, isCallee: call !== undefined }));
   return [...foreignSources(analysis, callee, name, call), ...ofCode];
 }
 

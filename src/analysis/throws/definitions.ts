@@ -2,7 +2,6 @@
 import type { Sym } from "../../compiler/symbol.ts";
 import { hasModifier, is, keywordOf, type Node, operatorOf, type ts } from "../../compiler/syntax.ts";
 import { inner, isAssignment, memberAccess, writerOf } from "../../syntax/expressions.ts";
-import type { FunctionNode } from "../../syntax/functions.ts";
 import { bindingOf, usesOf } from "../../syntax/scopes.ts";
 import type { Analysis } from "../results/analysis.ts";
 
@@ -30,11 +29,13 @@ export function isReassigned(declaration: Node): boolean {
   return usesOf(declaration.name).some(writerOf);
 }
 
-/** A method that only throws to say that a subclass must override it is not the one that runs. */
-export function isPlaceholder(fn: FunctionNode): boolean {
-  if (!is(fn, "MethodDeclaration") || hasModifier(fn, "StaticKeyword")) return false;
-  const [only, more] = fn.body?.statements ?? [];
-  return is(only, "ThrowStatement") && !more && /implement|abstract|overrid|subclass/i.test(only.getText());
+/** A method that an implementation replaces: one without a body, or one that only throws. */
+export function isPlaceholder(declaration: Node): boolean {
+  if (is(declaration, "MethodSignature", "PropertySignature") || hasModifier(declaration, "AbstractKeyword"))
+    return true;
+  if (!is(declaration, "MethodDeclaration") || hasModifier(declaration, "StaticKeyword")) return false;
+  const [first] = declaration.body?.statements ?? [];
+  return is(first, "ThrowStatement") && is(declaration.parent, "ClassDeclaration");
 }
 
 /** The `load` of the literal or the class in `const store: Store = …`, which the written type hides. */

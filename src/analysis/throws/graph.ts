@@ -1,7 +1,7 @@
 import type { Node } from "../../compiler/syntax.ts";
 import { type Hazard, isHazard, passedOn, type Source } from "./hazard.ts";
 
-/** A bound for each mode, which keeps the work linear where thousands of functions throw a class each. */
+/** A bound for each mode and kind, which keeps the work linear where thousands of functions throw a class each. */
 export const mostClasses = 12;
 
 interface Link {
@@ -28,7 +28,7 @@ export class HazardGraph {
     private readonly prefetch: (nodes: readonly Node[]) => void,
   ) {}
 
-  /** The nearest failure of each class and mode, nearest first. */
+  /** The nearest failure of each class, mode and kind, nearest first. */
   hazardsOf(node: Node): readonly Hazard[] {
     this.solve([node]);
     return this.#solved.get(node) ?? [];
@@ -91,8 +91,8 @@ export class HazardGraph {
   }
 }
 
-function isNews({ mode, classes }: Hazard, held: readonly Hazard[]): boolean {
-  const alike = held.filter((each) => each.mode === mode);
+function isNews({ kind, mode, classes }: Hazard, held: readonly Hazard[]): boolean {
+  const alike = held.filter((each) => each.mode === mode && each.kind === kind);
   return alike.length < mostClasses && alike.every((each) => each.classes[0] !== classes[0]);
 }
 

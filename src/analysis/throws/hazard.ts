@@ -20,6 +20,8 @@ export interface Hazard {
   readonly classes: Lineage;
   /** The calls that lead to the failure, outermost first. The middle of a long chain is `…`. */
   readonly chain: readonly string[];
+  /** The calls on the way, and last the call or `throw` where it starts. The middle of a long one is left out. */
+  readonly trail: readonly Node[];
   /** How it fails at the end of the chain. An async function on the way turns a throw into a rejection. */
   readonly origin: Mode;
   /** How many sources it has come through, which makes the shortest explanation the best. */
@@ -38,12 +40,16 @@ export interface Source {
   readonly route: Route;
   /** What it adds to the chain. */
   readonly step?: string;
+  /** What it adds to the trail. */
+  readonly via?: readonly Node[];
+  /** `from` is what the call runs with its arguments, and no callback among them. */
+  readonly isCallee?: boolean;
   /** Asked only once a failure arrives, so it may be costly. */
   readonly admits?: (hazard: Hazard) => boolean;
 }
 
 export function startsHere(mode: Mode, classes: Lineage, kind: FailureKind = "expected"): Source {
-  return { from: { kind, mode, classes, chain: [], origin: mode, distance: 0 }, route: unchanged };
+  return { from: { kind, mode, classes, chain: [], trail: [], origin: mode, distance: 0 }, route: unchanged };
 }
 
 export function isHazard(from: Node | Hazard): from is Hazard {
@@ -55,18 +61,35 @@ export function errorNamed(name: string | undefined): Lineage {
   return name === undefined ? [] : [...new Set([name, "Error"])];
 }
 
+/** A source as it looks from further out: through a call, say, or past the edge of a function. */
+export function seenThrough(source: Source, { route = unchanged, step, via = [], admits }: Partial<Source>): Source {
+  return {
+    ...source,
+    route: followedBy(source.route, route),
+    step: [step, source.step].filter(Boolean).join(" → ") || undefined,
+    via: [...via, ...(source.via ?? [])],
+    admits:
+      admits && source.admits
+        ? (hazard) => admits(hazard) && source.admits?.(hazard) === true
+        : (admits ?? source.admits),
+  };
+}
+
 export function followedBy(first: Route, second: Route): Route {
   return { throws: first.throws && second[first.throws], rejects: first.rejects && second[first.rejects] };
 }
 
 const longestChain = 7;
+const longestTrail = 12;
 
-export function passedOn(hazard: Hazard, { route, step }: Source): Hazard | undefined {
+export function passedOn(hazard: Hazard, { route, step, via = [] }: Source): Hazard | undefined {
   const mode = route[hazard.mode];
   if (!mode) return undefined;
   const steps = step === undefined ? hazard.chain : [step, ...hazard.chain];
   const chain = steps.length > longestChain ? [...steps.slice(0, longestChain - 3), "…", ...steps.slice(-2)] : steps;
-  return { ...hazard, mode, chain, distance: hazard.distance + 1 };
+  const places = via.length === 0 ? hazard.trail : [...via, ...hazard.trail];
+  const trail = places.length > longestTrail ? [...places.slice(0, longestTrail - 3), ...places.slice(-3)] : places;
+  return { ...hazard, mode, chain, trail, distance: hazard.distance + 1 };
 }
 
 /** The failures whose class is known, or all of them where none is. */

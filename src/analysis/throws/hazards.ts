@@ -1,46 +1,55 @@
 /** What a function, a call or a `throw` can fail with. */
 import { memoize } from "../../compiler/memoize.ts";
 import { hasModifier, is, type Node, type ts } from "../../compiler/syntax.ts";
-import { invoked, isInvocation } from "../../syntax/calls.ts";
+import { type Invocation, invoked, isInvocation } from "../../syntax/calls.ts";
 import { isFunction } from "../../syntax/functions.ts";
 import { type Analysis, perAnalysis } from "../results/analysis.ts";
 import { combinators } from "../results/libraries/library.ts";
 import { calleeOf, nameToResolve } from "./callee.ts";
 import { sourcesOfCall, sourcesOfCallee } from "./calls.ts";
 import { baseClassOf } from "./definitions.ts";
-import { routeOut, sitesIn } from "./exits.ts";
+import { routeOut, type Site, sitesIn } from "./exits.ts";
 import { HazardGraph } from "./graph.ts";
 import { type Source, unchanged } from "./hazard.ts";
 import { isResultStep, promisesResult, promisingAmong } from "./promised.ts";
+import { type Reading, settleGuards } from "./settled-guards.ts";
 import { sourcesOfThrow } from "./thrown.ts";
-import { isUnreachable, signalsBug } from "./unreachable.ts";
+import { isUnreachable } from "./unreachable.ts";
 
 /** Every known failure. Ask it about a function, a class, a call, a `throw` statement or a `try` block. */
 export const allHazards = perAnalysis((analysis) => build(analysis, false));
 
 /**
  * As `allHazards`, but a function that promises a Result is taken at its word. What escapes from it is reported there,
- * and not again at each of its callers. A throw that signals a bug is left out, since no caller should handle it.
+ * and not again at each of its callers.
  */
 export const unreportedHazards = perAnalysis((analysis) => build(analysis, true));
 
 function build(analysis: Analysis, trustsResults: boolean): HazardGraph {
   const reachable = memoize((site: Node) => !isUnreachable(analysis, site));
 
-  const sourcesOf = (node: Node): readonly Source[] => {
-    if (isInvocation(node)) {
-      const sources = sourcesOfCall(analysis, node);
-      return sources.length > 0 && trustsResults && isResultStep(analysis, analysis.operations.of(node, ...combinators))
-        ? []
-        : sources;
-    }
-    if (is(node, "ThrowStatement")) return trustsResults && signalsBug(node) ? [] : sourcesOfThrow(analysis, node);
-    if (is(node, "ClassDeclaration", "ClassExpression")) return sourcesOfClass(analysis, node);
-    if (trustsResults && promisesResult(analysis, node)) return [];
-    return sitesIn(node).flatMap((site) => {
-      const route = routeOut(site, node);
+  const isTrusted = (node: Node): boolean => trustsResults && promisesResult(analysis, node);
+
+  const ofCall = (call: Invocation): readonly Source[] => {
+    const sources = sourcesOfCall(analysis, call);
+    if (sources.length > 0 && trustsResults && isResultStep(analysis, analysis.operations.of(call, ...combinators)))
+      return [];
+    return settleGuards(analysis, reading, call, sources) ?? sources;
+  };
+
+  const ofSites = (code: Node, sites: readonly Site[]): Source[] =>
+    sites.flatMap((site) => {
+      const route = routeOut(site, code);
       return route.throws || route.rejects ? [{ from: site, route, admits: () => reachable(site) }] : [];
     });
+
+  const reading: Reading = { isTrusted, ofSites, ofClass: (declaration) => sourcesOfClass(analysis, declaration) };
+
+  const sourcesOf = (node: Node): readonly Source[] => {
+    if (isInvocation(node)) return ofCall(node);
+    if (is(node, "ThrowStatement")) return sourcesOfThrow(analysis, node);
+    if (is(node, "ClassDeclaration", "ClassExpression")) return sourcesOfClass(analysis, node);
+    return isTrusted(node) ? [] : ofSites(node, sitesIn(node));
   };
 
   return new HazardGraph(sourcesOf, (nodes) => {

@@ -5,12 +5,14 @@ import { type Invocation, invoked, isInvocation, promiseFunction } from "../../s
 import { inner, memberAccess } from "../../syntax/expressions.ts";
 import { type FunctionNode, isFunction } from "../../syntax/functions.ts";
 import type { Context } from "../results/analysis.ts";
+import { holdsBack } from "../results/callback-use.ts";
 import { combinators } from "../results/libraries/library.ts";
 import { callAround, callbackRoute } from "./callbacks.ts";
 import { deliberateFailures, mayBeFunction, sourcesOfCallback } from "./calls.ts";
 import { leaves, ownerOf, routeOut, settlementsOf, type Site, sitesIn } from "./exits.ts";
 import { type Hazard, unchanged } from "./hazard.ts";
 import { unreportedHazards } from "./hazards.ts";
+import { raisesControlFlow } from "./kinds.ts";
 import {
   isCaughtOutside,
   isRejectionCaught,
@@ -19,6 +21,7 @@ import {
   promisesResult,
   promisingAmong,
 } from "./promised.ts";
+import { transactionAround } from "./transactions.ts";
 import { isUnreachable } from "./unreachable.ts";
 
 /** The calls whose failures leave a function that promises a Result, or with `everywhere` any function. */
@@ -42,11 +45,11 @@ export function leakingCalls(context: Context, everywhere: boolean): Map<Invocat
   const settled = new Set<Node>();
   for (const call of calls.filter((each) => graph.hazardsOf(each).length > 0).sort((a, b) => a.end - b.end)) {
     const owner = ownerOf(call);
-    const hazards = graph.hazardsOf(call).filter(({ mode }) => getsOut(context, call, mode));
+    const hazards = graph.hazardsOf(call).filter((hazard) => isFailure(hazard) && getsOut(context, call, hazard.mode));
     // The links of one promise chain reject at one `await`, and one wrapper serves them all.
     const at =
       hazards.every(({ mode }) => mode === "rejects") && settlementsOf(call).find((each) => leaves(each, owner))?.at;
-    if (hazards.length === 0 || (at && settled.has(at)) || isUnreachable(context, call)) continue;
+    if (hazards.length === 0 || (at && settled.has(at)) || isExcused(context, call)) continue;
     if (at) settled.add(at);
     leaks.set(call, hazards);
   }
@@ -59,9 +62,11 @@ export function leakingCallbacks(context: Context): Map<ts.Expression, readonly 
   const calls = nodesOf(context.file, "CallExpression").filter((call) => call.arguments.some(isNamed));
   const leaks = new Map<ts.Expression, readonly Hazard[]>();
   for (const step of context.operations.among(calls, ...combinators)) {
-    for (const callback of step.arguments.filter(isNamed)) {
-      const hazards = unreportedHazards(context).hazardsFrom(sourcesOfCallback(context, callback, unchanged));
-      if (hazards.length === 0 || !isResultStep(context, step)) continue;
+    for (const callback of step.arguments.filter((each) => isNamed(each) && !holdsBack(step, each))) {
+      const hazards = unreportedHazards(context)
+        .hazardsFrom(sourcesOfCallback(context, callback, unchanged))
+        .filter(isFailure);
+      if (hazards.length === 0 || !isResultStep(context, step) || transactionAround(context, callback)) continue;
       const route = callbackRoute(context, step.call, callback);
       if (!route || !isStopped(context, step.call, route)) leaks.set(callback, hazards);
     }
@@ -82,8 +87,18 @@ export function leakingThrows(context: Context): (ts.ThrowStatement | ts.CallExp
     if (!promising.has(ownerOf(site))) return false;
     const failures = is(site, "CallExpression") ? (deliberateFailures(context, site) ?? []) : undefined;
     const escapes = failures?.some(({ from }) => "mode" in from && getsOut(context, site, from.mode)) ?? true;
-    return escapes && !isUnreachable(context, site);
+    const isRaise = is(site, "ThrowStatement") || promiseFunction(site) === "reject";
+    return escapes && !(isRaise && raisesControlFlow(context, site)) && !isExcused(context, site);
   });
+}
+
+function isFailure({ kind }: Hazard): boolean {
+  return kind !== "control";
+}
+
+/** The types rule it out, or its throw is what rolls a transaction back. */
+function isExcused(context: Context, site: Site): boolean {
+  return isUnreachable(context, site) || transactionAround(context, site) !== undefined;
 }
 
 function getsOut(context: Context, site: Site, mode: Hazard["mode"]): boolean {

@@ -4,13 +4,21 @@ import { is, type Node } from "../../compiler/syntax.ts";
 import type { Type } from "../../compiler/type.ts";
 import { calledName, type Invocation, invoked, isInvocation, promiseFunction } from "../../syntax/calls.ts";
 import { inner } from "../../syntax/expressions.ts";
-import { type FunctionNode, isAsync, isFunction, isGenerator, returnedExpressions } from "../../syntax/functions.ts";
+import {
+  type FunctionNode,
+  isAsync,
+  isFunction,
+  isGenerator,
+  returnedExpressions,
+  someOwnNode,
+} from "../../syntax/functions.ts";
 import { type Analysis, perAnalysis } from "../results/analysis.ts";
+import { isCaughtByLibrary, stepTaking } from "../results/callback-use.ts";
 import { returnsPlain } from "../results/declared-plain.ts";
 import { plainFlagOf, plainFlags } from "../results/in-house.ts";
 import { catchers, combinators } from "../results/libraries/library.ts";
 import type { Operation } from "../results/operations.ts";
-import { operationTaking, returnedResult } from "../results/returns.ts";
+import { outcomeType, returnedResult } from "../results/returns.ts";
 import { callAround, callbackRoute } from "./callbacks.ts";
 import { calleeOf } from "./callee.ts";
 import { isCaught, ownerOf, settlementsOf } from "./exits.ts";
@@ -35,19 +43,18 @@ export function promisingAmong(analysis: Analysis, nodes: Iterable<Node>): Funct
   return functions.filter((fn) => promisesResult(analysis, fn));
 }
 
-/** Whether the operation is a combinator or a `gen`, and of a Result rather than an Option. */
-export function isResultStep({ checker, containers }: Analysis, operation: Operation | undefined): boolean {
-  if (!operation || !combinators.includes(operation.role)) return false;
+/** Whether a step is of a Result rather than an Option. */
+export function isResultStep(analysis: Analysis, operation: Operation | undefined): boolean {
+  if (!operation) return false;
   if (operation.subject) return operation.subject.container.family === "result";
-  // A curried step is a function from one container to another.
-  const type = checker.typeAt(operation.call);
-  return containers.awaitedIn(type.callSignatures()[0]?.returnType() ?? type)?.family !== "option";
+  return analysis.containers.awaitedIn(outcomeType(analysis, operation))?.family !== "option";
 }
 
 const judgeOf = perAnalysis((analysis) =>
   tabulate((fn: FunctionNode): boolean => {
     const promises =
-      isResultStep(analysis, operationTaking(analysis, fn, ...combinators)) || returnsResult(analysis, fn);
+      isResultStep(analysis, stepTaking(analysis, fn)) ||
+      (isGenerator(fn) ? isRunAsResult(analysis, fn) : returnsResult(analysis, fn));
     return promises && !isCaughtOutside(analysis, fn);
   }),
 );
@@ -64,6 +71,22 @@ function returnsResult(analysis: Analysis, fn: FunctionNode): boolean {
   const mayBeSide = (value: Node): boolean =>
     is(value, "Identifier") ? plainFlagOf(checker.typeAt(value)) !== undefined : writesFlag.test(value.getText());
   return !fn.type && evidenceOf(fn).some(mayBeSide) && returnedResult(analysis, fn) !== undefined;
+}
+
+/** A generator that hands failures on with `yield*`, for a wrapper of the project's own to run. */
+function isRunAsResult(analysis: Analysis, fn: FunctionNode): boolean {
+  const { checker, containers } = analysis;
+  const givesResult = (node: Node): boolean => containers.awaitedIn(checker.typeAt(node))?.family === "result";
+  if (!fn.body || !someOwnNode(fn.body, (node) => is(node, "YieldExpression") && node.asteriskToken)) return false;
+  if (someOwnNode(fn.body, (node) => is(node, "YieldExpression") && !node.asteriskToken)) return false;
+  if (returnedExpressions(fn).some(givesResult)) return true;
+  // Its own value is plain, so only a wrapper that we can read shows that it makes a Result of it, and does not catch.
+  const around = callAround(fn);
+  return (
+    around !== undefined &&
+    givesResult(around.call) &&
+    callbackRoute(analysis, around.call, around.argument) !== undefined
+  );
 }
 
 /** A handler that ends one path in `return res.json(…)` and another in a Result promises its caller nothing. */
@@ -108,7 +131,7 @@ const mostNested = 8;
 /** A callback of a try-wrapper, or one whose caller catches, is in a `try` block or is followed by `.catch`. */
 export function isCaughtOutside(analysis: Analysis, fn: Node, depth = 0): boolean {
   if (!isFunction(fn) || depth > mostNested) return false;
-  if (operationTaking(analysis, fn, ...catchers)) return true;
+  if (isCaughtByLibrary(analysis, fn)) return true;
   const around = callAround(fn);
   if (!around) return false;
   // A function that we cannot see into, such as a lock's or a transaction's, is taken to hand its callback's failures on.

@@ -7,29 +7,26 @@ import { conditionsAt } from "../../syntax/known-conditions.ts";
 import { sameReference } from "../../syntax/references.ts";
 import { bindingOf, usesOf } from "../../syntax/scopes.ts";
 import type { Analysis } from "../results/analysis.ts";
-import { declaredName } from "../results/containers.ts";
-import { type FailureKind, type Lineage, type Mode, type Source, startsHere } from "./hazard.ts";
-
-const deepestClass = 10;
+import { type FailureKind, type Mode, type Source, startsHere } from "./hazard.ts";
+import { kindOfMember, type Raise, thrownBy } from "./kinds.ts";
+import { lineageOf } from "./lineage.ts";
 
 /** One failure for each member of the type of what is thrown or rejected with. */
-export function failuresOf(mode: Mode, members: readonly Type[], kind?: FailureKind): Source[] {
+export function failuresOf(mode: Mode, members: readonly Type[], kindOf?: (member?: Type) => FailureKind): Source[] {
+  if (members.length === 0) return [startsHere(mode, [], kindOf?.())];
   // Compilers order the members of a union differently.
-  const lineages = members.map(lineageOf).sort((a, b) => a.join().localeCompare(b.join(), "en"));
-  return (lineages.length > 0 ? lineages : [[]]).map((classes) => startsHere(mode, classes, kind));
+  return members
+    .map((member) => ({ classes: lineageOf(member), kind: kindOf?.(member) }))
+    .sort((a, b) => a.classes.join().localeCompare(b.classes.join(), "en"))
+    .map(({ classes, kind }) => startsHere(mode, classes, kind));
 }
 
-export function lineageOf(member: Type): Lineage {
-  if (member.is("StringLike")) return ["string"];
-  const names: string[] = [];
-  let type = member.constraint()?.parts()[0];
-  for (; type?.is("Object") && names.length < deepestClass; type = type.baseTypes()[0]?.parts()[0]) {
-    const symbol = type.symbol();
-    if (!symbol?.is("Class", "Interface")) break;
-    names.push(symbol.name === "default" ? type.text() : declaredName(symbol));
-  }
-  // A class that extends what a function returns is an Error too, although no declaration says so.
-  return names.length > 0 && !names.includes("Error") && member.property("stack") ? [...names, "Error"] : names;
+/** What a `throw` or a `Promise.reject` raises, each with its kind. */
+export function failuresRaisedBy(analysis: Analysis, raise: Raise): Source[] {
+  const thrown = thrownBy(raise);
+  const members = thrown ? analysis.checker.typeAt(inner(thrown)).members() : [];
+  const mode = is(raise, "ThrowStatement") ? "throws" : "rejects";
+  return failuresOf(mode, members, (member) => kindOfMember(analysis, raise, member));
 }
 
 export function sourcesOfThrow(analysis: Analysis, statement: ts.ThrowStatement): Source[] {
@@ -38,7 +35,8 @@ export function sourcesOfThrow(analysis: Analysis, statement: ts.ThrowStatement)
   if (attempts.length > 0) return attempts.map((block) => ({ from: block, route: { throws: "throws" } }));
   const type = analysis.checker.typeAt(thrown);
   const clause = is(thrown, "Identifier") ? bindingOf(thrown)?.declaration.parent : undefined;
-  if (!is(clause, "CatchClause") || !type.is("Any", "Unknown")) return failuresOf("throws", type.members());
+  if (!is(clause, "CatchClause") || !type.is("Any", "Unknown"))
+    return failuresRaisedBy(analysis, statement).map((source) => ({ ...source, via: [statement] }));
 
   const handled = conditionsAt(statement).flatMap(({ test, outcome }) => {
     if (outcome || !is(test, "BinaryExpression") || operatorOf(test) !== "instanceof") return [];
@@ -53,7 +51,7 @@ export function sourcesOfThrow(analysis: Analysis, statement: ts.ThrowStatement)
       !handled.includes(classes[0] ?? "Error") && !classes.some((name) => handled.includes(name)),
   };
   // Whoever catches everything only to throw it again expects failures, whether or not we can see any.
-  return handled.length > 0 ? [rethrown] : [rethrown, startsHere("throws", [])];
+  return handled.length > 0 ? [rethrown] : [rethrown, { ...startsHere("throws", []), via: [statement] }];
 }
 
 /** For a variable that only keeps what was caught, as a retry loop's last error does, the blocks that it came from. */

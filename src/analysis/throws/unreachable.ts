@@ -1,7 +1,7 @@
 /** Code that the types rule out, such as the `default` of a `switch` that has every case. */
 import { is, type Node, operatorOf, type ts } from "../../compiler/syntax.ts";
 import type { Type } from "../../compiler/type.ts";
-import { inner, lastName } from "../../syntax/expressions.ts";
+import { inner } from "../../syntax/expressions.ts";
 import { walkOwnCode } from "../../syntax/functions.ts";
 import { type KnownCondition, conditionsAt, pathUpFrom, statementsBefore } from "../../syntax/known-conditions.ts";
 import { isReference } from "../../syntax/scopes.ts";
@@ -75,20 +75,4 @@ function isImpossible({ checker }: Analysis, { test, outcome }: KnownCondition):
   if (!is(test.right, "StringLiteral", "NumericLiteral", "PropertyAccessExpression", "Identifier")) return false;
   const wanted = checker.typeAt(test.right).literal();
   return wanted !== undefined && all(test.left, (member) => member.literal() === wanted);
-}
-
-const bugWords =
-  /unreachable|impossible|invariant|(should|can|must) ?(never|not) happen|(not|n't) (yet |been )*initiali[sz]ed|must be used (with)?in/i;
-
-/** Whether a throw says itself that only a mistake in the program can lead to it. */
-export function signalsBug({ expression }: ts.ThrowStatement): boolean {
-  if (!is(expression, "NewExpression", "CallExpression")) return false;
-  const [first] = expression.arguments ?? [];
-  const message = is(first, "TemplateExpression") ? first.head : first;
-  const text = is(message, "StringLiteral", "NoSubstitutionTemplateLiteral", "TemplateHead") ? message.text : "";
-  // "The host is unreachable" is an ordinary failure.
-  return (
-    bugWords.test(text.replace(/\w+ (is |was )?(unreachable|impossible)|impossible to/i, "")) ||
-    /^(Unreachable(Case|Code)?|Invariant\w*)Error$/.test(lastName(expression.expression) ?? "")
-  );
 }

@@ -1,12 +1,17 @@
+import type { Operation } from "../../analysis/results/operations.ts";
+import { stepName } from "../../analysis/throws/calls.ts";
 import { ownerOf } from "../../analysis/throws/exits.ts";
 import { explain, type Hazard, mostTelling } from "../../analysis/throws/hazard.ts";
 import { leakingCallbacks, leakingCalls } from "../../analysis/throws/leaks.ts";
 import { promisesResult } from "../../analysis/throws/promised.ts";
-import { type Node, type Range, rangeOf } from "../../compiler/syntax.ts";
+import { type Node, type Range, rangeOf, type ts } from "../../compiler/syntax.ts";
+import { contains } from "../../compiler/tree.ts";
 import { wrapCallbackFix, wrapFix } from "../../refactors/wrap-call.ts";
 import { type Invocation, invoked } from "../../syntax/calls.ts";
 import { memberAccess } from "../../syntax/expressions.ts";
-import { defineRule } from "../rule.ts";
+import { type ContextOf, defineRule, type Details } from "../rule.ts";
+import { exemptionFor, stepsOf } from "./details.ts";
+import { swallowedSignals } from "./swallowed.ts";
 
 export const wrapThrowingCall = defineRule({
   name: "wrap-throwing-call",
@@ -14,35 +19,73 @@ export const wrapThrowingCall = defineRule({
   preset: "recommended",
   fixes: ["suggestion"],
   messages: {
-    escapes:
-      "This call can {{fail}}, and the failure would bypass the Result: {{why}}. Wrap the call to return it as an error.",
-    callback:
-      "This callback can {{fail}}, and the failure would bypass the Result: {{why}}. Wrap it to return that as an error.",
-    uncaught: "This call can {{fail}}, and nothing here handles it: {{why}}. Wrap the call or catch the failure.",
+    escapes: "{{why}}, which would bypass the Result. Wrap the call to return it as an error.",
+    callback: "{{why}}, which would bypass the Result. Wrap the callback to return it as an error.",
+    uncaught: "{{why}}, and nothing here handles it. Wrap the call or catch the failure.",
+    bridge:
+      "{{why}}: an error that was a Result is thrown again, and would bypass this one. Convert `{{callee}}` to return it.",
+    swallowed:
+      "{{why}} to steer the framework, and this wrapper would catch that as an error. Move the call out, or throw it again from the error mapper.",
   },
   options: {
     everywhere: { description: "Report in every function, whether or not it returns a Result", default: false },
+    defects: {
+      description: "Report failures that only a bug leads to, such as a failed assertion",
+      default: true,
+      recommended: false,
+    },
   },
   create(context) {
     const calls = leakingCalls(context, context.options.everywhere);
-    for (const [callback, hazards] of leakingCallbacks(context)) {
-      context.report(callback, "callback", reasonFor(hazards), () => [
-        wrapCallbackFix(context, callback.parent, hazards),
-      ]);
-    }
-    const check = (call: Invocation): void => {
-      const hazards = calls.get(call);
-      if (!hazards) return;
-      const messageId = promisesResult(context, ownerOf(call)) ? "escapes" : "uncaught";
-      context.report(placeOf(call), messageId, reasonFor(hazards), () => [wrapFix(context, call)]);
-    };
-    return { CallExpression: check, NewExpression: check, TaggedTemplateExpression: check };
+    for (const [call, hazards] of calls) leakingCall(context, call, hazards);
+    for (const [callback, hazards] of leakingCallbacks(context)) leakingCallback(context, callback, hazards);
+    for (const [wrapper, signal] of swallowedSignals(context)) swallowedSignal(context, wrapper, signal);
   },
 });
 
-function reasonFor(hazards: readonly Hazard[]): Record<string, string> {
-  const nearest = mostTelling(hazards)[0] as Hazard;
-  return { fail: nearest.mode === "throws" ? "throw" : "reject", why: explain(nearest) };
+type Check = ContextOf<typeof wrapThrowingCall>;
+
+/** `return ok(JSON.parse(text));` */
+function leakingCall(context: Check, call: Invocation, hazards: readonly Hazard[]): void {
+  const { nearest, data, details } = describe(context, call, hazards);
+  const callee = isBridge(context, nearest) ? stepName(invoked(call)) : undefined;
+  if (!promisesResult(context, ownerOf(call))) {
+    context.report(placeOf(call), "uncaught", data, () => [wrapFix(context, call)], details);
+  } else if (callee && !contains(call, nearest.trail.at(-1) ?? call)) {
+    context.report(placeOf(call), "bridge", { ...data, callee }, undefined, details);
+  } else context.report(placeOf(call), "escapes", data, () => [wrapFix(context, call)], details);
+}
+
+/** `text.map(JSON.parse)` */
+function leakingCallback(context: Check, callback: ts.Expression, hazards: readonly Hazard[]): void {
+  const { data, details } = describe(context, callback, hazards);
+  context.report(callback, "callback", data, () => [wrapCallbackFix(context, callback.parent, hazards)], details);
+}
+
+/** `Result.try(() => user ?? redirect("/login"))` */
+function swallowedSignal(context: Check, wrapper: Operation, signal: Hazard): void {
+  const why = explain({ ...signal, chain: signal.chain.length > 0 ? signal.chain : ["The callback"] });
+  context.report(wrapper.nameNode, "swallowed", { why }, undefined, { related: () => stepsOf(signal, wrapper.call) });
+}
+
+/** An expected failure is told in preference to a defect, which alone makes only a hint unless the option asks for more. */
+function describe(context: Check, place: Node, hazards: readonly Hazard[]) {
+  const expected = hazards.filter(({ kind }) => kind === "expected");
+  const told = expected.length > 0 ? expected : hazards;
+  const nearest = mostTelling(told)[0] as Hazard;
+  const isHint = expected.length === 0 && !context.options.defects;
+  const details: Details = {
+    isHint,
+    related: () => stepsOf(nearest, place),
+    acceptedBy: isHint ? undefined : exemptionFor(context, context.options.defects ? hazards : expected),
+  };
+  const why = explain({ ...nearest, chain: nearest.chain.length > 0 ? nearest.chain : ["This call"] });
+  return { nearest, data: { fail: nearest.mode === "throws" ? "throw" : "reject", why }, details };
+}
+
+/** The failure starts at an `orThrow()`, such as a migration leaves. To wrap that again would lose its type. */
+function isBridge({ operations }: Check, { trail }: Hazard): boolean {
+  return operations.of(trail.at(-1), "orThrow") !== undefined;
 }
 
 /** A call of several lines is marked by its name, so that the callbacks in it stay readable. */

@@ -42,7 +42,6 @@ const files = {
       #step(text: string) { return parse(text); }
       field = (text: string) => parse(text);
       static of(text: string) { return key(text); }
-      hook(): void { throw new Error("Not implemented"); }
     }
     export class Strict extends Parser {}
     export class Eager { data = parse(String(Date.now())); }
@@ -59,36 +58,12 @@ const files = {
     export function tag(parts: TemplateStringsArray) { return parse(parts.join()); }
     export const store: Store = { put() {}, get: () => String(parse(String(Date.now()))) };
     export interface Store { /** @throws {QuotaError} when full */ put(): void; get(): string }
-    /** @throws {RangeError} */
-    export const documented = () => 1;
   `,
   "vendor.d.ts": `
-    /** @throws {DecodeError | RangeError} on bad input */
-    export function decode(text: string): string;
-    /**
-     * Sends it.
-     * @throws {@link net.SendError} if the line is down
-     */
-    export function send(): Promise<void>;
-    /** @throws if it feels like it */
-    export function moody(): void;
-    /** @throws {never} */
-    export function calm(): void;
-    /** Unlike the others, has no \`@throws\` tag. */
     export function plain(): void;
     export function plainLater(): Promise<void>;
-    /** @throws TypeError if there is no fallback */
-    export function pick(key: string): string;
-    /** Gives the fallback. */
-    export function pick(key: string, fallback: string): string;
-    /** @throws {TypeError} If \`size\` is not a number */
-    export function resize(size: number | undefined): void;
-    /** @throws {TypeError} If the text is not a valid address */
-    export function address(text: string): void;
-    /** @throws {ExitError} */
-    export function spawn(options?: { reject: boolean }): void;
     export function acquire<T>(run: () => Promise<T>): Promise<T>;
-    export class Client { /** @throws {TypeError} */ constructor(); close(): void }
+    export class Client { close(): void }
   `,
 };
 
@@ -134,26 +109,9 @@ const run = () => (half(1).ok ? third(1) : third(2));`,
     async(`void fetch(text); texts.forEach(async (each) => load(each)); await texts.map((each) => fetch(each))`),
     async(`const waiting = []; await new Promise((resolve, reject) => waiting.push({ resolve, reject }))`),
     // It cannot fail as written.
-    sync(
-      `JSON.parse('{"a":1}'); JSON.parse(JSON.stringify(texts)); const json = "[]"; JSON.parse(json); JSON.stringify({ text })`,
-    ),
-    sync(`new URL("https://example.com"); new URL("./a", import.meta.url); new URL(\`https://example.com/\${text}\`)`),
-    sync(
-      `if (URL.canParse(text)) new URL(text); new URL(new Request("/").url); new URL(\`http://localhost:\${texts.length}\`)`,
-    ),
-    sync(`if (!URL.canParse(text)) return err(1); new URL(text)`),
-    sync(`BigInt(1); BigInt("12"); BigInt(flag); BigInt(texts.length); BigInt(Date.now())`),
-    sync(`decodeURIComponent("a%20b"); decodeURIComponent(encodeURIComponent(text)); atob("YQ=="); btoa("a")`),
-    sync(
-      `new RegExp("a+", "g"); new RegExp(/a/, "g"); new RegExp(\`a{\${texts.length}}\`); new RegExp(text.replace(/\\W/g, ""))`,
-    ),
-    sync(`new Date().toISOString(); new Date("2020-01-01").toISOString(); structuredClone(texts); fs.existsSync(text)`),
-    async(`await Response.json({}); fs.readFile(text, () => {}); await import("./lib.ts")`),
-    sync(`lib.spin(3); lib.label("a"); new Array(3); (null! as Parser).hook(); (null! as lib.Store).get()`),
-    sync(`vendor.calm(); vendor.plain(); vendor.pick("a", "b"); vendor.resize(1); vendor.spawn({ reject: false })`),
+    sync(`lib.spin(3); lib.label("a"); new Array(3); lib.key("a"); new Parser()`),
     `const run = () => vendor.acquire(async () => ok(load(text))).catch((error) => err(error));`,
     `function run(kind: "a"): Result<1, never> { if (kind === "a") return ok(1); return lib.assertNever(kind); }`,
-    sync(`vendor.address("https://example.com")`),
     // A name alone is not a built-in.
     sync(`const JSON = { parse: (text: string) => text }; JSON.parse(text); const fetch = () => 1; fetch()`),
     // These are other rules' findings.
@@ -174,22 +132,12 @@ const run = () => (half(1).ok ? third(1) : third(2));`,
       code: `function run() { try { JSON.parse(text); } catch {} Result.try(() => load(text)); }`,
       options: { everywhere: true },
     },
-    `function run() { return /^\\d+$/.test(text) ? ok(BigInt(text)) : err("not whole"); }`,
     `/** @throws {TypeError} */ function stale() { return named; } const run = () => stale();`,
     `function retry<T>(work: () => T): T { let last; for (const _ of texts) try { return work(); } catch (error) { last = error; } throw last; } const run = () => retry(() => named);`,
     `async function handle() { if (!(await fetch(text)).ok) return new Response(); return await later; }`,
-    `/**
- * @throws \`date\` must not be Invalid Date
- * @throws \`options.locale\` must contain \`localize\`
- * @throws format string contains an unescaped letter
- */ declare function show(date: Date, formatStr: string, options?: object): string;
-const run = (date: Date) => ok(show(date, "yyyy"));`,
-    `/** @throws use yyyy instead of YYYY in the format, see https://example.com/date/tokens */ declare function read(dateStr: string, formatStr: string): Date; const run = () => ok(read(text, "yyyy"));`,
     `declare const safe: Result<1, never>; const value = () => safe.unwrapOr(0) && safe.tapErr(() => { throw new Error(); }).ok; const run = () => ok(value());`,
-    `function store() { if (!flag) throw new Error("The store has not been initialized"); if (!text) throw new Error("Unreachable"); } const run = () => ok(store());`,
   ],
   invalid: [
-    throwing(`«vendor.address(text)»; «vendor.address("example")»`),
     throwing(`«load(text)»`, "load → parse → JSON.parse throws SyntaxError"),
     throwing(`«loadDefault(text)»; «lib.load(text)»; «lib["load"](text)»; «load.call(null, text)»; «load?.(text)»`),
     throwing(
@@ -197,7 +145,7 @@ const run = (date: Date) => ok(show(date, "yyyy"));`,
     ),
     throwing(`«lib.store.get()»`, "store.get → parse"),
     throwing(`«lib.even(3)»`, "lib.even → odd throws RangeError"),
-    throwing(`«lib.overloaded(1)»; «lib.tools.parse(text)»; «lib.tools.check(text)»; «lib.tag\`a\`»`),
+    throwing(`«lib.overloaded(text)»; «lib.tools.parse(text)»; «lib.tools.check(text)»; «lib.tag\`a\`»`),
     throwing(
       `const parser = null! as Parser; «parser.run(text)»; «parser.field(text)»; «Parser.of(text)»`,
       "parser.run → #step → parse",
@@ -216,13 +164,13 @@ const run = (date: Date) => ok(show(date, "yyyy"));`,
     ),
     throwing(`«lib.now(() => load(text))»; «lib.nested(() => load(text))»`),
     rejecting(`await «lib.locked(() => fetch(text))»`, "lib.locked → fetch rejects with TypeError"),
-    rejecting(`await «Promise.all(texts.map(async (each) => load(each)))»`, "can reject"),
+    rejecting(`await «Promise.all(texts.map(async (each) => load(each)))»`, "Promise.all → load"),
     rejecting(`await «new Promise((_, reject) => reject(new RangeError()))»`, "new Promise rejects with RangeError"),
     rejecting(`await «fetch(text).catch((error) => { throw new RangeError(error); })»`, "throws RangeError"),
     // Rejections.
     rejecting(
       `await «lib.loadLater(text)»`,
-      "can reject, and the failure would bypass the Result: lib.loadLater → load",
+      "lib.loadLater → load → parse → JSON.parse throws SyntaxError, which would",
     ),
     rejecting(`await «fetch(text)».then((response) => response.json()).finally(() => {})`),
     rejecting(`const response = await «fetch(text)»; await «response.json()»; await «response.text()»`),
@@ -235,28 +183,9 @@ const run = (date: Date) => ok(show(date, "yyyy"));`,
       code: `/** @throws {TypeError} */ declare function half(): Result<number, RangeError>; const run = () => «half()»;`,
     },
     { code: `const run = () => «ResultAsync.from(fetch(text).then(ok))»;` },
-    // Built-ins.
-    throwing(
-      `«JSON.parse("{")»; «new URL("nowhere")»; «BigInt("1.5")»; «BigInt(0.5)»; «new RegExp("(")»; «decodeURI("%")»`,
-    ),
-    throwing(`«new URL(text)»; «new URL("/a", text)»; «new URL(\`https://\${text}\`)»`, "new URL throws TypeError"),
-    throwing(
-      `«BigInt(text)»; «BigInt(texts.length / 2)»; «decodeURIComponent(text)»; «new RegExp(text)»; «atob(text)»`,
-    ),
-    throwing(`«JSON.stringify({ id: 1n })»; «structuredClone({ run() {}, load })»; «new Date(text).toISOString()»`),
-    throwing(`«new Intl.DateTimeFormat("en", { timeZone: text })»; «localStorage.setItem("a", text)»`),
     throwing(`«fs.readFileSync(text)»`, "fs.readFileSync throws Error"),
-    // Tags and settings.
-    throwing(
-      `«vendor.resize(undefined)»; «vendor.spawn({ reject: true })»; vendor.acquire(async () => ok(«load(text)»))`,
-    ),
-    throwing(`«vendor.decode(text)»`, "vendor.decode throws DecodeError"),
-    throwing(`«vendor.moody()»`, "vendor.moody throws."),
-    throwing(
-      `«vendor.pick("a")»; «new vendor.Client()»; «lib.documented()»; «(null! as lib.Store).put()»`,
-      "throws TypeError",
-    ),
-    rejecting(`await «vendor.send()»`, "vendor.send rejects with SendError"),
+    throwing(`vendor.acquire(async () => ok(«load(text)»))`),
+    // Settings.
     {
       code: async(
         `«vendor.plain()»; await «vendor.plainLater()»; «(null! as vendor.Client).close()»; «parseInt(text)»`,
@@ -300,14 +229,6 @@ const run = (date: Date) => ok(show(date, "yyyy"));`,
     ...suggestions,
     `function retry() { let last; for (const each of texts) try { return JSON.parse(each); } catch (error) { last = error; } throw last; } const run = () => ok(«retry()»);`,
     `import * as neverthrow from "neverthrow"; const run = () => «neverthrow.ResultAsync.fromSafePromise(fetch(text))»;`,
-    `/**
- * @throws \`date\` must not be Invalid Date
- * @throws \`options.locale\` must contain \`localize\`
- * @throws format string contains an unescaped letter
- */ declare function show(date: Date, formatStr: string, options?: object): string;
-const run = () => ok([«show(new Date(text), "yyyy")», «show(new Date(), text)», «show(new Date(), "yyyy", texts)»]);`,
-    `/** @throws \`path\` must exist */ declare function open(path: string): 1; const run = () => ok(«open("a.txt")»);`,
-    `function ping() { if (!flag) throw new Error("Host unreachable"); } const run = () => ok(«ping()»);`,
     {
       code: `declare const table: Record<string, (n: unknown) => 1>; const run = () => ok(table[text]!(«JSON.parse(text)»));`,
       fixes: {},

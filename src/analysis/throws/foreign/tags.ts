@@ -6,7 +6,7 @@ import { isFunction } from "../../../syntax/functions.ts";
 import type { Analysis } from "../../results/analysis.ts";
 import type { Callee } from "../callee.ts";
 import { errorNamed, type FailureKind, type Mode, type Source, startsHere } from "../hazard.ts";
-import { lineageOf } from "../thrown.ts";
+import { lineageOf } from "../lineage.ts";
 import type { Declared } from "./declared.ts";
 
 export function declaredSources(analysis: Analysis, callee: Callee, name: Node, call?: Invocation): Source[] {
