@@ -8,6 +8,13 @@ export const isArray: (value: unknown) => value is readonly unknown[] = Array.is
 /** The built-in kind of a value, such as `Object`, `Map` or `Null`, whichever realm made it. */
 export const kindOf = (value: unknown): string => ({}).toString.call(value).slice(8, -1);
 
+/** An object that is no instance of a class, whichever realm made it. */
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== "object" || value === null) return false;
+  const prototype = Object.getPrototypeOf(value) as object | null;
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
 /** The members in order. */
 export function membersOf<Member>(collection: Collection<Member>): readonly Member[] {
   if (isArray(collection)) return collection;

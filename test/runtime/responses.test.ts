@@ -1,4 +1,4 @@
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { z } from "zod";
 import * as api from "./entries.ts";
 import {
@@ -72,6 +72,28 @@ describe("a success", () => {
       warnings: [hidden, hidden],
     });
   });
+
+  test.each([{ sql: secret }, [{ sql: secret }], secret, { _tag: "Query", sql: secret }])(
+    "hides err(%j) inside it, as at the top level",
+    async (error) => {
+      const hidden = { ok: false, error: (await sent(err(error))).body };
+      const { body } = await sent(ok([err(error), some(ok(err(error))), { toJSON: () => err(error) }]));
+      expect(body).toEqual([hidden, { ok: true, value: hidden }, hidden]);
+      expect(JSON.stringify(body)).not.toContain(secret);
+    },
+  );
+
+  test("shows of a plain error inside it what errorStatus makes public", async () => {
+    const { body } = await sent(ok([err({ _tag: "Late", sql: secret })]), { errorStatus: { Late: 408 } });
+    expect(body[0].error).toEqual({ type: "about:blank", title: "Request Timeout", status: 408, code: "Late" });
+  });
+
+  test("adds to the Vary of its own Response, and keeps the encoding of one made by hand", () => {
+    const own = () => ok(new Response("x", { headers: { vary: "Origin, cookie", "content-encoding": "gzip" } }));
+    const { headers } = toResponse(own(), { headers: { Vary: ["Cookie", "Accept"] } });
+    expect([headers.get("vary"), headers.get("content-encoding")]).toEqual(["Origin, Cookie, Accept", "gzip"]);
+    expect(toResponse(own(), { headers: { vary: "*" } }).headers.get("vary")).toBe("*");
+  });
 });
 
 describe.each(
@@ -136,6 +158,14 @@ describe("a failure", () => {
     expect(toProblemDetails(closed, { errorStatus: () => undefined }).status).toBe(422);
     expect(toProblemDetails("late", { errorStatus: { late: 408 } })).toMatchObject({ status: 408, code: "late" });
     expect(toProblemDetails(new HttpError("Gone", { status: 410 })).status).toBe(410);
+  });
+
+  test("lists 100 issues at most, and cuts a long path or message", () => {
+    const long = "x".repeat(10_000);
+    const many = Array.from({ length: 101 }, (_, index) => ({ path: [index, long], message: long }));
+    const listed = Object.entries(toProblemDetails(new ValidationError("Bad", { issues: many })).errors);
+    expect(listed).toHaveLength(100);
+    expect(listed[0]).toEqual([`0.${long.slice(0, 498)}…`, [`${long.slice(0, 500)}…`]]);
   });
 
   test("keeps a field named __proto__", async () => {
@@ -206,6 +236,8 @@ describe("fromResponse", () => {
     [html, {}, "is not valid JSON"],
     [new Uint8Array([0x22, 0xff, 0x22]), {}, "is not valid JSON"],
     [new ReadableStream({ pull: (stream) => stream.error("reset") }), {}, "could not be read to its end"],
+    ["[".repeat(129) + "]".repeat(129), {}, "is nested deeper than 128 levels"],
+    ["[[1]]", { maxBodyDepth: 1 }, "is nested deeper than 1 levels"],
     ["", { schema: z.object({}) }, "does not fit the schema"],
   ])("fails for a success that cannot be used (%#)", async (body, options, reason) => {
     const message = expect.stringContaining(reason);
@@ -230,7 +262,15 @@ describe("fromResponse", () => {
     ["Sun, 06 Nov 1994 08:49:37 GMT", 0],
     ["-5", undefined],
     ["soon", undefined],
-  ])("reads Retry-After: %s", async (header, seconds) => {
+    ["Soon 5", undefined],
+    ["Sun, 06 Nov 2033 08:49:37 GMT", 37],
+    ["Sunday, 06-Nov-33 08:49:37 GMT", 37],
+    ["Sun Nov  6 08:49:37 2033", 37],
+  ])("reads Retry-After: %s, far from Greenwich", async (header, seconds) => {
+    vi.stubEnv("TZ", "Asia/Tokyo");
+    vi.setSystemTime("2033-11-06T08:49:00Z");
+    onTestFinished(() => void vi.useRealTimers().unstubAllEnvs());
+    expect(new Date().getHours()).toBe(17);
     expect((await read("", { status: 503, headers: { "retry-after": header } })).error.retryAfterSeconds).toBe(seconds);
   });
 });

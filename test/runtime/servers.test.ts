@@ -39,6 +39,8 @@ const routes = Object.entries({
     location: ({ team }) => `/teams/${team}`,
   },
   "/echo": { validate: { body: z.unknown() }, handle: ({ body }) => ok(body), maxBodyBytes: limit },
+  "/json": { validate: { body: z.json() }, handle: () => ok(), maxBodyDepth: 4 },
+  "/names": { validate: { body: z.array(z.string()) }, handle: () => ok() },
   "/empty": { handle: () => ok(), timing: true, correlate: true },
   "/missing": { handle: () => err(new NotFoundError("No such user")) },
   "/headers": {
@@ -158,6 +160,20 @@ describe.each([
     expect(await fromResponse(post("/echo", "[1]"))).toEqual(ok([1]));
   });
 
+  test("refuses a body that nests too deep, and takes no bracket in a string for a level", async () => {
+    expect((await post("/json", JSON.stringify([{ a: [['\\"[[[[', "\\", "{{{{"], []] }]))).status).toBe(204);
+    expect(await (await post("/json", '[{"a":[[[]]]}]')).json()).toMatchObject({
+      status: 400,
+      code: "body_too_deep",
+      detail: "The request body is nested deeper than 4 levels.",
+    });
+  });
+
+  test("lists the first 100 issues, and counts the rest", async () => {
+    const { errors, detail } = await (await post("/names", JSON.stringify(Array(400).fill(1)))).json();
+    expect([Object.keys(errors).length, detail]).toEqual([100, expect.stringMatching(/^0: .* \(and 399 more\)$/)]);
+  });
+
   test("refuses a body of another type", async () => {
     expect((await post("/echo", "{}", { "content-type": "application/xml" })).status).toBe(415);
   });
@@ -203,4 +219,5 @@ test("a Fetch-API route takes its parameters as Next.js gives them", async () =>
 test("a route that makes no sense is refused when it is defined", () => {
   expect(() => fetchRoute(() => ok())).toThrow("A route needs a handle function");
   expect(() => fetchRoute({ handle: ok, maxBodyBytes: "1mb" })).toThrow("maxBodyBytes must be a whole number");
+  expect(() => fetchRoute({ handle: ok, maxBodyDepth: 0 })).toThrow("maxBodyDepth must be a whole number");
 });

@@ -1,10 +1,15 @@
 import type { ResultLike } from "../result/types.ts";
 import type { Chunks } from "./body.ts";
+import { answerCaught } from "./caught.ts";
+import { writeHeaders } from "./headers.ts";
+import { type NodeWritable, pipe } from "./node-stream.ts";
+import { isStreamed } from "./pass-on.ts";
 import type { Incoming, RequestSchemas } from "./request.ts";
-import { answerCaught, answerWith, type Route, type ServerOptions } from "./route.ts";
+import { answerWith, type Route, type ServerOptions } from "./route.ts";
 
 /** The part of Express's request that a route reads. */
 export interface ExpressRequestLike {
+  readonly method?: string;
   readonly originalUrl: string;
   readonly headers: Readonly<Record<string, string | string[] | undefined>>;
   readonly params: unknown;
@@ -14,10 +19,12 @@ export interface ExpressRequestLike {
   resume(): unknown;
 }
 
-/** The part of Express's response that a route writes. */
-export interface ExpressResponseLike {
+/** The part of Express's response that a route writes. A mock may leave out what is optional. */
+export interface ExpressResponseLike extends Partial<NodeWritable> {
   statusCode: number;
   readonly headersSent: boolean;
+  getHeader?(name: string): unknown;
+  removeHeader?(name: string): unknown;
   setHeader(name: string, value: string): unknown;
   append(name: string, value: string): unknown;
   end(body: Uint8Array): unknown;
@@ -38,7 +45,7 @@ export function expressRoute<
   const answer = answerWith(route);
   return (request, response, next) => {
     answer(incoming(request), [request, response])
-      .then((reply) => send(reply, response))
+      .then((reply) => send(reply, request, response))
       .catch(next);
   };
 }
@@ -53,7 +60,7 @@ export function expressErrorHandler(
   return (thrown, request, response, next) => {
     // Only Express can close a response that has begun.
     if (response.headersSent) next(thrown);
-    else send(answerCaught(thrown, incoming(request), options), response).catch(next);
+    else send(answerCaught(thrown, incoming(request), options), request, response).catch(next);
   };
 }
 
@@ -76,12 +83,23 @@ async function* chunksOf(request: ExpressRequestLike): Chunks {
   }
 }
 
-async function send(reply: Response, response: ExpressResponseLike): Promise<void> {
-  const body = new Uint8Array(await reply.arrayBuffer());
+async function send(reply: Response, request: ExpressRequestLike, response: ExpressResponseLike): Promise<void> {
+  function writeHead() {
+    response.statusCode = reply.status;
+    writeHeaders(reply, {
+      get: (name) => response.getHeader?.(name),
+      set: (name, value) => response.setHeader(name, value),
+      addCookie: (value) => response.append("set-cookie", value),
+      remove: (name) => response.removeHeader?.(name),
+    });
+  }
+
+  const stream = isStreamed(reply) && response.write ? reply.body : null;
+  if (stream && !response.headersSent && request.method !== "HEAD")
+    return pipe(stream, response as NodeWritable, writeHead);
+  stream?.cancel().catch(() => {});
+  const body = new Uint8Array(stream ? [] : await reply.arrayBuffer());
   if (response.headersSent) return;
-  response.statusCode = reply.status;
-  reply.headers.forEach((value, name) =>
-    name === "set-cookie" ? response.append(name, value) : response.setHeader(name, value),
-  );
+  writeHead();
   response.end(body);
 }

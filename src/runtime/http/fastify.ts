@@ -1,6 +1,9 @@
 import type { ResultLike } from "../result/types.ts";
+import { answerCaught } from "./caught.ts";
+import { writeHeaders } from "./headers.ts";
+import { isStreamed } from "./pass-on.ts";
 import type { RequestSchemas } from "./request.ts";
-import { answerCaught, answerWith, type Route, type ServerOptions } from "./route.ts";
+import { answerWith, type Route, type ServerOptions } from "./route.ts";
 
 /** The part of Fastify's request that a route reads. */
 export interface FastifyRequestLike {
@@ -10,10 +13,12 @@ export interface FastifyRequestLike {
   readonly body: unknown;
 }
 
-/** The part of Fastify's reply that a route writes. */
+/** The part of Fastify's reply that a route writes. A mock may leave out what is optional. */
 export interface FastifyReplyLike {
   readonly sent: boolean;
   code(status: number): unknown;
+  getHeader?(name: string): unknown;
+  removeHeader?(name: string): unknown;
   header(name: string, value: string): unknown;
   send(body?: unknown): unknown;
 }
@@ -49,9 +54,18 @@ export function fastifyErrorHandler(
 }
 
 async function send(response: Response, reply: FastifyReplyLike): Promise<unknown> {
-  const body = response.body ? new Uint8Array(await response.arrayBuffer()) : undefined;
-  if (reply.sent) return reply;
+  const stream = isStreamed(response) ? response.body : null;
+  const body = stream ?? (response.body ? new Uint8Array(await response.arrayBuffer()) : undefined);
+  if (reply.sent) {
+    stream?.cancel().catch(() => {});
+    return reply;
+  }
   reply.code(response.status);
-  response.headers.forEach((value, name) => reply.header(name, value));
+  writeHeaders(response, {
+    get: (name) => reply.getHeader?.(name),
+    set: (name, value) => reply.header(name, value),
+    addCookie: (value) => reply.header("set-cookie", value),
+    remove: (name) => reply.removeHeader?.(name),
+  });
   return reply.send(body);
 }

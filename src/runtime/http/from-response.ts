@@ -13,14 +13,13 @@ import {
   UnauthorizedError,
   ValidationError,
 } from "../errors/ready-made.ts";
-import { checkNumber } from "../limits.ts";
 import type { ResultAsync } from "../result/async-index.ts";
 import type { Result } from "../result/index.ts";
 import { attemptAsync } from "../result/try.ts";
 import { err, ok } from "../result/variants.ts";
 import type { Infer, Schema } from "../validate/schema.ts";
 import { validateAsync } from "../validate/validate.ts";
-import { chunksOf, describeFault, readJson } from "./body.ts";
+import { type BodyLimits, checkedLimits, chunksOf, describeFault, readJson } from "./body.ts";
 import { HttpError } from "./status.ts";
 
 /** Every way that {@link fromResponse} fails. */
@@ -43,6 +42,8 @@ export interface FromResponseOptions<S extends Schema = Schema> {
   readonly schema?: S | undefined;
   /** Default: 16 MiB. */
   readonly maxBodyBytes?: number | undefined;
+  /** How deep arrays and objects may nest. Default: 128. */
+  readonly maxBodyDepth?: number | undefined;
 }
 
 /**
@@ -52,26 +53,26 @@ export interface FromResponseOptions<S extends Schema = Schema> {
  */
 export function fromResponse<S extends Schema = Schema>(
   response: Awaitable<Response>,
-  { schema, maxBodyBytes = 16 * 1024 * 1024 }: FromResponseOptions<S> = {},
+  { schema, maxBodyBytes = 16 * 1024 * 1024, maxBodyDepth }: FromResponseOptions<S> = {},
 ): ResultAsync<Infer<S>, ResponseError> {
-  checkNumber("maxBodyBytes", maxBodyBytes, { min: 0, whole: true });
+  const limits = checkedLimits(maxBodyBytes, maxBodyDepth);
   const unusable = (cause: unknown) => new ExternalServiceError("The response does not fit the schema.", { cause });
   return attemptAsync(
     () => response,
     (cause) => new ExternalServiceError("The request got no response.", { cause }),
   )
-    .andThen((answer) => read(answer, maxBodyBytes))
+    .andThen((answer) => read(answer, limits))
     .andThen((body) => (schema ? validateAsync(schema, body).mapErr(unusable) : ok(body)));
 }
 
-async function read(response: Response, maxBodyBytes: number): Promise<Result<unknown, ResponseError>> {
-  const body = await readJson(chunksOf(response.body), maxBodyBytes);
+async function read(response: Response, limits: BodyLimits): Promise<Result<unknown, ResponseError>> {
+  const body = await readJson(chunksOf(response.body), limits);
   // Frees the connection. A stream that has already failed refuses, which changes nothing.
   if (!body.ok) response.body?.cancel().catch(() => {});
   if (!response.ok) return err(errorFor(response, body.unwrapOr(undefined)));
   return body.mapErr((fault) => {
     const details = { cause: fault.cause, metadata: { status: response.status } };
-    return new ExternalServiceError(`The response body ${describeFault(fault, maxBodyBytes)}.`, details);
+    return new ExternalServiceError(`The response body ${describeFault(fault, limits)}.`, details);
   });
 }
 
@@ -124,6 +125,7 @@ function issuesIn(errors: unknown): Issue[] {
 function secondsToWait(header: string | null): number | undefined {
   if (header === null) return undefined;
   if (/^\d+$/.test(header)) return Number(header);
-  const date = /^[A-Z]/.test(header) ? Date.parse(header) : NaN;
+  // Every HTTP date is in UTC, and the asctime form does not say so (RFC 9110, section 5.6.7).
+  const date = /^(Mon|Tue|Wed|Thu|Fri|Sat|Sun)/.test(header) ? Date.parse(header.replace(/ \d{4}$/, "$& GMT")) : NaN;
   return Number.isNaN(date) ? undefined : Math.max(0, Math.ceil((date - Date.now()) / 1000));
 }

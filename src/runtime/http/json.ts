@@ -4,15 +4,18 @@ import { isResult } from "../result/variants.ts";
 import { type ProblemOptions, toProblemDetails } from "./problem.ts";
 
 /**
- * The JSON that a client may see. An Error inside a success, such as a warning or one failed item of a batch, is written
- * as its problem details: its stored form holds its causes and metadata.
+ * The JSON that a client may see. Inside a success, an Error and whatever an Err holds, such as a warning or one failed
+ * item of a batch, are written as problem details: their stored form holds causes and metadata.
  */
 export function publicJson(body: unknown, { errorStatus }: ProblemOptions): string {
   return JSON.stringify(body, function (this: Record<string, unknown>, key, written: unknown) {
     let held = this[key];
     while (isOption(held)) held = held.toNullable();
-    if (isError(held)) return toProblemDetails(held, { errorStatus });
-    if (isResult(held) && !held.ok) return { ok: false, error: held.error };
+    // `written` is what the value's own toJSON gave.
+    for (const value of [held, written]) {
+      if (isError(value)) return toProblemDetails(value, { errorStatus });
+      if (isResult(value) && !value.ok) return { ok: false, error: toProblemDetails(value.error, { errorStatus }) };
+    }
     return typeof written === "bigint" ? String(written) : written;
   });
 }

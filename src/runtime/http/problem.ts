@@ -1,6 +1,10 @@
 import { issuesOf } from "../errors/format.ts";
 import { tagOf } from "../tag.ts";
+import { clipped } from "../validate/issues.ts";
 import { type ErrorStatus, statusOf, titleOf, withoutContext } from "./status.ts";
+
+/** A small request can have an issue for every few bytes. */
+export const maxIssues = 100;
 
 /** The body of an error response, as RFC 9457 defines it. */
 export interface ProblemDetails {
@@ -11,7 +15,7 @@ export interface ProblemDetails {
   readonly instance?: string;
   /** The error's code, or else its tag. */
   readonly code?: string;
-  /** Messages by dotted field path. The key for the input as a whole is empty. */
+  /** The first 100 messages, by dotted field path. The key for the input as a whole is empty. */
   readonly errors?: Readonly<Record<string, readonly string[]>>;
   readonly correlationId?: string;
   readonly [extension: string]: unknown;
@@ -47,8 +51,8 @@ function disclosed(error: unknown): object {
 
 function messagesByField(error: unknown): Record<string, string[]> | undefined {
   const messages = new Map<string, string[]>();
-  for (const { path, message } of issuesOf(error)) {
-    const field = path.join(".");
+  for (const issue of issuesOf(error).slice(0, maxIssues)) {
+    const [field, message] = [clipped(issue.path.join(".")), clipped(issue.message)];
     if (!messages.get(field)?.push(message)) messages.set(field, [message]);
   }
   return messages.size > 0 ? Object.fromEntries(messages) : undefined;

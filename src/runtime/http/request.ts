@@ -1,11 +1,11 @@
-import { BadRequestError, type ValidationError } from "../errors/ready-made.ts";
-import { allErrors } from "../result/collect.ts";
+import { BadRequestError, type Issue, type ValidationError } from "../errors/ready-made.ts";
 import type { Result } from "../result/index.ts";
 import { err, ok } from "../result/variants.ts";
-import { invalid } from "../validate/issues.ts";
-import type { Infer, Schema } from "../validate/schema.ts";
-import { validateAsync } from "../validate/validate.ts";
-import { type Chunks, describeFault, readJson } from "./body.ts";
+import { invalid, toIssue } from "../validate/issues.ts";
+import { type Infer, type Schema, verdictOf } from "../validate/schema.ts";
+import { type BodyFault, type BodyLimits, type Chunks, describeFault, readJson } from "./body.ts";
+import { nestsDeeper } from "./nesting.ts";
+import { maxIssues } from "./problem.ts";
 import { HttpError } from "./status.ts";
 
 /** A Standard Schema for each part of a request that is to be checked. */
@@ -42,13 +42,13 @@ export function splitUrl(url: string): { path: string; search: string } {
   return { path, search };
 }
 
-/** Checks every part, so that one answer lists every issue. */
+/** Checks every part, so that one answer lists the issues of all. */
 export async function checkRequest(
   request: Incoming,
   schemas: RequestSchemas,
-  maxBodyBytes: number,
+  limits: BodyLimits,
 ): Promise<Result<object, RequestError>> {
-  const body = schemas.body ? await readBody(request, maxBodyBytes) : ok();
+  const body = schemas.body ? await readBody(request, limits) : ok();
   if (!body.ok) return body;
   const parts = {
     params: await request.params,
@@ -56,29 +56,48 @@ export async function checkRequest(
     headers: request.headers,
     body: body.value,
   };
-  const checked: Record<string, Result<unknown, ValidationError>> = {};
+  const checked: Record<string, unknown> = {};
+  const issues: Issue[] = [];
+  let total = 0;
+  let failed = false;
   for (const [part, input] of Object.entries(parts)) {
     const schema = schemas[part as keyof RequestSchemas];
-    if (schema) checked[part] = await validateAsync(schema, input);
+    if (!schema) continue;
+    const verdict = await verdictOf(schema, input);
+    if (!verdict.issues) {
+      checked[part] = verdict.value;
+      continue;
+    }
+    failed = true;
+    total += verdict.issues.length;
+    // Not `slice`: a library's list may be of a class that cannot be made that way.
+    const kept = Math.min(verdict.issues.length, maxIssues - issues.length);
+    for (let index = 0; index < kept; index++) issues.push(toIssue(verdict.issues[index]!));
   }
-  return allErrors(checked).mapErr((errors) => invalid(errors.flatMap((error) => error.issues)));
+  return failed ? err(invalid(issues, total)) : ok(checked);
 }
 
-async function readBody(request: Incoming, maxBytes: number): Promise<Result<unknown, RequestError>> {
+async function readBody(request: Incoming, limits: BodyLimits): Promise<Result<unknown, RequestError>> {
   const source = request.body();
-  if ("parsed" in source) return ok(source.parsed);
-  const body = await readJson(source.chunks, maxBytes);
+  if ("parsed" in source) {
+    return nestsDeeper(source.parsed, limits.maxBodyDepth)
+      ? err(refusal({ kind: "too-deep" }, limits))
+      : ok(source.parsed);
+  }
+  const body = await readJson(source.chunks, limits);
   if (body.ok && body.value === undefined) return body;
   // Any web page can make a browser post other types, with the user's cookies and without asking the server first.
   if (!/^application\/([\w.-]+\+)?json\s*(;|$)/i.test(String(request.headers["content-type"]))) {
     return err(new HttpError("The request body must be application/json.", { status: 415, code: "body_not_json" }));
   }
-  return body.mapErr((fault) => {
-    const message = `The request body ${describeFault(fault, maxBytes)}.`;
-    return fault.kind === "too-large"
-      ? new HttpError(message, { status: 413, code: "body_too_large" })
-      : new BadRequestError(message, { code: "body_malformed", cause: fault.cause });
-  });
+  return body.mapErr((fault) => refusal(fault, limits));
+}
+
+function refusal(fault: BodyFault, limits: BodyLimits): RequestError {
+  const message = `The request body ${describeFault(fault, limits)}.`;
+  if (fault.kind === "too-large") return new HttpError(message, { status: 413, code: "body_too_large" });
+  if (fault.kind === "too-deep") return new BadRequestError(message, { code: "body_too_deep" });
+  return new BadRequestError(message, { code: "body_malformed", cause: fault.cause });
 }
 
 function queryOf(url: string): Record<string, string | string[]> {

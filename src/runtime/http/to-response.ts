@@ -1,5 +1,4 @@
 import { type Awaitable, isThenable } from "../awaitable.ts";
-import { kindOf } from "../collection.ts";
 import { UnexpectedError } from "../errors/ready-made.ts";
 import { checkNumber } from "../limits.ts";
 import type { Result } from "../result/index.ts";
@@ -7,7 +6,10 @@ import type { AnyResult, ErrorOf, ResultLike, ValueOf } from "../result/types.ts
 import { isResult } from "../result/variants.ts";
 import { tagOf } from "../tag.ts";
 import { headerText, uriText } from "./header-text.ts";
+import { defaultChallenge, mergedVary } from "./headers.ts";
 import { publicJson } from "./json.ts";
+import { rethrowNextSignal } from "./next-signals.ts";
+import { isResponse, passOn } from "./pass-on.ts";
 import { type ProblemDetails, type ProblemOptions, toProblemDetails } from "./problem.ts";
 import { withoutContext } from "./status.ts";
 
@@ -39,7 +41,10 @@ export function toResponse(result: ResultLike, options: ResponseOptions = {}): A
   if (!isThenable(result)) return respond(result, options);
   return Promise.resolve(result).then(
     (settled) => respond(settled, options),
-    (thrown) => respondToThrow(thrown, options),
+    (thrown) => {
+      rethrowNextSignal(thrown);
+      return respondToThrow(thrown, options);
+    },
   );
 }
 
@@ -65,10 +70,7 @@ function success(value: unknown, options: ResponseOptions): Response {
   const { location, status } = options;
   if (status !== undefined) checkNumber("The status of a success", status, { min: 200, max: 399, whole: true });
   const usual = location !== undefined ? 201 : value === undefined ? 204 : 200;
-  // A copy, because the headers of a fetched Response cannot be changed.
-  const response = isResponse(value)
-    ? new Response(value.body, value)
-    : json(value, status ?? usual, "application/json", options);
+  const response = isResponse(value) ? passOn(value) : json(value, status ?? usual, "application/json", options);
   if (location !== undefined) {
     response.headers.set("location", uriText(typeof location === "function" ? location(value) : location));
   }
@@ -82,7 +84,7 @@ function failure(error: unknown, options: ResponseOptions): Response {
   const inner = withoutContext(error);
   if (problem.status === 401) {
     const challenge = typeof inner === "object" ? tagOf(inner, "challenge") : undefined;
-    response.headers.set("www-authenticate", headerText(challenge ?? "Bearer"));
+    response.headers.set("www-authenticate", headerText(challenge ?? defaultChallenge));
   }
   const seconds = Math.ceil((inner as { retryAfterSeconds?: number } | undefined)?.retryAfterSeconds ?? NaN);
   if (Number.isSafeInteger(seconds)) response.headers.set("retry-after", String(Math.max(0, seconds)));
@@ -113,11 +115,13 @@ function decorate(
   if (duration !== undefined) headers.append("server-timing", `total;dur=${duration.toFixed(1)}`);
   for (const [name, values] of Object.entries(extra)) {
     if (values === undefined) continue;
-    headers.delete(name);
-    for (const value of [values].flat()) headers.append(name, headerText(value));
+    const lines = [values].flat().map(headerText);
+    if (name.toLowerCase() === "vary" && lines.length > 0) {
+      headers.set(name, mergedVary(headers.get(name), lines));
+    } else {
+      headers.delete(name);
+      for (const line of lines) headers.append(name, line);
+    }
   }
   return response;
 }
-
-// Some servers replace the global class, so a fetched Response need not be an instance of it.
-const isResponse = (value: unknown): value is Response => value instanceof Response || kindOf(value) === "Response";

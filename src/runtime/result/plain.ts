@@ -1,4 +1,4 @@
-import { kindOf } from "../collection.ts";
+import { isRecord, kindOf } from "../collection.ts";
 import { defineField } from "../errors/field.ts";
 import { isError } from "../errors/stored.ts";
 import { type FromJSONOptions, revivedError, setErrorField } from "../errors/revive.ts";
@@ -8,8 +8,6 @@ import type { Result } from "./index.ts";
 import type { PlainResult } from "./plain-types.ts";
 import type { AnyResult, ErrorOf, ValueOf } from "./types.ts";
 import { err, isResult, ok } from "./variants.ts";
-
-type Fields = Record<string, unknown>;
 
 /** Says what a plain object stood for. A key of the user's that looks like it travels with one more `$`. */
 const marker = "$resultwise";
@@ -79,12 +77,6 @@ function restore(value: object, options: FromJSONOptions): Shell | undefined {
   return kind === "Error"
     ? { target: revivedError(rest, options), fields, set: setErrorField }
     : { target: {}, fields };
-}
-
-/** Not an instance of a class, whichever realm made it. */
-function isRecord(value: object): value is Fields {
-  const prototype = Object.getPrototypeOf(value) as object | null;
-  return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
 /** Copies through arrays, Maps, Sets and what `shellOf` knows. It keeps cycles, and a loop lets it go to any depth. */

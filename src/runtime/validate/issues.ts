@@ -12,6 +12,8 @@ export function toIssue(issue: SchemaIssue): Issue {
   return { path, message: withoutSecret(issue.message, path, data), ...(typeof code === "string" && { code }) };
 }
 
+const longestText = 500;
+
 const credential = /authorization|cookie|credential|passw|passphrase|secret|token|api.?key/i;
 
 /** A shorter input would match parts of ordinary words. */
@@ -19,7 +21,9 @@ const shortestSecret = 4;
 
 /** Some libraries quote the input in a message, which then goes to the client and to the log. */
 function withoutSecret(message: string, path: Issue["path"], input: unknown): string {
-  if (!credential.test([...path, message].join())) return message;
+  // One long key can be in the path of every issue, so it is not searched each time.
+  const namesSecret = (key: string | number) => String(key).length > longestText || credential.test(String(key));
+  if (!path.some(namesSecret) && !credential.test(message)) return message;
   const text = typeof input === "string" || typeof input === "number" ? String(input) : "";
   return (text.length >= shortestSecret ? message.replaceAll(text, "[hidden]") : message).replace(
     /\b(received|was) ["{[].*/is,
@@ -28,7 +32,10 @@ function withoutSecret(message: string, path: Issue["path"], input: unknown): st
 }
 
 /** An error whose message gives the first issue, and counts the rest. */
-export function invalid(issues: readonly Issue[]): ValidationError {
-  const first = issues[0] ? describeIssue(issues[0]) : "Invalid input";
-  return new ValidationError(issues.length > 1 ? `${first} (and ${issues.length - 1} more)` : first, { issues });
+export function invalid(issues: readonly Issue[], total = issues.length): ValidationError {
+  const first = issues[0] ? clipped(describeIssue(issues[0])) : "Invalid input";
+  return new ValidationError(total > 1 ? `${first} (and ${total - 1} more)` : first, { issues });
 }
+
+/** A path or a message can quote input of any length. */
+export const clipped = (text: string): string => (text.length > longestText ? `${text.slice(0, longestText)}…` : text);

@@ -58,3 +58,9 @@ fastify()
     fastifyRoute({ validate, handle: ({ params }) => find(params.id), location: (user) => user.id.toFixed() }),
   )
   .get("/", fastifyRoute({ handle: (_, request: FastifyRequest) => ok(request.ip) }));
+
+// A route that is not written in place fits Hono too.
+const apart = fetchRoute({ validate, handle: ({ params }) => find(params.id) });
+new Hono().get("/:id", apart);
+// What `next build` asks of a route.
+exactly<Request>()(0 as unknown as Parameters<typeof apart>[0]);
