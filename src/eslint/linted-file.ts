@@ -8,7 +8,7 @@ import { memoize } from "../compiler/memoize.ts";
 import { SetupError } from "../compiler/setup-error.ts";
 import { explainFault } from "../engine/faults.ts";
 import { compilerOf } from "./compiler.ts";
-import { DeclaredNames } from "./declared-names.ts";
+import { FixClashes } from "./fix-clashes.ts";
 import { ownTypes, type Types } from "./own-types.ts";
 import { type Positions, positionsIn } from "./positions.ts";
 
@@ -18,7 +18,7 @@ export interface LintedFile {
   /** The whole file, of which the compiler may have seen only a part. */
   readonly source: string;
   readonly positions: Positions;
-  readonly declaredNames: DeclaredNames;
+  readonly clashes: FixClashes;
 }
 
 /** One run of the rules over one text. With neither `linted` nor `obstacle`, the file has no types and needs none. */
@@ -54,7 +54,7 @@ function opened(linting: Linting): Omit<Visit, "told"> {
         context: () => ({ ...analyse(types.program(), settings), file }),
         source: sourceCode.text,
         positions: positionsIn(sourceCode, file),
-        declaredNames: new DeclaredNames(file),
+        clashes: new FixClashes(file),
       },
     };
   } catch (error) {

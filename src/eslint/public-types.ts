@@ -2,7 +2,8 @@
 import type { Linter, Rule } from "eslint";
 
 /**
- * The resultwise rules, as an ESLint plugin. They need type information.
+ * The resultwise rules, as a plugin for ESLint and oxlint. They take their types from typescript-eslint's parser, or
+ * else from the project's own TypeScript.
  *
  * @example
  * export default defineConfig(tseslint.configs.base, resultwise.configs.recommended, {

@@ -65,7 +65,7 @@ function report(eslint: EslintContext, linted: LintedFile, file: ts.SourceFile, 
   const fixes = fixesOrNone(finding).flatMap((fix) => {
     const edits = placed(fix, linted, file);
     if (!edits) return [];
-    const spanned = linted.declaredNames.claim(finding, fix).flatMap((each) => linted.positions.rangeOf(each) ?? []);
+    const spanned = linted.clashes.spansOf(finding, fix).flatMap((each) => linted.positions.rangeOf(each) ?? []);
     return [{ ...fix, apply: () => merged(linted.source, edits, spanned) }];
   });
   const autofix = fixes.find((fix) => fix.keepsBehaviour);

@@ -122,7 +122,7 @@ describe("init", () => {
     ],
     ["a CommonJS config", { "eslint.config.cjs": "module.exports = [];" }, {}, /const resultwise = require/],
     ["a legacy config", { ".eslintrc.json": "{}" }, {}, /needs ESLint 9/],
-    ["TypeScript 7", {}, { typescript: "typescript-7" }, /typescript-eslint needs TypeScript 6[^]*resultwise lsp/],
+    ["TypeScript 7", {}, { typescript: "typescript-7" }, /No linter is needed/],
   ])("creates no ESLint config beside %s, and says what to do", async (_name, files, packages, advice) => {
     const folder = project(files, packages);
     expect(await init(folder)).toMatch(advice);
