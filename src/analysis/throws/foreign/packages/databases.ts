@@ -13,7 +13,7 @@ export const databases: Packages = {
   kysely: { rejectsWith: ["Error"], rows: each("migrateToLatest migrateTo migrateUp migrateDown", cannotFail) },
   knex: { rejectsWith: ["Error"] },
   typeorm: { rejectsWith: ["QueryFailedError", "Error"] },
-  "@prisma/client": { rejectsWith: ["Error"] },
+  "@prisma/client": { rejectsWith: ["Error"], generates: ["$transaction"] },
   "drizzle-orm": {
     rejectsWith: ["Error"],
     // With a synchronous SQLite driver these run the query on the spot.

@@ -1,10 +1,10 @@
 /** Promises that nobody needs to wrap, in packages whose other promises may reject. */
-import { cannotFail, each, members, rejects } from "../row.ts";
+import { cannotFail, each, members, throws } from "../row.ts";
 import type { Packages } from "./package.ts";
 
 export const frameworks: Packages = {
   // These fail only when called outside a request.
-  next: { rows: each("headers cookies draftMode connection", { ...rejects("Error"), kind: "defect" }) },
+  next: { rows: each("headers cookies draftMode connection", { ...throws("Error"), kind: "defect" }) },
   fastify: { rows: members("FastifyReply", "*", cannotFail) },
   "@tanstack/query-core": {
     rows: each("invalidateQueries refetchQueries resetQueries cancelQueries prefetchQuery", cannotFail),

@@ -6,6 +6,8 @@ export interface Package {
   readonly rejectsWith?: readonly string[];
   /** By `name`, for any function, method or class of that name, or by `Owner.name` or `Owner.*`. */
   readonly rows?: Rows;
+  /** The methods of a client that it writes into a project, where their types do not show whose they are. */
+  readonly generates?: readonly string[];
 }
 
 /** By the name in package.json, without `@types/`. A name that ends in `*` stands for all that start so. */

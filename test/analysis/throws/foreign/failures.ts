@@ -1,0 +1,13 @@
+import { allHazards } from "../../../../src/analysis/throws/hazards.ts";
+import { nodesOf } from "../../../../src/compiler/tree.ts";
+import { contextFor } from "../../../support/project.ts";
+
+/** What the analysis says of each function that a file declares, by the function's name. */
+export function failuresByFunction(program, name, settings) {
+  const context = contextFor(program, name, settings);
+  const failuresOf = (fn) =>
+    allHazards(context)
+      .hazardsOf(fn)
+      .map(({ kind, mode, classes }) => ({ kind, mode, error: classes[0] }));
+  return Object.fromEntries(nodesOf(context.file, "FunctionDeclaration").map((fn) => [fn.name.text, failuresOf(fn)]));
+}
