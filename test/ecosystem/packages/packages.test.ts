@@ -93,9 +93,13 @@ describe.each(suites)("$name", ({ name, cases, file }) => {
     if (verdict === "safe") return expect({ real, said }).toEqual({ real: undefined, said: [] });
     expect(real, "the real call fails").toBeDefined();
     expect(said.length, "the analysis knows of it").toBeGreaterThan(0);
-    expect(said).toEqual(said.map(({ error }) => ({ kind: verdict, mode: real.mode, error })));
+    for (const each of said) expect(each).toMatchObject({ kind: verdict, mode: real.mode });
     const named = said.flatMap(({ error }) => error ?? []);
-    if (named.length > 0) expect(named.filter((error) => real.classes.includes(error)), `${real.classes}: ${real.message}`).not.toEqual([]);
+    if (named.length > 0)
+      expect(
+        named.filter((error) => real.classes.includes(error)),
+        `${real.classes}: ${real.message}`,
+      ).not.toEqual([]);
     outcomes.push(real);
   });
 

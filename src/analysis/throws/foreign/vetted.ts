@@ -19,15 +19,19 @@ import { piecesOf, textsOf } from "./known-text.ts";
 import type { CallTest } from "./row.ts";
 
 /** Nothing in the call's first two arguments, which hold the text and perhaps its base or flags, is raw. */
-export const vettedArguments: CallTest = (analysis, call) =>
-  argumentsOf(call)
-    .slice(0, 2)
-    .every((argument) => isVetted(analysis, argument, call));
+export const vettedArguments = vettedUpTo(2);
 
-export const vettedFirst: CallTest = (analysis, call) =>
-  argumentsOf(call)
-    .slice(0, 1)
-    .every((argument) => isVetted(analysis, argument, call));
+export const vettedFirst = vettedUpTo(1);
+
+/** A call whose constants are refused fails on every run, which is worth a finding. */
+function vettedUpTo(count: number): CallTest {
+  return (analysis, call) => {
+    const variable = argumentsOf(call)
+      .slice(0, count)
+      .filter((argument) => !textsOf(analysis, argument));
+    return variable.length > 0 && variable.every((argument) => isVetted(analysis, argument, call));
+  };
+}
 
 /** A schema is given what the program has made or typed itself, to brand it or to assert it. */
 export function ownValueAt(index: number): CallTest {
@@ -51,7 +55,11 @@ function isOwnValue(analysis: Analysis, expression: ts.Expression, place: Node, 
   const isComputed = is(value, "CallExpression", "TemplateExpression", "BinaryExpression");
   // `null` is how `searchParams.get` and its kind say that the outside sent nothing.
   const isScalar = (type: Type): boolean => type.isPrimitive() && !type.members().some((each) => each.is("Null"));
-  return is(value, "NewExpression") || (isComputed && isScalar(analysis.checker.typeAt(value))) || isVetted(analysis, expression, place);
+  return (
+    is(value, "NewExpression") ||
+    (isComputed && isScalar(analysis.checker.typeAt(value))) ||
+    isVetted(analysis, expression, place)
+  );
 }
 
 export function isVetted(analysis: Analysis, expression: ts.Expression, place: Node, depth = 0): boolean {

@@ -8,6 +8,6 @@ export function failuresByFunction(program, name, settings) {
   const failuresOf = (fn) =>
     allHazards(context)
       .hazardsOf(fn)
-      .map(({ kind, mode, classes }) => ({ kind, mode, error: classes[0] }));
+      .map(({ kind, origin, mode, classes }) => ({ kind, origin, mode, error: classes[0] }));
   return Object.fromEntries(nodesOf(context.file, "FunctionDeclaration").map((fn) => [fn.name.text, failuresOf(fn)]));
 }
