@@ -22,9 +22,11 @@ import { type Callee, calleeOf } from "./callee.ts";
 import { isFrameworks } from "./control-flow.ts";
 import { isIterated, settlementsOf } from "./exits.ts";
 import { textsOf } from "./foreign/known-text.ts";
+import { optsOut } from "./foreign/options.ts";
 import { foreignSources } from "./foreign/sources.ts";
 import { followedBy, type Route, seenThrough, type Source, startsHere, unchanged } from "./hazard.ts";
 import { failuresOf, failuresRaisedBy } from "./thrown.ts";
+import { rejectsPastItsResult } from "./transactions.ts";
 
 /** A function as a chain names it: as it is written, if that is short. */
 export function stepName(callee: ts.Expression): string | undefined {
@@ -48,6 +50,7 @@ export function sourcesOfCall(analysis: Analysis, call: Invocation): Source[] {
   const sources = deliberateFailures(analysis, call) ?? [
     ...sourcesOfCallee(analysis, callee, expression, call),
     ...sourcesOfArguments(analysis, call, callee),
+    ...(!callee.isTrusted && rejectsPastItsResult(analysis, call) ? [startsHere("rejects", [])] : []),
   ];
   if (sources.length === 0) return sources;
   const name = stepName(expression);
@@ -74,7 +77,7 @@ export function sourcesOfCallee(analysis: Analysis, callee: Callee, name: Node, 
   const ofCode = callee.code
     .filter((code) => !isFunction(code) || !isGenerator(code) || !call || isIterated(call))
     .map((code) => ({ from: code, route: unchanged, isCallee: call !== undefined }));
-  return [...foreignSources(analysis, callee, name, call), ...ofCode];
+  return call && ofCode.length > 0 && optsOut(call) ? [] : [...foreignSources(analysis, callee, name, call), ...ofCode];
 }
 
 /** The failures of a function that is passed by name or written in place, taken along a route. */

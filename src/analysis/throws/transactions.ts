@@ -131,6 +131,17 @@ export function startsTransaction(analysis: Analysis, call: Invocation): boolean
   return isTheirs && (!runner.owner || (symbol !== undefined && ownerName(symbol) === runner.owner));
 }
 
+/**
+ * A dependency's promise of a Result is taken at its word, but a transaction's only hands on its callback's Result,
+ * and rejects when it rolls back. An untyped arrow that is nothing but the transaction promises no more than that.
+ */
+export function rejectsPastItsResult(analysis: Analysis, call: Invocation): boolean {
+  const { parent } = outer(call);
+  if ((is(parent, "ArrowFunction") && !parent.type) || !startsTransaction(analysis, call)) return false;
+  const type = analysis.checker.typeAt(call);
+  return type.isThenable() && analysis.containers.awaitedIn(type) !== undefined;
+}
+
 /** Where this is false, no helper of the project's can start a transaction, and none is read to find out. */
 const hasDatabase = memoize((program: Analysis["program"]): boolean => {
   const packages = new Set(program.paths().map(packageOf));

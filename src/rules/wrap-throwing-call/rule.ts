@@ -1,14 +1,17 @@
 import type { Operation } from "../../analysis/results/operations.ts";
 import { stepName } from "../../analysis/throws/calls.ts";
-import { ownerOf } from "../../analysis/throws/exits.ts";
+import { ownerOf, sitesIn } from "../../analysis/throws/exits.ts";
 import { explain, type Hazard, mostTelling } from "../../analysis/throws/hazard.ts";
 import { leakingCallbacks, leakingCalls } from "../../analysis/throws/leaks.ts";
 import { promisesResult } from "../../analysis/throws/promised.ts";
 import { type Node, type Range, rangeOf, type ts } from "../../compiler/syntax.ts";
 import { contains } from "../../compiler/tree.ts";
+import type { Fix } from "../../edits/edit.ts";
 import { wrapCallbackFix, wrapFix } from "../../refactors/wrap-call.ts";
-import { type Invocation, invoked } from "../../syntax/calls.ts";
+import { wrapAllFix } from "../../refactors/wrap/all.ts";
+import { type Invocation, invoked, isInvocation } from "../../syntax/calls.ts";
 import { memberAccess } from "../../syntax/expressions.ts";
+import { isFunction } from "../../syntax/functions.ts";
 import { type ContextOf, defineRule, type Details } from "../rule.ts";
 import { exemptionFor, stepsOf } from "./details.ts";
 import { swallowedSignals } from "./swallowed.ts";
@@ -37,23 +40,37 @@ export const wrapThrowingCall = defineRule({
   },
   create(context) {
     const calls = leakingCalls(context, context.options.everywhere);
-    for (const [call, hazards] of calls) leakingCall(context, call, hazards);
+    for (const [call, hazards] of calls) leakingCall(context, call, hazards, calls);
     for (const [callback, hazards] of leakingCallbacks(context)) leakingCallback(context, callback, hazards);
     for (const [wrapper, signal] of swallowedSignals(context)) swallowedSignal(context, wrapper, signal);
   },
 });
 
 type Check = ContextOf<typeof wrapThrowingCall>;
+type Leaks = ReadonlyMap<Invocation, readonly Hazard[]>;
 
 /** `return ok(JSON.parse(text));` */
-function leakingCall(context: Check, call: Invocation, hazards: readonly Hazard[]): void {
+function leakingCall(context: Check, call: Invocation, hazards: readonly Hazard[], all: Leaks): void {
   const { nearest, data, details } = describe(context, call, hazards);
   const callee = isBridge(context, nearest) ? stepName(invoked(call)) : undefined;
   if (!promisesResult(context, ownerOf(call))) {
     context.report(placeOf(call), "uncaught", data, () => [wrapFix(context, call)], details);
   } else if (callee && !contains(call, nearest.trail.at(-1) ?? call)) {
     context.report(placeOf(call), "bridge", { ...data, callee }, undefined, details);
-  } else context.report(placeOf(call), "escapes", data, () => [wrapFix(context, call)], details);
+  } else {
+    const fixes = (): (Fix | undefined)[] => [wrapFix(context, call), wrapWithOthers(context, call, all)];
+    context.report(placeOf(call), "escapes", data, fixes, details);
+  }
+}
+
+/** One wrap for all the calls of a function that are reported, and for this one. */
+function wrapWithOthers(context: Check, call: Invocation, all: Leaks): Fix | undefined {
+  const fn = ownerOf(call);
+  const isReported = ({ kind }: Hazard): boolean => kind === "expected" || context.options.defects;
+  const calls = sitesIn(fn)
+    .filter(isInvocation)
+    .filter((site) => site === call || all.get(site)?.some(isReported));
+  return isFunction(fn) ? wrapAllFix(context, fn, calls) : undefined;
 }
 
 /** `text.map(JSON.parse)` */

@@ -1,0 +1,53 @@
+import { noCommitOnError } from "../../../src/rules/no-commit-on-error/rule.ts";
+import { testRule } from "../../support/rule-tester.ts";
+
+// The database libraries themselves are in test/ecosystem/transactions.test.ts. Prisma's client has no package of its
+// own, since it is generated, and so is known by its shape.
+const header = `
+  import { err, ok, type Result } from "resultwise";
+  import { transaction } from "resultwise/flow";
+  interface Tables { order: { create(): Promise<void>; findFirst(): Promise<string | null> } }
+  declare const prisma: { $extends(): void; $transaction<R>(work: (tx: Tables) => Promise<R>): Promise<R> };
+  declare function Transactional(): <T>(method: T, context: unknown) => T;
+  declare function reserve(): Promise<Result<void, "sold out">>;
+  declare const flag: boolean;
+`;
+
+const run = (code) => `await prisma.$transaction(async (tx) => { ${code} });`;
+const marked = (code) => run(code).replace("$transaction", "«$&»");
+const write = "await tx.order.create();";
+
+testRule(noCommitOnError, {
+  header,
+  valid: [
+    run(`${write} return ok();`),
+    run(`${write} return (await reserve()).orThrow();`),
+    run(`${write} const held = await reserve(); if (!held.ok) throw new Error(); return held;`),
+    run(`if (!(await tx.order.findFirst())) return err("missing"); ${write} return ok();`),
+    `await transaction((rollbackOnErr) => prisma.$transaction(rollbackOnErr(async (tx) => { ${write} return reserve(); })));`,
+    `const bank = { $transaction: <R,>(work: () => R) => work() }; await bank.$transaction(reserve); await bank.$transaction(() => reserve());`,
+    `class Orders { @Transactional() async place() { return ok(); } async plain() { return reserve(); } }`,
+  ],
+  invalid: [
+    {
+      code: marked(`${write} return reserve();`),
+      message: `("sold out")`,
+      fixes: {
+        "roll-back": `await transaction((rollbackOnErr) => prisma.$transaction(rollbackOnErr(async (tx) => { ${write} return reserve(); })));`,
+      },
+    },
+    marked(`for (const _ of [1, 2]) { if (flag) return err("late"); ${write} } return ok();`),
+    marked(`await reserve(); if (flag) return err("late"); ${write} return ok();`),
+    `const work = async (tx: Tables) => { ${write} return reserve(); }; await prisma.«$transaction»(work);`,
+    {
+      code: marked(`${write} return flag ? { ok: false as const, error: 1 } : { ok: true as const, value: 1 };`),
+      fixes: {},
+    },
+    { code: `void prisma.«$transaction»(async () => reserve()).catch(() => {});`, fixes: {} },
+    {
+      code: `let db: typeof prisma | undefined; if (flag) db = prisma; if (db) await db.«$transaction»(async () => reserve());`,
+      fixes: {},
+    },
+    { code: `class Orders { «@Transactional()» async place() { return reserve(); } }`, messageId: "method", fixes: {} },
+  ],
+});
