@@ -54,8 +54,16 @@ testRule(exhaustiveMatch, {
     oxide(`const failures = { Err: use }; match(r, { Ok: use, ...failures });`),
     `function f() { if (words.ok) return words; switch (words.error) { case "a": return 0; } return words; }`,
     `function f() { if (words.ok) return; switch (words.error) { case "a": return 0; } throw words.error; }`,
+
+    `function f() { if (!r.ok) { switch (r.error.kind) { case "late": return 0; } use(r.error); throw new Error(); } }`,
   ],
   invalid: [
+    `function f() { if (!r.ok) { switch («r.error.kind») { case "late": return 0; } use(); } use(r); }`,
+    {
+      code: `declare const b: Result<1, ("x" | "y") & { brand: 1 }>; if (!b.ok) switch («b.error») { case "x": use(); }`,
+      message: 'handle "y",',
+    },
+
     {
       code: `
         if (!r.ok) {

@@ -60,6 +60,7 @@ export function fallible({ containers }: Analysis, type: Type): Carrier | undefi
 /** The uses of a variable through which somebody may get to see its error. */
 export function readsOf(binding: Binding): ts.Identifier[] {
   return referencesTo(binding).filter((use) => {
+    if (is(use.parent, "TypeQuery", "QualifiedName")) return false;
     const writer = writerOf(use);
     if (writer) return is(writer, "BinaryExpression") && operatorOf(writer) !== "=";
     let value: ts.Expression = outer(use);
@@ -144,8 +145,15 @@ function builtInSources({ checker }: Analysis, call: ts.CallExpression): ts.Expr
   if (!transforms.includes(method.name)) return undefined;
   if (method.name === "finally") return [method.object];
   const callbacks = call.arguments.map(inner).filter((each) => isInline(each));
-  if (callbacks.length === 0 || callbacks.length < call.arguments.length) return undefined;
+  const named = call.arguments.filter((each) => !isInline(inner(each)));
+  if (call.arguments.length === 0 || !named.every((each) => returnsVoid(checker.typeAt(each)))) return undefined;
   return [...(method.name === "catch" ? [method.object] : []), ...callbacks.flatMap(returnedExpressions)];
+}
+
+/** As `console.error` does, in `sent.catch(console.error)`. */
+function returnsVoid(callback: Type): boolean {
+  const returned = callback.callSignatures().map((signature) => signature.returnType().awaited());
+  return returned.length > 0 && returned.every((type) => type.is("VoidLike", "Never"));
 }
 
 function pipeSources(analysis: Analysis, call: ts.CallExpression): ts.Expression[] | undefined {

@@ -7,6 +7,7 @@ import type { Analysis } from "../results/analysis.ts";
 import { depthInError } from "../results/error-origin.ts";
 import type { Operation } from "../results/operations.ts";
 import { possibleSides } from "./possible-sides.ts";
+import { unbranded } from "./switch-cases.ts";
 
 export interface ArmGap {
   /** Absent where the library takes its arms as separate arguments. */
@@ -63,7 +64,7 @@ function tagArms(
   const errors = subject?.container.errors ?? (isError ? checker.typeAt(first).members() : []);
   const tagsOf = (error: Type): readonly Type[] =>
     error.is("Unit") || typeof key !== "string" ? [error] : (error.propertyType(key)?.members() ?? [error]);
-  const tags = errors.flatMap(tagsOf).map((tag) => tag.literal());
+  const tags = errors.flatMap(tagsOf).map((tag) => unbranded(tag).literal());
   return [
     ...new Set(
       tags.flatMap((tag) => (typeof tag === "string" || typeof tag === "number" ? [String(tag)] : [undefined])),

@@ -9,12 +9,14 @@ import type { Analysis } from "../results/analysis.ts";
 import { caseName } from "../results/describe-types.ts";
 import { depthInError } from "../results/error-origin.ts";
 import { guardOf } from "../results/guards.ts";
-import { caseKey, labelTypes } from "./switch-cases.ts";
+import { caseKey, labelTypes, unbranded } from "./switch-cases.ts";
 
 function without(members: readonly Type[], handled: readonly Type[]): Type[] {
   const keys = new Set(handled.map(caseKey));
   return sorted(
-    members.filter((member) => member.is("Unit") && !member.is("Undefined", "Null") && !keys.has(caseKey(member))),
+    members
+      .map(unbranded)
+      .filter((member) => member.is("Unit") && !member.is("Undefined", "Null") && !keys.has(caseKey(member))),
   );
 }
 
@@ -33,14 +35,10 @@ export function missingFromSwitch(analysis: Analysis, statement: ts.SwitchStatem
   return without(checker.typeAt(expression).constraint()?.members() ?? [], handled);
 }
 
-/** `switch (result.error) { … } return result;` loses none of the other cases. */
+/** `switch (result.error.kind) { … } log(result.error); return result;` loses none of the other cases. */
 function handsRestOn(statement: ts.SwitchStatement): boolean {
   const { parent, expression } = statement;
-  const next = is(parent, "Block") ? parent.statements[parent.statements.indexOf(statement) + 1] : undefined;
-  const handed =
-    is(next, "ReturnStatement", "ThrowStatement") && !defaultClauseOf(statement) ? next.expression : undefined;
-  const whole = handed && is(handed, "CallExpression") && handed.arguments.length === 1 ? handed.arguments[0] : handed;
-  return whole !== undefined && (prefixesOf(expression) ?? []).some((each) => sameReference(each, whole));
+  return is(parent, "Block") && !defaultClauseOf(statement) && isReadLater(expression, statement, parent);
 }
 
 function isErrorOrTag(analysis: Analysis, expression: ts.Expression): boolean {
@@ -129,10 +127,10 @@ function endsItsBlock(statement: Node): boolean {
 }
 
 /** Code further on that returns or inspects the same Result or error may be the handling of the rest. */
-function isReadLater(subject: ts.Expression, chain: Node): boolean {
-  const root = prefixesOf(subject)?.at(-1);
-
+function isReadLater(subject: ts.Expression, cases: Node, within: Node = cases.getSourceFile()): boolean {
   const takesValue = (use: ts.Identifier): boolean =>
     ["value", "data"].includes(memberAccess(use.parent as ts.Expression)?.name ?? "");
-  return usesOf(root).some((use) => use.pos >= chain.end && !takesValue(use));
+  return usesOf(prefixesOf(subject)?.at(-1)).some(
+    (use) => use.pos >= cases.end && use.end <= within.end && !takesValue(use),
+  );
 }

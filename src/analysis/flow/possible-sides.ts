@@ -14,7 +14,16 @@ import { type Analysis, perAnalysis } from "../results/analysis.ts";
 import { provenBy } from "../results/guards.ts";
 import type { Side } from "../results/libraries/library.ts";
 import { exitsOnFailure } from "./handled-errors.ts";
-import { filteredSide, keepElements, listedIn, provesCombined, sideAfterLoop, visitElements } from "./tested-arrays.ts";
+import {
+  asEmptinessTest,
+  filteredSide,
+  keepElements,
+  listedIn,
+  provesCombined,
+  searchTestedBy,
+  sideAfterLoop,
+  visitElements,
+} from "./tested-arrays.ts";
 import { traceFlow } from "./trace.ts";
 
 type Sides = number;
@@ -169,10 +178,19 @@ class SideFinder {
         return outcome ? either : this.#whenTested(given, false);
       }
     }
-    if (!isSubject(method?.object) && !isSubject(given)) return either;
+    if (!isSubject(method?.object) && !isSubject(given)) return this.#whenNoneFound({ test, outcome }, isSubject);
     const proof = provenBy(this.analysis, test, outcome).find(({ subject }) => isSubject(subject));
     if (proof) return bits[proof.side];
     return is(test, "CallExpression") && isSubject(given) ? this.#whenTested(test.expression, outcome) : either;
+  }
+
+  /** After `const failed = all.find(isErr)`, `failed?.isErr()` is false only if the search has found nothing. */
+  #whenNoneFound({ test, outcome }: KnownCondition, isArray: (node: ts.Expression) => boolean): Sides {
+    const search = searchTestedBy(test);
+    if (!search || !isArray(search.array)) return either;
+    const [proof] = provenBy(this.analysis, test, outcome);
+    const contradicts = proof && !(this.#whenTested(search.predicate, true) & bits[proof.side]);
+    return contradicts ? this.#whenTested(search.predicate, false) : either;
   }
 
   /** What one outcome of a predicate proves of its argument. */
@@ -205,18 +223,4 @@ function outermostApart(node: Node, scope: Node): Node {
   let found = node;
   for (let above = node.parent; above && above !== scope; above = above.parent) if (runsApart(above)) found = above;
   return found;
-}
-
-/** `failures.length > 0` and `failed !== undefined` as the plain truth of the search that made them. */
-function asEmptinessTest({ test, outcome }: KnownCondition): KnownCondition | undefined {
-  let searched = test;
-  if (is(test, "BinaryExpression")) {
-    const [operator, limit] = [operatorOf(test), test.right.getText()];
-    if (!["0", "undefined"].includes(limit) || !/^([=!]==?|>)$/.test(operator)) return undefined;
-    [searched, outcome] = [test.left, operator.startsWith("=") ? !outcome : outcome];
-  }
-  const length = memberAccess(searched);
-  if (searched === test && length?.name !== "length") return undefined;
-  const [known, more] = conditionsIn(length?.name === "length" ? length.object : searched, outcome);
-  return known && !more && is(known.test, "CallExpression") ? known : undefined;
 }

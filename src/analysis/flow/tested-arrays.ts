@@ -3,12 +3,12 @@
  *
  *     results.filter((each) => each.ok).map((each) => each.unwrap()); // `each` is a success
  */
-import { is, type ts } from "../../compiler/syntax.ts";
+import { is, operatorOf, type ts } from "../../compiler/syntax.ts";
 import { someNode } from "../../compiler/tree.ts";
 import { calledName } from "../../syntax/calls.ts";
 import { inner, isAssignment, keyOfElement, memberAccess, outer, writerOf } from "../../syntax/expressions.ts";
 import { isInline, returnedExpressions, someOwnNode } from "../../syntax/functions.ts";
-import { type KnownCondition, pathUpFrom, statementsBefore } from "../../syntax/known-conditions.ts";
+import { conditionsIn, type KnownCondition, pathUpFrom, statementsBefore } from "../../syntax/known-conditions.ts";
 import { prefixesOf, sameReference } from "../../syntax/references.ts";
 import { bindingOf, usesOf, valueOf } from "../../syntax/scopes.ts";
 import type { Analysis } from "../results/analysis.ts";
@@ -113,4 +113,31 @@ export function provesCombined(
 export function listedIn(expression: ts.Expression): readonly ts.Expression[] {
   const value = inner(expression);
   return is(value, "ArrayLiteralExpression") ? [...value.elements] : [value];
+}
+
+/** `failures.length > 0` and `failed !== undefined` as the plain truth of the search that made them. */
+export function asEmptinessTest({ test, outcome }: KnownCondition): KnownCondition | undefined {
+  let searched = test;
+  if (is(test, "BinaryExpression")) {
+    const [operator, limit] = [operatorOf(test), test.right.getText()];
+    if (!["0", "undefined"].includes(limit) || !/^([=!]==?|>)$/.test(operator)) return undefined;
+    [searched, outcome] = [test.left, operator.startsWith("=") ? !outcome : outcome];
+  }
+  const length = memberAccess(searched);
+  if (searched === test && length?.name !== "length") return undefined;
+  const [known, more] = conditionsIn(length?.name === "length" ? length.object : searched, outcome);
+  return known && !more && is(known.test, "CallExpression") ? known : undefined;
+}
+
+/** The `all.find(…)` that has made the `failed` of `failed?.isErr()` or `isErr(failed)`. */
+export function searchTestedBy(test: ts.Expression): { array: ts.Expression; predicate: ts.Expression } | undefined {
+  const tested = is(test, "CallExpression")
+    ? (test.arguments[0] ?? memberAccess(test.expression)?.object)
+    : memberAccess(test)?.object;
+  const search = tested && valueOf(tested);
+  const method = is(search, "CallExpression") ? memberAccess(search.expression) : undefined;
+  const predicate = is(search, "CallExpression") ? search.arguments[0] : undefined;
+  return predicate && method && ["find", "findLast"].includes(method.name)
+    ? { array: method.object, predicate }
+    : undefined;
 }

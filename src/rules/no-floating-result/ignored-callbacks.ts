@@ -1,8 +1,11 @@
 /** Functions that are handed to code which ignores what they return: `users.forEach(save)`. */
-import type { Analysis } from "../../analysis/results/analysis.ts";
+import type { Analysis, Context } from "../../analysis/results/analysis.ts";
+import type { Sym } from "../../compiler/symbol.ts";
 import { is, type ts } from "../../compiler/syntax.ts";
 import { nodesOf } from "../../compiler/tree.ts";
+import type { Type } from "../../compiler/type.ts";
 import { memberAccess, outer } from "../../syntax/expressions.ts";
+import { isDeclarationPath } from "../../syntax/file-kind.ts";
 import { isGenerator, isInline } from "../../syntax/functions.ts";
 import { bindingOf, functionNamedBy } from "../../syntax/scopes.ts";
 
@@ -14,9 +17,13 @@ export function writtenCallbacks(file: ts.SourceFile): (ts.ArrowFunction | ts.Fu
   return nodesOf(file, "ArrowFunction", "FunctionExpression").filter((fn) => {
     const { parent } = outer(fn);
     const hasNoContext = is(parent, "VariableDeclaration", "PropertyDeclaration") && !parent.type;
-    const isMapper = is(parent, "CallExpression") && usesReturn.test(memberAccess(parent.expression)?.name ?? "");
-    return !hasNoContext && !isMapper && !isGenerator(fn);
+    return !hasNoContext && !(is(parent, "CallExpression") && isUsedMapper(parent)) && !isGenerator(fn);
   });
+}
+
+function isUsedMapper(call: ts.CallExpression): boolean {
+  const name = memberAccess(call.expression)?.name ?? "";
+  return usesReturn.test(name) && !(name === "map" && is(call.parent, "ExpressionStatement"));
 }
 
 const takesCallback = /^(forEach|on|once|addEventListener|subscribe)$/;
@@ -31,8 +38,10 @@ export function namedCallbacks(file: ts.SourceFile): ts.Expression[] {
     ...nodesOf(file, "CallExpression", "NewExpression").flatMap((call) =>
       (call.arguments ?? []).filter(
         (each) =>
-          isName(each) &&
-          (isLocal(each) || isImport(each) || takesCallback.test(memberAccess(call.expression)?.name ?? "")),
+          isLocal(each) ||
+          isImport(each) ||
+          isDeclaredFunction(each) ||
+          (isName(each) && takesCallback.test(memberAccess(call.expression)?.name ?? "")),
       ),
     ),
     ...nodesOf(file, "JsxAttribute").flatMap(({ name, initializer }) =>
@@ -50,15 +59,51 @@ export function namedCallbacks(file: ts.SourceFile): ts.Expression[] {
   ];
 }
 
+/** `save` of `(save: () => …)`, or `store.save.bind(store)` */
+function isDeclaredFunction(node: ts.Expression): boolean {
+  if (is(node, "CallExpression")) return memberAccess(node.expression)?.name === "bind";
+  const declaration = is(node, "Identifier") ? bindingOf(node)?.declaration : undefined;
+  return is(declaration, "Parameter") && is(declaration.type, "FunctionType");
+}
+
+/** The members that a file hands on and that are declared as functions: `later(store.save)`. */
+export function memberCallbacks({ checker, file }: Context): ts.Expression[] {
+  const members = nodesOf(file, "CallExpression", "NewExpression")
+    .flatMap((call) => [...(call.arguments ?? [])])
+    .filter((each) => is(each, "PropertyAccessExpression"));
+  // Symbols come in one trip, while each type would cost another for its signatures.
+  checker.prefetchSymbols(() => members.map(({ name }) => name));
+  return members.filter(({ name }) => {
+    const symbol = checker.symbolAt(name);
+    return symbol?.is("Method", "Function") || (symbol?.is("Property") && holdsFunction(symbol));
+  });
+}
+
+function holdsFunction(property: Sym): boolean {
+  // TypeScript 7 would have to send a declaration file over, where a source file is here already.
+  if (property.files().some(isDeclarationPath)) return false;
+  return property.declarations().some((each) => {
+    const { type, initializer } = each as ts.PropertyDeclaration;
+    return is(type, "FunctionType") || isInline(initializer);
+  });
+}
+
 /** Whether the place where a function is written expects it to return nothing. */
 export function isResultIgnored({ checker, operations }: Analysis, callback: ts.Expression): boolean {
   const argument = outer(callback);
   const call = argument.parent;
   if (is(call, "CallExpression") && call.expression === argument) return false;
   const operation = operations.of(call);
+  // A dropped Option is no loss by itself, but it takes with it what `map` has put inside.
+  if (operation?.role === "map" && operation.subject?.container.family === "option")
+    return is(call.parent, "ExpressionStatement");
   if (operation) return ["tap", "tapErr"].includes(operation.role);
   if (is(call, "CallExpression") && isPlatformCallback(call)) return true;
-  const expected = checker.contextualType(argument)?.members() ?? [];
+  return returnsVoid(checker.contextualType(argument)?.members() ?? []);
+}
+
+/** Whether the functions among some types all return `void`. */
+export function returnsVoid(expected: readonly Type[]): boolean {
   const returns = expected.flatMap((type) => type.callSignatures()).map((signature) => signature.returnType());
   return returns.length > 0 && returns.every((type) => type.is("Void"));
 }

@@ -3,18 +3,22 @@ import type { Context } from "../../analysis/results/analysis.ts";
 import type { Carrier } from "../../analysis/results/containers.ts";
 import { describeUnion } from "../../analysis/results/describe-types.ts";
 import { inOptionalChain, is, type ts } from "../../compiler/syntax.ts";
-import { returnedExpressions } from "../../syntax/functions.ts";
+import { type FunctionNode, returnedExpressions } from "../../syntax/functions.ts";
 import { type Binding, bindingOf } from "../../syntax/scopes.ts";
 import { type ContextOf, defineRule } from "../rule.ts";
+import { isBestEffort } from "./best-effort.ts";
 import { discard, droppedFixes, returnDropped } from "./fixes.ts";
 import { isResultIgnored } from "./ignored-callbacks.ts";
+import { lossesInTuple, lossInPair } from "./skipped-parts.ts";
 import { suspectsIn } from "./suspects.ts";
-import { readingOf, type Write, writesTo } from "./unread-variables.ts";
+import { getsPart, readingOf, type Write, writesTo } from "./unread-variables.ts";
+import { fillsVoid, overridesVoid } from "./void-members.ts";
 
 export const noFloatingResult = defineRule({
   name: "no-floating-result",
   description: "Require the error of every Result to be looked at",
   preset: "recommended",
+  offInTests: ["recommended", "migration"],
   fixes: ["suggestion"],
   messages: {
     dropped: "This Result is dropped, so its failure ({{errors}}) is lost. Return it, or handle the error.",
@@ -23,12 +27,18 @@ export const noFloatingResult = defineRule({
     unreturned: "This error ({{errors}}) is made and then dropped, so the code carries on. Return it.",
     ignoredCallback:
       "The caller of this function ignores its Result, so the failure ({{errors}}) is lost. Handle the error inside the function.",
+    voidMethod:
+      "The type that declares this method says `void`, so callers ignore its Result and the failure ({{errors}}) is lost. Handle the error inside the method.",
+    skippedPart:
+      "This leaves out the part that holds the failure ({{errors}}), so that is lost. Name it, and handle the error.",
     iterated:
       "In this library `yield*` only iterates, so the failure ({{errors}}) is lost. Test the Result, and return its error.",
     neverRead:
       "The Result in `{{name}}` is never read, so its failure ({{errors}}) is lost. Return it, or handle the error.",
     overwritten:
       "The Result in `{{name}}` is overwritten before it is read, so its failure ({{errors}}) is lost. Handle the error first.",
+    repeated:
+      "Each round of the loop overwrites the Result in `{{name}}`, so every failure ({{errors}}) but the last is lost. Handle the error inside the loop.",
     skipped:
       "One path never reads the Result in `{{name}}`, so its failure ({{errors}}) can be lost. Handle the error before that path leaves.",
   },
@@ -36,6 +46,11 @@ export const noFloatingResult = defineRule({
     allowVoid: {
       description: "Accept `void result`, and a variable whose name starts with `_`, as a deliberate discard",
       default: true,
+    },
+    allowBestEffort: {
+      description: "Accept an empty `.catch(() => {})`, and a try-wrapper that only silences a throw, as a discard",
+      default: false,
+      recommended: true,
     },
     everyPath: {
       description: "Require every path to a normal exit to read a variable that holds a Result",
@@ -48,6 +63,8 @@ export const noFloatingResult = defineRule({
     for (const value of suspects.dropped) droppedValue(context, value);
     for (const callback of suspects.callbacks) ignoredCallback(context, callback);
     for (const name of suspects.named) ignoredFunction(context, name);
+    for (const method of suspects.methods) voidMethod(context, method);
+    for (const { pattern, call } of suspects.patterns) skippedPart(context, pattern, call);
     for (const { binding, write } of suspects.writes) unreadVariable(context, binding, write);
     return { YieldExpression: (node) => onlyIterated(context, node) };
   },
@@ -60,6 +77,7 @@ function droppedValue(context: Check, value: ts.Expression): void {
   const { operations, options, report } = context;
   for (const loss of lossesIn(context, value)) {
     const { node, carrier } = loss;
+    if (options.allowBestEffort && isBestEffort(context, node)) continue;
     if (operations.of(node, "err")) {
       report(node, "unreturned", errorsOf(carrier), () => [returnDropped(context, loss)]);
       continue;
@@ -86,6 +104,23 @@ function ignoredFunction(context: Check, name: ts.Expression): void {
   if (carrier && isResultIgnored(context, name)) context.report(name, "ignoredCallback", errorsOf(carrier));
 }
 
+/** `class Backup extends Job { run() { return save(); } }`, where a Job's `run` returns `void`. */
+function voidMethod(context: Check, method: FunctionNode): void {
+  const { parent } = method;
+  const isOfObject = is(parent, "ObjectLiteralExpression");
+  if (!isOfObject && !overridesVoid(context, method)) return;
+  const losses = returnedExpressions(method).flatMap((value) => lossesIn(context, value));
+  if (losses.length === 0 || (isOfObject && !fillsVoid(context, method, parent))) return;
+  for (const { node, carrier } of losses) context.report(node, "voidMethod", errorsOf(carrier));
+}
+
+/** `const [total] = count().toTuple()`, or `const [buffer] = write()` where a Result comes second. */
+function skippedPart(context: Check, pattern: ts.ArrayBindingPattern, call: ts.Expression): void {
+  const loss =
+    lossesInTuple(context, pattern, call, context.options.allowVoid)[0] ?? lossInPair(context, pattern, call);
+  if (loss) context.report(pattern, "skippedPart", errorsOf(loss.carrier));
+}
+
 /** `const saved = save(user);`, where `saved` is never read, is overwritten first, or is skipped by one path. */
 function unreadVariable(context: Check, binding: Binding, write: Write): void {
   const loss = lossOf(context, write);
@@ -106,8 +141,9 @@ function onlyIterated(context: Check, { asteriskToken, expression }: ts.YieldExp
   }
 }
 
-function lossOf(context: Context, { name, value }: Write): Loss | undefined {
-  if (!is(name.parent, "BindingElement")) return lossesIn(context, awaitedPromise(value) ?? value)[0];
+function lossOf(context: Context, write: Write): Loss | undefined {
+  const { name, value } = write;
+  if (!getsPart(write)) return lossesIn(context, awaitedPromise(value) ?? value)[0];
   const [node] = outcomesOf(value).filter(makesValue);
   const carrier = node && fallible(context, context.checker.typeAt(name));
   return carrier && { node, carrier };

@@ -3,10 +3,12 @@ import { makesValue, outcomesOf, readsOf } from "../../analysis/flow/lost-failur
 import type { Context } from "../../analysis/results/analysis.ts";
 import { is, operatorOf, type ts } from "../../compiler/syntax.ts";
 import { nodesOf } from "../../compiler/tree.ts";
-import { returnedExpressions } from "../../syntax/functions.ts";
+import { type FunctionNode, holderOf, returnedExpressions } from "../../syntax/functions.ts";
 import { type Binding, bindingOf } from "../../syntax/scopes.ts";
-import { namedCallbacks, skippedByThen, writtenCallbacks } from "./ignored-callbacks.ts";
-import { skippedByPattern, type Write, writesTo } from "./unread-variables.ts";
+import { memberCallbacks, namedCallbacks, skippedByThen, writtenCallbacks } from "./ignored-callbacks.ts";
+import { destructuredCall, settledIn, skippedByPattern } from "./skipped-parts.ts";
+import { type Write, writesTo } from "./unread-variables.ts";
+import { basesOf, implementingMethods } from "./void-members.ts";
 
 type Options = Readonly<Record<"allowVoid" | "everyPath", boolean>>;
 
@@ -14,21 +16,36 @@ export interface Suspects {
   readonly dropped: readonly ts.Expression[];
   readonly callbacks: readonly (ts.ArrowFunction | ts.FunctionExpression)[];
   readonly named: readonly ts.Expression[];
+  readonly methods: readonly FunctionNode[];
+  readonly patterns: readonly { pattern: ts.ArrayBindingPattern; call: ts.Expression }[];
   readonly writes: readonly { binding: Binding; write: Write }[];
 }
 
-export function suspectsIn({ checker, file, options }: Context & { readonly options: Options }): Suspects {
-  const dropped = droppedValues(file, options.allowVoid);
+export function suspectsIn(context: Context & { readonly options: Options }): Suspects {
+  const { checker, file, options } = context;
+  const dropped = droppedValues(file, options.allowVoid).flatMap((value) => [value, ...settledIn(value)]);
   const callbacks = writtenCallbacks(file);
-  const named = namedCallbacks(file);
+  const named = [...new Set([...namedCallbacks(file), ...memberCallbacks(context)])];
+  const methods = implementingMethods(file);
+  const patterns = nodesOf(file, "ArrayBindingPattern").flatMap((pattern) => {
+    const call = destructuredCall(pattern);
+    return call ? [{ pattern, call }] : [];
+  });
   const writes = suspectWrites(file, options);
+  const ofObjects = methods.filter(({ parent }) => is(parent, "ObjectLiteralExpression"));
   checker.prefetchTypes(() => [
-    ...[...dropped, ...callbacks.flatMap(returnedExpressions), ...writes.map(({ write }) => write.value)]
+    ...[
+      ...dropped,
+      ...[...callbacks, ...ofObjects].flatMap(returnedExpressions),
+      ...writes.map(({ write }) => write.value),
+    ]
       .flatMap(outcomesOf)
       .filter(makesValue),
     ...named,
+    ...methods.flatMap((fn) => basesOf(holderOf(fn).parent)),
+    ...patterns.map(({ call }) => call),
   ]);
-  return { dropped, callbacks, named, writes };
+  return { dropped, callbacks, named, methods, patterns, writes };
 }
 
 /** The expressions whose value the language itself throws away. */

@@ -6,11 +6,11 @@ import { provenBy } from "../../analysis/results/guards.ts";
 import { plainFlagOf } from "../../analysis/results/in-house.ts";
 import { memoize } from "../../compiler/memoize.ts";
 import { hasModifier, is, isUsing, type Node, operatorOf, type ts } from "../../compiler/syntax.ts";
-import { ancestor } from "../../compiler/tree.ts";
-import { promiseFunction } from "../../syntax/calls.ts";
+import { ancestor, contains } from "../../compiler/tree.ts";
 import { inner, isAssignment } from "../../syntax/expressions.ts";
 import { isModule, isScriptPath } from "../../syntax/file-kind.ts";
 import { isFunction, runsApart } from "../../syntax/functions.ts";
+import { isLoop } from "../../syntax/jumps.ts";
 import { type Binding, referencesTo, rootDeclaration } from "../../syntax/scopes.ts";
 
 /** One value that a variable is given. */
@@ -21,19 +21,14 @@ export interface Write {
   readonly value: ts.Expression;
 }
 
-export type Reading = "read" | "neverRead" | "overwritten" | "skipped";
+export type Reading = "read" | "neverRead" | "overwritten" | "repeated" | "skipped";
 
 /** The values of a variable that only its own file can see. */
 export function writesTo(binding: Binding): Write[] {
   const { declaration } = binding;
   const root = rootDeclaration(declaration);
-  if (
-    !is(root, "VariableDeclaration") ||
-    !is(root.parent, "VariableDeclarationList") ||
-    isVisibleOutside(binding, root)
-  ) {
-    return [];
-  }
+  if (!is(root, "VariableDeclaration") || !is(root.parent, "VariableDeclarationList")) return [];
+  if (isVisibleOutside(binding)) return [];
   const writes = referencesTo(binding).flatMap((name): Write[] => {
     const { parent } = name;
     const assigns = isAssignment(parent) && parent.left === name && operatorOf(parent) === "=";
@@ -44,12 +39,20 @@ export function writesTo(binding: Binding): Write[] {
   const omits =
     is(declaration, "BindingElement") &&
     declaration.parent.elements.some((each) => is(each, "BindingElement") && each.dotDotDotToken);
-  return root.initializer && is(name, "Identifier") && !omits
-    ? [{ node: root, name, value: root.initializer }, ...writes]
-    : writes;
+  const loop = root.parent.parent;
+  const value = is(loop, "ForOfStatement") ? loop.expression : root.initializer;
+  return value && is(name, "Identifier") && !omits ? [{ node: root, name, value }, ...writes] : writes;
 }
 
-function isVisibleOutside({ scope }: Binding, { parent: list }: ts.VariableDeclaration): boolean {
+/** Whether a variable gets only a part of the value that is written: through a pattern, or as a loop's element. */
+export function getsPart({ node, name }: Write): boolean {
+  return (
+    is(name.parent, "BindingElement") || (is(node.parent.parent, "ForOfStatement") && is(node, "VariableDeclaration"))
+  );
+}
+
+export function isVisibleOutside({ scope, declaration }: Binding): boolean {
+  const list = rootDeclaration(declaration).parent;
   if (hasModifier(list.parent, "ExportKeyword") || isUsing(list)) return true;
   if (!is(scope, "SourceFile")) return false;
   // A script's variables are global, and a component's are read by its template.
@@ -67,7 +70,7 @@ export function readingOf(analysis: Analysis, binding: Binding, write: Write): R
   if (reads.size === 0) return "neverRead";
   if (isShared || !isAtHome(write.node)) return "read";
 
-  let [isRead, isOverwritten, isSkipped] = [false, false, false];
+  let [isRead, isOverwritten, isSkipped, isRepeated] = [false, false, false, false];
   const excuse = (state: State): State => (state & unread ? (state & ~unread) | excused : state);
   const { scope } = binding;
   const root = (isFunction(scope) && scope.body) || scope;
@@ -77,6 +80,7 @@ export function readingOf(analysis: Analysis, binding: Binding, write: Write): R
     after(point, state) {
       if (reads.has(point)) isRead ||= state !== settled;
       else if (state & unread) isOverwritten = isSkipped = true;
+      if (point === write.node && state & unread) isRepeated = true;
       return point === write.node ? unread : settled;
     },
     assume: (condition, outcome, state) =>
@@ -90,8 +94,14 @@ export function readingOf(analysis: Analysis, binding: Binding, write: Write): R
     goesOn: (state) => state !== settled,
   });
   if (!isRead) return isOverwritten ? "overwritten" : end || jumps.length > 0 ? "neverRead" : "read";
+  if (isRepeated && !isReadInItsLoop(write, reads)) return "repeated";
   const leavesUnread = jumps.some(({ statement, state }) => state & unread && !returnsFailure(analysis, statement));
   return isSkipped || leavesUnread || end & unread ? "skipped" : "read";
+}
+
+function isReadInItsLoop({ node }: Write, reads: ReadonlySet<Node>): boolean {
+  const loop = ancestor(node, isLoop);
+  return !loop || [...reads].some((read) => contains(loop, read));
 }
 
 const accessesOf = memoize((binding: Binding) => {
@@ -121,15 +131,4 @@ function returnsFailure({ checker, containers }: Analysis, statement: Node): boo
     const container = containers.awaitedIn(type);
     return container ? !container.canSucceed : plainFlagOf(type) === false;
   });
-}
-
-/** The `save()` of `const [, user] = await Promise.all([save(), load()])`. */
-export function skippedByPattern({ elements, parent }: ts.ArrayBindingPattern): ts.Expression[] {
-  const call = is(parent.initializer, "AwaitExpression") ? parent.initializer.expression : undefined;
-  const list = is(call, "CallExpression") && promiseFunction(call) === "all" ? call.arguments[0] : undefined;
-  if (!is(list, "ArrayLiteralExpression") || list.elements.some((each) => is(each, "SpreadElement"))) return [];
-  const rest = elements.findIndex((each) => is(each, "BindingElement") && each.dotDotDotToken);
-  // The compilers have different nodes for a hole.
-  const isHole = (element: Node | undefined): boolean => !is(element, "BindingElement") || element.name === undefined;
-  return [...list.elements].filter((_, index) => (rest < 0 || index < rest) && isHole(elements[index]));
 }

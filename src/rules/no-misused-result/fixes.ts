@@ -5,7 +5,7 @@ import { type Role, unwraps } from "../../analysis/results/libraries/library.ts"
 import { usesOfResult } from "../../analysis/results/result-uses.ts";
 import { is, operatorOf, type ts } from "../../compiler/syntax.ts";
 import { walk } from "../../compiler/tree.ts";
-import type { Fix } from "../../edits/edit.ts";
+import { type Fix, insert } from "../../edits/edit.ts";
 import { stringLiteral } from "../../edits/style.ts";
 import { propagateUnwrapped } from "../../refactors/check-result.ts";
 import { emptyLiteral, readKnownSide, readWithFallback, testSuccess } from "../../refactors/read-result.ts";
@@ -33,6 +33,10 @@ export function textFixes(context: Context, node: ts.Expression, container: Cont
   const known = readKnownSide(context, node, container);
   const fallback = emptyLiteral(container.values, stringLiteral(context.file, ""));
   return known ? [known] : [propagate(context, node, container), readWithFallback(context, node, container, fallback)];
+}
+
+export function callGuard(guard: ts.Expression): Fix {
+  return { id: "call-guard", title: "Call it", edits: [insert(guard.end, "()")] };
 }
 
 function propagate(context: Context, node: ts.Expression, container: Container): Fix | undefined {

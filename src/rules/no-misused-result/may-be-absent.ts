@@ -65,7 +65,8 @@ export function mayBeAbsent(analysis: Analysis, expression: ts.Expression): bool
       continue;
     }
     if (is(node, "CallExpression")) return !program.options.strictNullChecks && !declaresPresence(analysis, node);
-    if (is(node, "PropertyAccessExpression")) return !isAlwaysSet(analysis, checker.symbolAt(node.name));
+    if (is(node, "PropertyAccessExpression"))
+      return !isAlwaysSet(analysis, checker.symbolAt(node.name)) || isAbsentUnnarrowed(analysis, node);
     if (!is(node, "Identifier")) return !is(node, "NewExpression");
 
     const declared = checker.symbolAt(node)?.target().type();
@@ -78,6 +79,13 @@ export function mayBeAbsent(analysis: Analysis, expression: ts.Expression): bool
     node = declaration.initializer;
   }
   return true;
+}
+
+/** `step.value` after a test of `step.done`: another member of the object's declared union has none. */
+function isAbsentUnnarrowed({ checker }: Analysis, { expression, name }: ts.PropertyAccessExpression): boolean {
+  const declared = is(expression, "Identifier") ? checker.symbolAt(expression)?.target().type() : undefined;
+  const property = declared?.is("Union") ? declared.propertyType(name.text) : undefined;
+  return property !== undefined && admitsAbsence(property);
 }
 
 function admitsAbsence(type: Type): boolean {

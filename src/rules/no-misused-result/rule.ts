@@ -1,15 +1,18 @@
 import type { Context } from "../../analysis/results/analysis.ts";
 import { type Container, mayHoldObject } from "../../analysis/results/containers.ts";
 import { returnsPlain } from "../../analysis/results/declared-plain.ts";
+import { guardOf } from "../../analysis/results/guards.ts";
+import { entry } from "../../analysis/results/libraries/index.ts";
 import { operationTaking } from "../../analysis/results/returns.ts";
-import type { Node, ts } from "../../compiler/syntax.ts";
+import { is, type Node, type ts } from "../../compiler/syntax.ts";
 import type { Type } from "../../compiler/type.ts";
 import { delegate } from "../../refactors/read-result.ts";
 import { enclosingFunction, isAsync, isFunction } from "../../syntax/functions.ts";
 import { type ContextOf, defineRule } from "../rule.ts";
-import { conditionFixes, fallbackFix, textFixes } from "./fixes.ts";
+import { callGuard, conditionFixes, fallbackFix, textFixes } from "./fixes.ts";
 import { guardsOwnUse, mayBeAbsent } from "./may-be-absent.ts";
 import { type Predicate, suspectsIn } from "./suspects.ts";
+import { wronglyReturned, wronglyTested } from "./wrong-result.ts";
 
 export const noMisusedResult = defineRule({
   name: "no-misused-result",
@@ -22,6 +25,14 @@ export const noMisusedResult = defineRule({
       "`{{method}}` gets {{some}} here, which is truthy even when it {{fails}}. Test which side it is, or test its value.",
     presence: "This {{what}} is never null or undefined, even when it {{fails}}. Test which side it is.",
     text: "This puts the {{what}} itself into the text, not its value. Take the value out first.",
+    assertion: "This assertion passes even when the {{what}} {{fails}}. Assert which side it is.",
+    uncalled: "`{{name}}` is a method, so this is truthy even when the {{what}} {{fails}}. Call it.",
+    unusedTest:
+      "Nothing uses the answer of this test, so the code carries on even when the {{what}} {{fails}}. Branch on it.",
+    wrongReturned:
+      "`{{meant}}` has failed here, but this returns `{{written}}`, a success, so the failure is lost. Return `{{meant}}`.",
+    wrongTested:
+      "`{{written}}` is known to be a success here, so this test misses a failure of `{{meant}}`. Test that.",
     bareYield: "`yield` without `*` neither gives the value nor hands the error on. Write `yield*`.",
   },
   create(context) {
@@ -30,7 +41,13 @@ export const noMisusedResult = defineRule({
     for (const predicate of suspects.namedPredicates) givenToPredicate(context, predicate);
     for (const node of suspects.presences) comparedWithNull(context, node);
     for (const { node, isConverted } of suspects.texts) putIntoText(context, node, isConverted);
-    return { YieldExpression: (node) => yieldedWithoutStar(context, node) };
+    for (const node of suspects.asserted) assertedToBeThere(context, node);
+    for (const node of suspects.guardNames) guardNotCalled(context, node);
+    return {
+      YieldExpression: (node) => yieldedWithoutStar(context, node),
+      ExpressionStatement: ({ expression }) => testedForNothing(context, expression),
+      IfStatement: (check) => mixedUp(context, check),
+    };
   },
 });
 
@@ -71,6 +88,37 @@ function putIntoText(context: Check, node: ts.Expression, isConverted: boolean):
   const container = containers.at(node) ?? containers.awaitedIn(checker.typeAt(node));
   if (!container || (isConverted && printsItself(context, node))) return;
   context.report(node, "text", inWords(container), () => textFixes(context, node, container));
+}
+
+/** `expect(save(user)).toBeTruthy()` */
+function assertedToBeThere(context: Check, node: ts.Expression): void {
+  const container = pointlessTest(context, node);
+  if (container?.canFail) context.report(node, "assertion", inWords(container));
+}
+
+/** `if (!saved.isOk)`, where `isOk` is a method. */
+function guardNotCalled(context: Check, node: ts.PropertyAccessExpression): void {
+  const { checker, containers, report } = context;
+  const container = containers.of(checker.typeAt(node.expression));
+  const role = container && entry(container.library.methods, node.name.text);
+  if ((role !== "isOk" && role !== "isErr") || container?.others.length !== 0 || guardsOwnUse(node)) return;
+  if (checker.typeAt(node).callSignatures().length === 0) return;
+  report(node, "uncalled", { name: node.name.text, ...inWords(container) }, () => [callGuard(node)]);
+}
+
+/** `saved.isErr();` */
+function testedForNothing(context: Check, statement: ts.Expression): void {
+  const guard = is(statement, "CallExpression", "PropertyAccessExpression") && guardOf(context, statement);
+  if (guard && guard.container.canFail) context.report(statement, "unusedTest", inWords(guard.container));
+}
+
+/** `if (!second.ok) return first;`, or `if (!first.ok) return second;` */
+function mixedUp(context: Check, check: ts.IfStatement): void {
+  const returned = wronglyReturned(context, check);
+  const mixup = returned ?? wronglyTested(context, check);
+  if (!mixup) return;
+  const data = { written: mixup.written.text, meant: mixup.meant.text };
+  context.report(mixup.written, returned ? "wrongReturned" : "wrongTested", data);
 }
 
 /** `const user = yield find(id)` */

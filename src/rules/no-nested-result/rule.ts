@@ -3,12 +3,12 @@ import type { Context } from "../../analysis/results/analysis.ts";
 import { type Construction, constructionsIn, heldTypes } from "../../analysis/results/constructions.ts";
 import { isPromise } from "../../analysis/results/containers.ts";
 import { catchers } from "../../analysis/results/libraries/library.ts";
-import { nestingIn, relianceOn } from "../../analysis/results/nested-results.ts";
+import { type Nesting, nestingIn, relianceOn } from "../../analysis/results/nested-results.ts";
 import type { Operation } from "../../analysis/results/operations.ts";
 import { type ResultUse, usesOfResult } from "../../analysis/results/result-uses.ts";
 import { is, type ts } from "../../compiler/syntax.ts";
 import { nodesOf } from "../../compiler/tree.ts";
-import { outer } from "../../syntax/expressions.ts";
+import { inner, outer } from "../../syntax/expressions.ts";
 import { isFunction, returnedExpressions } from "../../syntax/functions.ts";
 import { type ContextOf, defineRule } from "../rule.ts";
 import { awaitPayload, catchRejection, chainStep, dropWrapper } from "./fixes.ts";
@@ -26,6 +26,8 @@ export const noNestedResult = defineRule({
     wrappedResult: "This puts a Result inside a success, where its failure goes unseen. Use the inner Result itself.",
     wrappedPromise:
       "This puts a promise inside a success, so it succeeds even if the promise rejects. Await the promise, or wrap it in an asynchronous Result.",
+    uncombined:
+      "These Results are put inside a success, and the next step ignores them, so their failures are lost. Combine them first.",
     triedResult:
       "`{{name}}` catches only exceptions, so a failed Result comes out inside a success. Chain the inner Result, or drop the wrapper.",
     triedPromise:
@@ -39,6 +41,8 @@ export const noNestedResult = defineRule({
 
     for (const success of successes) putInSuccess(context, success);
     for (const step of steps) (step.role === "map" ? returnedToMap : returnedToWrapper)(context, step);
+    for (const step of operations.among(nodesOf(file, "CallExpression").filter(ignoresValue), "map", "andThen"))
+      leftUncombined(context, step);
   },
 });
 
@@ -75,10 +79,23 @@ function returnedToWrapper(context: Check, wrapper: Operation): void {
     // No written type excuses this, but a next step may catch the rejection.
     if (!nested && usesOfResult(context, outcome).some(isNextStep)) return;
     context.report(nameNode, "triedPromise", { name }, () => [nested && catchRejection(context, nested)]);
-  } else if (nested && type === context.checker.typeAt(outcome)) {
+  } else if (nested && type === context.checker.typeAt(outcome) && hidesFailure(nested)) {
     // A wrapped function is left out, since only its callers could show whether they look inside.
     context.report(nameNode, nested.holds === "result" ? "triedResult" : "triedPromise", { name });
   }
+}
+
+/** `ok(users.map(save)).map(() => users)` */
+function leftUncombined(context: Check, { subject }: Operation): void {
+  const before = subject && context.operations.of(inner(subject.node), "ok", "map");
+  const [given] = before?.arguments ?? [];
+  const payloads = before?.role === "map" ? (isFunction(given) ? returnedExpressions(given) : []) : [given];
+  for (const { node, carrier } of payloads.flatMap((each) => (each ? lossesIn(context, each) : [])))
+    if (carrier.layers.includes("array")) context.report(node, "uncombined");
+}
+
+function ignoresValue({ arguments: [callback] }: ts.CallExpression): boolean {
+  return isFunction(callback) && callback.parameters.length === 0;
 }
 
 /** For an operation whose success holds a Result or a promise. `nested` is absent where that may be meant. */
@@ -89,6 +106,10 @@ function nestingAfter(context: Context, operation: Operation) {
   if (!container || !nesting) return undefined;
   const reliance = relianceOn(context, outcome, nesting);
   return { outcome, type, container, nested: reliance && { ...nesting, operation, outcome, container, reliance } };
+}
+
+function hidesFailure({ results }: Nesting): boolean {
+  return results.length === 0 || results.some(({ canFail }) => canFail);
 }
 
 function isNextStep(use: ResultUse): boolean {

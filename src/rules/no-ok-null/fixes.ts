@@ -19,7 +19,10 @@ import { bindingOf, referencesTo } from "../../syntax/scopes.ts";
 /** Whether a constructor can be called with no argument, in the release that is installed. */
 export function hasVoidForm({ checker }: Context, { call }: Operation): boolean {
   const signatures = checker.typeAt(call.expression).callSignatures();
-  return signatures.some((each) => each.parameters().length === 0 || each.parameterType(0).is("Void"));
+  return signatures.some((each) => {
+    const first = (each.declaration() as ts.SignatureDeclaration | undefined)?.parameters[0];
+    return first?.dotDotDotToken !== undefined || each.parameters().length === 0 || each.parameterType(0).is("Void");
+  });
 }
 
 /** `ok(undefined)` becomes `ok()`, where no other success of the function holds a value. */

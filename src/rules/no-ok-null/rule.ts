@@ -1,12 +1,14 @@
+import { outcomesOf } from "../../analysis/flow/lost-failures.ts";
 import type { Context } from "../../analysis/results/analysis.ts";
 import type { Operation } from "../../analysis/results/operations.ts";
 import { usesOfResult, valueReads } from "../../analysis/results/result-uses.ts";
-import { operationTaking } from "../../analysis/results/returns.ts";
+import { operationTaking, returnedResult } from "../../analysis/results/returns.ts";
 import { is, operatorOf, type ts } from "../../compiler/syntax.ts";
 import type { Type } from "../../compiler/type.ts";
 import type { Fix } from "../../edits/edit.ts";
 import { memberAccess, outer } from "../../syntax/expressions.ts";
-import { enclosingFunction } from "../../syntax/functions.ts";
+import { enclosingFunction, returnedExpressions } from "../../syntax/functions.ts";
+import { turningOn } from "../accepted-by.ts";
 import { type ContextOf, defineRule } from "../rule.ts";
 import { dropPayload, failOnNull, hasVoidForm, noneOnNull } from "./fixes.ts";
 import { type Success, successesIn } from "./successes.ts";
@@ -15,6 +17,7 @@ export const noOkNull = defineRule({
   name: "no-ok-null",
   description: "Disallow `null` and `undefined` in a success or a Some",
   preset: "recommended",
+  offInTests: ["recommended", "migration"],
   fixes: ["suggestion"],
   messages: {
     nullable:
@@ -25,6 +28,11 @@ export const noOkNull = defineRule({
   },
   options: {
     allowDeclared: { description: "Accept it where the function's written return type says so", default: false },
+    allowUnit: {
+      description: "Accept `ok(undefined)` where no other success of the function holds a value",
+      default: false,
+      recommended: true,
+    },
   },
   create(context) {
     for (const success of successesIn(context)) mayHoldNothing(context, success);
@@ -35,6 +43,7 @@ type Check = ContextOf<typeof noOkNull>;
 
 /** `ok(users.get(id))`, `ok(null)` or `some(user.email)` */
 function mayHoldNothing(context: Check, success: Success): void {
+  const { options } = context;
   const { node, payload, type, operation } = success;
   const members = type.constraint()?.members() ?? [];
   const empties = members.filter((member) => member.is("Null", "Undefined"));
@@ -43,15 +52,24 @@ function mayHoldNothing(context: Check, success: Success): void {
   if (areUndefined(empties) && declared.some(isVoid)) return;
   if (areUndefined(members) && standsForVoid(context, operation, declared)) return;
   const isDeclared = empties.every((empty) => declared.some((each) => empty.isAssignableTo(each)));
-  if (context.options.allowDeclared && isDeclared) return;
+  if (options.allowDeclared && isDeclared) return;
 
   const isOption = operation?.role === "some" || operation?.subject?.container.family === "option";
   const isOnlyEmpty = empties.length === members.length && !declared.some(holdsValue);
+  if (options.allowUnit && !isOption && isOnlyEmpty && areUndefined(members) && !othersHoldValue(context, node)) return;
   const messageId = isOption ? "nullableSome" : isOnlyEmpty ? "empty" : "nullable";
   const names = new Set(empties.map((each) => (each.is("Null") ? "`null`" : "`undefined`")));
-  context.report(payload, messageId, { empty: [...names].sort().join(" or ") }, () =>
-    fixesFor(context, success, declared),
-  );
+  const shared = "are in functions whose written return type admits an empty success";
+  const acceptedBy = isDeclared ? turningOn(noOkNull.name, options, "allowDeclared", shared) : undefined;
+  const data = { empty: [...names].sort().join(" or ") };
+  context.report(payload, messageId, data, () => fixesFor(context, success, declared), { acceptedBy });
+}
+
+/** `id ? ok(id) : ok(undefined)` */
+function othersHoldValue(context: Context, success: ts.Expression): boolean {
+  const fn = enclosingFunction(success);
+  const isReturned = fn && returnedExpressions(fn).flatMap(outcomesOf).includes(success);
+  return (isReturned && returnedResult(context, fn)?.values.some(holdsValue)) ?? false;
 }
 
 function fixesFor(context: Context, { operation, payload }: Success, declared: readonly Type[]): (Fix | undefined)[] {

@@ -1,16 +1,21 @@
 import { exitsOnFailure } from "../../analysis/flow/handled-errors.ts";
+import { makesValue, outcomesOf } from "../../analysis/flow/lost-failures.ts";
 import { possibleSides } from "../../analysis/flow/possible-sides.ts";
 import type { Context } from "../../analysis/results/analysis.ts";
 import type { Container } from "../../analysis/results/containers.ts";
 import { plainFlagOf } from "../../analysis/results/in-house.ts";
 import type { Role, Side } from "../../analysis/results/libraries/library.ts";
 import type { Operation } from "../../analysis/results/operations.ts";
-import { is, type Node, type ts } from "../../compiler/syntax.ts";
-import { ancestor, nodesOf } from "../../compiler/tree.ts";
+import { promisesResult } from "../../analysis/throws/promised.ts";
+import { is, type ts } from "../../compiler/syntax.ts";
+import { nodesOf } from "../../compiler/tree.ts";
 import type { Type } from "../../compiler/type.ts";
 import { inner, outer } from "../../syntax/expressions.ts";
+import { enclosingFunction } from "../../syntax/functions.ts";
+import { turningOn } from "../accepted-by.ts";
 import { type ContextOf, defineRule, presetNames } from "../rule.ts";
 import { unwrapFixes } from "./fixes.ts";
+import { isTestCode } from "./test-code.ts";
 
 /** The side that each throwing unwrap needs. */
 const needs: Partial<Record<Role, Side>> = {
@@ -43,6 +48,10 @@ export const noUncheckedUnwrap = defineRule({
   },
   options: {
     allowExpect: { description: "Accept `expect`, whose message says why it cannot fail", default: false },
+    allowAsThrow: {
+      description: "Accept the unwrap of a call's outcome in code that returns no Result, as a deliberate throw",
+      default: false,
+    },
   },
   create(context) {
     const { checker, file, operations } = context;
@@ -63,15 +72,33 @@ function uncheckedUnwrap(context: Check, operation: Operation): void {
   const needed = needs[role];
   const hasDefault = role.endsWith("WithDefault") && operation.arguments.length > 0;
   const container = subject?.container ?? pipedInto(context, operation);
-  if (!needed || !container || hasDefault || isInSourceTest(nameNode)) return;
+  if (!needed || !container || hasDefault || isTestCode(nameNode)) return;
   if (!subject && needed === "ok" && followsExit(context, operation)) return;
   const sides = subject ? possibleSides(context, subject.node) : sidesOf(container);
   if (sides.every((side) => side === needed)) return;
   const data = { name, ...describe(container, needed) };
-  if (!sides.includes(needed)) context.report(nameNode, "alwaysThrows", data);
-  else if (!(context.options.allowExpect && role.startsWith("expect"))) {
-    context.report(nameNode, "unchecked", data, () => (needed === "ok" ? unwrapFixes(context, operation) : []));
-  }
+  if (!sides.includes(needed)) return context.report(nameNode, "alwaysThrows", data);
+  const accepting = optionsAccepting(context, operation);
+  if (accepting.some((option) => context.options[option])) return;
+  const [option] = accepting;
+  const acceptedBy = option && turningOn(noUncheckedUnwrap.name, context.options, option, sharedBy[option]);
+  const fixes = () => (needed === "ok" ? unwrapFixes(context, operation) : []);
+  context.report(nameNode, "unchecked", data, fixes, { acceptedBy });
+}
+
+const sharedBy = {
+  allowExpect: "are an `expect` with a message",
+  allowAsThrow: "unwrap the outcome of a call in code that returns no Result",
+};
+
+function optionsAccepting(context: Context, { role, call, subject }: Operation): (keyof typeof sharedBy)[] {
+  const fn = enclosingFunction(call);
+  const isFresh = subject && outcomesOf(subject.node).every(makesValue);
+  const isThrow = needs[role] === "ok" && isFresh && !(fn && promisesResult(context, fn));
+  return [
+    ...(role.startsWith("expect") ? ["allowExpect" as const] : []),
+    ...(isThrow ? ["allowAsThrow" as const] : []),
+  ];
 }
 
 /** `(find(id) as Ok<User>).value` */
@@ -80,7 +107,7 @@ function uncheckedCast(context: Check, cast: ts.AssertionExpression): void {
   const claimed = claimedSide(context, checker.typeAt(cast.type));
   const container = claimed && containers.of(checker.typeAt(inner(cast)));
   const sides = container ? possibleSides(context, cast) : [];
-  if (!container || !claimed || sides.every((side) => side === claimed) || isInSourceTest(cast)) return;
+  if (!container || !claimed || sides.every((side) => side === claimed) || isTestCode(cast)) return;
   report(cast, sides.includes(claimed) ? "uncheckedCast" : "wrongCast", describe(container, claimed));
 }
 
@@ -108,16 +135,6 @@ function followsExit(context: Context, { call }: Operation): boolean {
   const steps = context.operations.of(outer(call).parent, "pipe")?.arguments ?? [];
   const before = context.operations.of(steps[steps.indexOf(outer(call)) - 1]);
   return before !== undefined && exitsOnFailure(context, before);
-}
-
-/** Vitest's `if (import.meta.vitest) { … }` is test code in any file. */
-function isInSourceTest(place: Node): boolean {
-  return (
-    ancestor(
-      place,
-      (node) => is(node, "IfStatement") && /^import\.meta\.vitest( !==? \w+)?$/.test(node.expression.getText()),
-    ) !== undefined
-  );
 }
 
 function mayCastResult(cast: ts.AssertionExpression): boolean {

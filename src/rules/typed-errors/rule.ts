@@ -1,3 +1,4 @@
+import { outcomesOf } from "../../analysis/flow/lost-failures.ts";
 import type { Context } from "../../analysis/results/analysis.ts";
 import { constructionsIn, heldTypes } from "../../analysis/results/constructions.ts";
 import { depthInError } from "../../analysis/results/error-origin.ts";
@@ -9,7 +10,7 @@ import { nodesOf } from "../../compiler/tree.ts";
 import type { Type } from "../../compiler/type.ts";
 import { withoutParentheses } from "../../syntax/expressions.ts";
 import { enclosingFunction, type FunctionNode, isFunction, returnedExpressions } from "../../syntax/functions.ts";
-import { bindingOf } from "../../syntax/scopes.ts";
+import { bindingOf, valueOf } from "../../syntax/scopes.ts";
 import { type ContextOf, defineRule } from "../rule.ts";
 import { keepLiteral } from "./keep-literal.ts";
 import { LookAlikes, nameOf, shapeOf } from "./look-alikes.ts";
@@ -59,7 +60,8 @@ function inferredFromFailures(context: Check, compare: Compare): void {
     if (!payload || governingResult(context, node)) continue;
     const errors = heldTypes(context, failure);
     const isNew = (): boolean => depthInError(context, payload) !== 0 && reachesCallers(context, node);
-    if (errors.some(isString) && isNew()) context.report(payload, "string", {}, () => [keepLiteral(payload)]);
+    if (errors.some(isTextMadeBy([payload])) && isNew())
+      context.report(payload, "string", {}, () => [keepLiteral(payload)]);
     if (errors.some(isAny) && isMeantAsAny(payload) && isNew()) context.report(payload, "any");
     const fn = enclosingFunction(node);
     if (!fn) continue;
@@ -85,7 +87,7 @@ function inferredFromSteps(context: Check, compare: Compare): void {
     const returned = (): ts.Expression[] =>
       given.flatMap((each) => (isFunction(each) ? returnedExpressions(each) : []));
     if (role === "andThen" || role === "gen") compare(nameNode, errors);
-    else if (brings(isString)) report(nameNode, "string");
+    else if (brings(isTextMadeBy(returned()))) report(nameNode, "string");
     else if (brings(isAny) && returned().some(isMeantAsAny)) report(nameNode, "any");
   }
 }
@@ -112,6 +114,12 @@ function errorsAt({ checker, containers }: Context, node: Node): readonly Type[]
 
 function isString(error: Type): boolean {
   return error.is("String");
+}
+
+/** `` err(`No user ${id}`) `` keeps the template's type in some libraries, and is free text all the same. */
+function isTextMadeBy(payloads: readonly ts.Expression[]): (error: Type) => boolean {
+  const hasTemplate = payloads.flatMap(outcomesOf).some((each) => is(valueOf(each), "TemplateExpression"));
+  return (error) => isString(error) || (hasTemplate && error.is("TemplateLiteral"));
 }
 
 function isAny(error: Type): boolean {

@@ -49,6 +49,7 @@ const uses = {
   tryAsyncFallback: (write) => `const it: Caught = await ${write(asynchronous)};`,
   tryAsyncMappedFallback: (write) => `const it: Sync = await ${write(asynchronous)};`,
   transaction: (write) => `const it: Sync = ${write({ guard: "guard", run: "guard(() => result)()" })};`,
+  catching: (write) => `const it: (cause: unknown) => RangeError = ${write({ class: "RangeError" })};`,
   rethrowing: (write) => `const it: (cause: unknown) => unknown = ${write({ test: "() => true" })};`,
   rethrowingMapped: (write) => `const it: (cause: unknown) => RangeError = ${write({ test: "() => true" })};`,
   match: (write) => `const it: number = ${write()};`,

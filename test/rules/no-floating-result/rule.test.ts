@@ -13,6 +13,7 @@ declare function send(): ResultAsync<void, "offline">;
 declare const console: { error(value: unknown): void };`;
 
 const everyPath = (code, more) => ({ code, options: { everyPath: true }, ...more });
+const bestEffort = (code, more) => ({ code, options: { allowBestEffort: true }, ...more });
 const neverthrow = `import { err, errAsync, ok, type Result, ResultAsync, safeTry } from "neverthrow";\n${declarations}`;
 const byethrow = `import { R } from "@praha/byethrow";\ndeclare function save(): R.Result<number, "full">;`;
 const plain = `type Outcome<T> = { success: true; data: T } | { success: false; error: Error };\ndeclare function parse(): Outcome<number>;`;
@@ -69,7 +70,6 @@ testRule(noFloatingResult, {
     "ids.forEach((id) => void save(id));",
     "declare function test(run: () => unknown): void; test(() => save());",
     "later().then((result) => use(result));",
-    "await Promise.allSettled([later()]);",
     "await fetch('/'); ids.values().next();",
     "interface Ok { ok: true; value: 1 } declare function mine(): Ok; mine();",
     "let result = save(); if (!result.ok) result = save(); use(result);",
@@ -110,8 +110,63 @@ testRule(noFloatingResult, {
       code: `import { okAsync } from "resultwise"; export function f() { let sent: ResultAsync<void, "offline"> = okAsync(); if (flag) sent = send(); return sent; }`,
       options: { everyPath: true },
     },
+
+    "void Promise.allSettled([later()]); use(await Promise.allSettled([later()])); await Promise.allSettled([fetch('/')]);",
+    "await Promise.allSettled(ids.map(() => send().tapErr(use)));",
+    "later().then((r) => r.tapErr(use)).catch(console.error).finally(() => {}); later().then(use);",
+    "interface Step { run(): Result<number, 'full'> } class A implements Step { run() { return save(); } } class B { run() { return save(); } }",
+    "interface Hook { run(): void } class A implements Hook { run() { return void save(); } other() { return save(); } static run() { return save(); } }",
+    "use({ run() { return save(); } }); const step: { run(): unknown } = { run() { return save(); } }; use(step);",
+    "declare const store: { save: typeof save }; declare function keep(run: typeof save): void; keep(store.save); use(store.save);",
+    "const [n, error] = save().toTuple(); use([n, error]); const [, only] = save().toTuple(); use(only);",
+    "const [n, _error] = save().toTuple(), [m] = save().tapErr(use).toTuple(), [...all] = save().toTuple(); use([n, m, all]);",
+    "const kept = save(); const [n] = kept.toTuple(); use([n, kept]); export const [m, error] = save().toTuple();",
+    "declare function write(): [string, Result<1, 2>]; const [, written] = write(), [first] = ids.map(save); use([written, first]);",
+    "for (const saved of ids.map(save)) use(saved); for (const _ of ids.map(save)) use(0); for (const id of ids.map(String)) use(0);",
+    "function f() { let last; for (const id of ids) { last = save(id); if (last.ok) break; } return last; }",
+    "function f() { let last; for (const id of ids) if (id > 1) { last = save(id); break; } return last; }",
+    "use(Option.from(1).map(save)); Option.from(1).map(String); Option.from(1).map((id) => save(id).tapErr(use));",
+    "use(Result.fn(function* (id: number) { yield* save(id); return ok(); })); Result.fn(function* () { return save(); });",
+    { header: plain, code: "function* steps(): Generator<unknown> { yield* parse() as any; }" },
+    bestEffort("later().catch(() => {}); await later().catch(() => undefined).finally(() => use(0));"),
+    bestEffort("ResultAsync.fromPromise(fetch('/'), (e) => e as Error); N.fromThrowable(() => 1, (e) => e)();", {
+      header: `import { Result as N, ResultAsync } from "neverthrow";`,
+    }),
   ],
   invalid: [
+    "await Promise.allSettled([«later()», fetch('/')]); await Promise.allSettled(«ids.map(later)»);",
+    "«later().catch(console.error)»;",
+    {
+      code: "abstract class Job { abstract run(): void; stop() {} } class A extends Job { run() { return «save()»; } stop = () => «later()»; }",
+      messageId: "voidMethod",
+    },
+    "interface Hook { run: () => void } class A implements Hook { async run(): Promise<Result<number, 'late'>> { return «later()»; } }",
+    { code: "const hook: { run?(): void } = { run() { return «save()»; } }; use(hook);", messageId: "voidMethod" },
+    `declare function soon(run: () => void): void; class Store { one() { return save(); } two = () => save(); }
+function f(store: Store, given: () => Result<1, 2>) { soon(«store.one»); soon(«store.two»); soon(«store.one.bind(store)»); soon(«given»); }`,
+    {
+      code: "const «[n]» = save().toTuple(), «[m, error]» = await send().toTuple(); use([n, m]);",
+      messageId: "skippedPart",
+    },
+    {
+      header: `import type { Result } from "oxide.ts";\ndeclare function f(): Result<1, 2>;`,
+      code: "export const «[, n]» = f().intoTuple(), [error] = f().intoTuple();",
+    },
+    {
+      code: "declare function write(): Promise<[string, Result<1, 'io'>]>; const «[text]» = await write(); use(text);",
+      message: '"io"',
+    },
+    { code: "for (const «saved» of ids.map(save)) use(0);", messageId: "neverRead" },
+    "declare function pages(): AsyncIterable<Result<1, 2>>; for await (const «page» of pages()) use(0);",
+    { code: "function f() { let last; for (const id of ids) «last» = save(id); return last; }", messageId: "repeated" },
+    "Option.from(1).map(«save»); Option.from(1).map((id) => «save(id)»);",
+    "function f() { const «saved» = save(); return null as typeof saved | typeof saved.ok | null; }",
+    bestEffort("«later().catch((error) => use(error))»; «Result.try(() => 1, (cause) => new Error('', { cause }))»;"),
+    {
+      code: "use(Result.fn(function* (id: number) { «save(id)»; return ok(); }));",
+      fixes: { discard: "use(Result.fn(function* (id: number) { void save(id); return ok(); }));" },
+    },
+
     { code: "«save()»;", message: 'its failure ("full") is lost', messageId: "dropped" },
     { code: "«Result.allErrors([save()])»;", message: 'its failure ("full"[]) is lost' },
     `interface Reply<T> { ok: T; error: Error }
@@ -154,7 +209,6 @@ declare function make<T>(f: () => T): Promise<T[]>; declare function flagged<A, 
     everyPath("function f() { const «result» = save(); if (flag) return; use(result); }", { messageId: "skipped" }),
     everyPath("function f() { const «result» = save(); if (flag) use(result); }"),
     everyPath("for (const id of ids) { const «result» = save(id); if (id > 1) continue; use(result); }"),
-    everyPath("function f() { let last; for (const id of ids) «last» = save(id); return last; }"),
     everyPath("function f(k: 1 | 2) { const «r» = save(); switch (k) { case 1: return r; } }"),
     {
       code: `

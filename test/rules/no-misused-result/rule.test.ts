@@ -14,6 +14,8 @@ testRule(noMisusedResult, {
     declare function nickname(): Option<string>;
     declare const ids: number[];
     declare const flag: boolean;
+    declare function save(): Result<void, Error>;
+    declare const expect: any;
   `,
   valid: [
     `if (find().ok && !exists().isErr()) ids.pop();`,
@@ -39,8 +41,45 @@ testRule(noMisusedResult, {
     `function outer(Boolean: (result: unknown) => void) { Boolean(find()); }`,
     { header: `import { ok } from "true-myth/result";`, code: `String(ok(1));` },
     ...inEveryLibrary(declarations, ({ isOk }) => ({ code: `if (${isOk("find()")}) find();` })),
+
+    `expect(find().ok).toBeTruthy(); expect(find()).toEqual(ok("a")); expect(find()).not.toBeTruthy(); expect(ids).toBeDefined();`,
+    `const found = find(); expect(found).toBeDefined(); expect(found.ok).toBe(true);`,
+    `declare const last: Result<1, 2> | undefined; expect(last).toBeDefined();`,
+    `declare const raw: Result<1, 2>; if (raw.isOk && raw.isOk()) ids.pop();`,
+    `declare const pages: Iterator<Result<1, 2>>; const step = pages.next(); if (step.done || !step.value) ids.pop();`,
+    `function f() { const a = find(); if (!a.ok) return a; const b = find(); if (!b.ok) return a; return b; }`,
+    `function f() { const a = save(); if (!a.ok) return a; const b = save(); if (!b.ok) { String(b.error); return a; } return b; }`,
+    `function f() { let a = save(); if (!a.ok) return a; a = save(); const b = save(); if (!a.ok) return a; return b; }`,
+    `function f() { const a = save(); if (!a.ok) return a; const b = ids.pop(); if (!a.ok) return b; }`,
   ],
   invalid: [
+    {
+      code: `expect(«find()»).toBeTruthy(); expect(«await later()»).toBeDefined(); expect.soft(«find()»).not.toBeNull();`,
+      messageId: "assertion",
+    },
+    `await expect(«later()»).resolves.toBeTruthy(); expect(«nickname()»).to.be.ok; declare const t: any; t.truthy(«find()»);`,
+    `const found = find(); expect(«found»).toBeDefined(); expect(«found»).not.toBeNull();`,
+    {
+      code: `const r = find(); if (!«r.isOk») ids.pop(); expect(«r.isErr»).toBeTruthy();`,
+      messageId: "uncalled",
+      fixes: { "call-guard": `const r = find(); if (!r.isOk()) ids.pop(); expect(r.isErr).toBeTruthy();` },
+    },
+    { code: `const r = find(); «r.isErr()»; «r.ok»; «nickname().isSome()»;`, messageId: "unusedTest" },
+    {
+      code: `function f() { const a = save(); if (!a.ok) return a; const b = save(); if (!b.ok) return «a»; return ok(); }`,
+      message: "`b` has failed here",
+    },
+    {
+      code: `function f() { const a = find(); if (a.isErr()) return a; const b = find(); if («a».isErr()) return b; return ok(); }`,
+      messageId: "wrongTested",
+      compiles: false,
+    },
+    {
+      code: `Result.fn(function* (id: number) { «yield find(id)»; return ok(); });`,
+      compiles: false,
+      messageId: "bareYield",
+    },
+
     ...["Result<string, Error>", "T", "Error | Result<1, 2>", "Promise<Result<1, 2>>"].map(
       (type) =>
         `declare function watch<T>(seed: T, options?: { onError?: (error: ${type}) => void }): void; watch(find(), { onError: (error) => \`\${«error»}\` });`,

@@ -61,8 +61,16 @@ testRule(noNestedResult, {
       code: `export const a = Result.succeed(download()), b = Result.try({ try: download, catch: String });`,
     },
     `export function f() { const result = Result.try(() => parse("")); return result.ok ? result.value : ok(2); }`,
+
+    `export const a = ok([1].map(find)).map((all) => all.length), b = ok([1].map(String)).map(() => 1);`,
+    `export const a = Result.tryAsync(async () => { await download(); return ok(); });`,
   ],
   invalid: [
+    {
+      code: `export const a = ok(«[1].map(find)»).map(() => 1), b = parse("1").map((id) => «[id].map(find)»).andThen(() => ok());`,
+      messageId: "uncombined",
+    },
+
     ...inEveryLibrary(declarations, (library) => {
       const { map, andThen, ok } = library;
       return [

@@ -38,8 +38,19 @@ testRule(noOkNull, {
     `declare const start: Result<1, 2>; export const next = (): Result<number, 2> => start.andThen(() => ok(null)).map(() => 1);`,
     `export const remove = (): Result<unknown, 2> => ok(null);`,
     `import * as myth from "true-myth/result"; export const unit = (): myth.Result<undefined, string> => myth.ok(undefined);`,
+
+    {
+      code: "const f = () => ok(undefined); use(ok(undefined)); use(r.map(() => undefined));",
+      options: { allowUnit: true },
+    },
   ],
   invalid: [
+    {
+      code: "const f = () => ok(«null»), g = () => (name ? ok(name) : ok(«undefined»)); use(some(«undefined»));",
+      options: { allowUnit: true },
+    },
+    { code: "const f = (): Result<1 | undefined, 2> => ok(«undefined»);", options: { allowUnit: true } },
+
     { code: "use(ok(«name»)); use(okAsync(«name»)); use(ok(«names.get(1)»));", message: "may hold `undefined`" },
     { code: "declare const both: 1 | null | undefined; use(ok(«both»));", message: "`null` or `undefined`" },
     "function f<T extends string | null>(value: T) { return ok(«value»); }",

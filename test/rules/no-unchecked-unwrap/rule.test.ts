@@ -72,8 +72,18 @@ testRule(noUncheckedUnwrap, {
     `declare const rows: { r: Result<number, "bad"> }[], rs: Result<number, "bad">[], one: Result<1, "a">, two: Result<2, "b">; declare function exit(): never; one.tapErr(() => { exit(); }).unwrap();`,
     `declare const rows: { r: Result<number, "bad"> }[], rs: Result<number, "bad">[], one: Result<1, "a">, two: Result<2, "b">; declare global { interface ImportMeta { vitest?: object } } if (import.meta.vitest) { one.unwrap(); void (two as Ok<2>); }`,
     `import { R } from "@praha/byethrow"; declare function exit(): never; declare const read: R.Result<1, 2>; R.pipe(read, R.inspectError(() => exit()), R.unwrap());`,
+
+    "function f() { const bad = all.find((each) => each.isErr()); if (bad?.isErr()) return []; return all.map((each) => each.unwrap()); }",
+    "function f() { const bad = all.find((each) => !each.ok); if (bad && !bad.ok) return []; return all.map((each) => each.unwrap()); }",
+    { code: `export function suite() { it("loads", () => { load().unwrap(); }); }`, compiles: false },
+    { code: "export const port = load().unwrap(), f = () => load().unwrap();", options: { allowAsThrow: true } },
   ],
   invalid: [
+    "function f() { const any = all.find(() => flag); if (any?.isErr()) return []; return all.map((each) => each.«unwrap»()); }",
+    "function f() { const good = all.find((each) => each.ok); if (good?.isErr()) return []; return all.map((each) => each.«unwrap»()); }",
+    "function test(run: () => void) { run(); } test(() => { load().«unwrap»(); });",
+    { code: "r.«unwrap»(); const f = () => ok(load().«unwrap»());", options: { allowAsThrow: true } },
+
     { code: "r.«unwrap»(); r.«expect»('why'); r.«unwrapErr»(); load()[«'unwrap'»]();", messageId: "unchecked" },
     { code: "option.«unwrap»();", message: "if this Option is None" },
     "declare const later: ResultAsync<1, Error>; await later.«unwrap»();",

@@ -31,6 +31,12 @@ testRule(typedErrors, {
     },
   ],
   invalid: [
+    {
+      code: "export const a = (id: number) => (id ? err(«`No user ${id}`») : err(«`No ${text}`»));",
+      messageId: "string",
+    },
+    "export const a = find().«mapErr»((error) => `Failed: ${error.message}`);",
+
     ...inEveryLibrary(`declare function find(): Res<number, Error>;`, ({ err, mapErr }) =>
       [
         {

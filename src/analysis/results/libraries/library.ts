@@ -18,7 +18,7 @@ export interface Library {
   readonly uncaughtWith?: string;
   /** The combinators that catch what their callback throws, and carry on without it. */
   readonly swallows?: readonly string[];
-  /** The functions that make an error mapper which throws again what it does not know. */
+  /** The functions and methods that make an error mapper which throws again what it does not know. */
   readonly rethrows?: readonly string[];
   /** The functions and classes that take a promise on trust, and so reject when it does. */
   readonly adopts?: readonly string[];
@@ -143,6 +143,8 @@ export type Template =
   | "tryAsyncMappedFallback"
   /** `$run`, the call of a transaction, and `$guard`, a name for what makes its callback roll back on a failure. */
   | "transaction"
+  /** `$class`. A `$mapError` that gives what is of that class, and throws anything else again. */
+  | "catching"
   /** `$test`, which tells control flow, and `$mapError` for the second. Each is a `$mapError` itself. */
   | "rethrowing"
   | "rethrowingMapped"

@@ -1,0 +1,33 @@
+/** Code that says in so many words that a failure does not matter: `save(draft).catch(() => {});`. */
+import type { Analysis } from "../../analysis/results/analysis.ts";
+import { isErrorMapper } from "../../analysis/results/callback-use.ts";
+import { catchers } from "../../analysis/results/libraries/library.ts";
+import { is, type ts } from "../../compiler/syntax.ts";
+import { isUndefined } from "../../syntax/cannot-throw.ts";
+import { inner, memberAccess } from "../../syntax/expressions.ts";
+import { isInline, returnedExpressions } from "../../syntax/functions.ts";
+import { sameReference } from "../../syntax/references.ts";
+
+export function isBestEffort(analysis: Analysis, dropped: ts.Expression): boolean {
+  return is(dropped, "CallExpression") && (ignoresRejection(dropped) || onlySilences(analysis, dropped));
+}
+
+/** `….catch(() => {})`, with any `finally` after it. */
+function ignoresRejection(call: ts.CallExpression): boolean {
+  const method = memberAccess(call.expression);
+  if (method?.name === "finally") return is(method.object, "CallExpression") && ignoresRejection(method.object);
+  const [handler] = call.arguments;
+  if (method?.name !== "catch" || !isInline(handler)) return false;
+  const { body } = handler;
+  return is(body, "Block") ? body.statements.length === 0 : is(body, "NullKeyword") || isUndefined(body);
+}
+
+/** `fromPromise(remove(path), (error) => error)`: the wrapper makes no error of its own, and only stops the throw. */
+function onlySilences({ operations }: Analysis, call: ts.CallExpression): boolean {
+  const wrapper = operations.of(call, ...catchers) ?? operations.of(call.expression, ...catchers);
+  const mapper = wrapper?.arguments.find((each) => isErrorMapper(wrapper, each));
+  if (!isInline(mapper) || wrapper?.subject) return false;
+  const thrown = mapper.parameters[0]?.name;
+  const [returned, another] = returnedExpressions(mapper);
+  return is(thrown, "Identifier") && returned !== undefined && !another && sameReference(inner(returned), thrown);
+}

@@ -1,0 +1,89 @@
+import { describe, expect, it } from "vitest";
+import { parseConfig } from "../../src/engine/config.ts";
+import { lintFile } from "../../src/engine/lint.ts";
+import { contextFor, dedent, openProgram, sourceProject } from "../support/project.ts";
+
+/** Under `recommended`, a line gets the findings that its comment names, and no others. */
+const files = {
+  "neverthrow.ts": `
+    import { fromPromise, type Result, type ResultAsync } from "neverthrow";
+    declare const now: Result<string, Error>, later: ResultAsync<string, Error>, pending: Promise<1>;
+    export const a = (): Result<string, Error> => now.andTee((text) => JSON.parse(text)).andTee(JSON.parse);
+    export const b = (): ResultAsync<string, Error> => later.orTee(async ({ message }) => JSON.parse(message));
+    export const c = () => now.andTee(async (text) => JSON.parse(text)); // wrap-throwing-call
+    export const d = () => fromPromise(pending, (cause) => { throw cause; }); // no-throw-in-result
+    export const e = () => fromPromise(pending, (cause) => JSON.parse(String(cause))); // wrap-throwing-call
+    export const f = () => fromPromise(pending, (cause) => { if (cause instanceof RangeError) return cause; throw cause; });`,
+  "byethrow.ts": `
+    import { R } from "@praha/byethrow";
+    export const a = (text: string) => R.try({ try: () => JSON.parse(text) as 1, catch: () => "syntax" });
+    export const b = (text: string) => R.try({ safe: true, try: () => JSON.parse(text) as 1 }); // wrap-throwing-call`,
+  "folds.ts": `
+    import { Ok, type Result } from "oxide.ts";
+    import { Result as Better } from "better-result";
+    import * as myth from "true-myth/result";
+    declare const text: Result<string, Error>, better: Better<1, Error>, mythical: myth.Result<1, Error>;
+    export const a = (): Result<unknown, Error> => Ok(text.mapOrElse(() => 0, (each) => JSON.parse(each))); // wrap-throwing-call
+    export const b = () => text.mapOr(0, (each) => JSON.parse(each));
+    export function c() { const all = Better.all([better]); return all.isOk() ? better.unwrap() : 0; }
+    export const d = () => myth.tryOrElse(() => "syntax", () => JSON.parse(String(mythical.isOk)) as 1);`,
+  "fn.ts": `
+    import { ok, Result } from "resultwise";
+    export const parse = Result.fn(function* (text: string) {
+      return ok(JSON.parse(text) as 1); // wrap-throwing-call
+    });
+    export const make = (): Result<1, never> => { void Result.fn(function* () { return ok(1); }); return ok(1); };
+    parse("1");`,
+  "arrange.test.ts": `
+    import { ok, type Result } from "neverthrow";
+    declare function add(): Result<void, Error>;
+    declare const expect: any;
+    add();
+    export const stub = ok(null);
+    expect(add()).toBeTruthy(); // no-misused-result`,
+  "accepted.ts": `
+    import { ok, type Result } from "neverthrow";
+    export const unit = () => ok(undefined);
+    export const declared = (): Result<1 | null, Error> => ok(null); // no-ok-null
+    export const inferred = () => ok(null); // no-ok-null
+    export const value = declared()._unsafeUnwrap(); // no-unchecked-unwrap`,
+  "unit.ts": `
+    import { ok } from "neverthrow";
+    export const unit = () => ok(undefined);
+    export const empty = () => ok(null); // no-ok-null`,
+};
+
+describe("the presets, with what each library does to a callback", () => {
+  const texts = Object.fromEntries(Object.entries(files).map(([name, text]) => [name, dedent(text)]));
+  const folder = sourceProject(texts);
+  let opened;
+  const lint = async (name, entry) => {
+    const program = await (opened ??= openProgram(folder, "7"));
+    const { file } = contextFor(program, name);
+    const { findings, faults } = lintFile(program, file, parseConfig(entry, "The test"));
+    expect(faults).toEqual([]);
+    return findings.map((each) => ({ ...each, line: file.getLineAndCharacterOfPosition(each.start).line }));
+  };
+
+  it.each(Object.keys(files))("%s comes out as marked", async (name) => {
+    const marked = texts[name].split("\n").flatMap((text, line) => {
+      const rule = /\/\/ ([a-z-]+)$/.exec(text)?.[1];
+      return rule ? [`${line} ${rule}`] : [];
+    });
+    expect((await lint(name, {})).map(({ line, rule }) => `${line} ${rule}`)).toEqual(marked);
+  });
+
+  it("keeps under strict what recommended drops", async () => {
+    const rulesIn = async (name) => (await lint(name, { preset: "strict" })).map(({ rule }) => rule);
+    expect(await rulesIn("arrange.test.ts")).toEqual(["no-floating-result", "no-ok-null", "no-misused-result"]);
+    expect((await rulesIn("unit.ts")).filter((rule) => rule === "no-ok-null")).toHaveLength(2);
+  });
+
+  it("names a setting that accepts a finding, and nothing more", async () => {
+    const [declared, inferred] = await lint("accepted.ts", {});
+    expect(inferred.acceptedBy).toBeUndefined();
+    expect((await lint("accepted.ts", declared.acceptedBy.setting)).map(({ line }) => line)).toEqual([3, 4]);
+    const unwrap = (await lint("accepted.ts", {})).at(-1);
+    expect((await lint("accepted.ts", unwrap.acceptedBy.setting)).map(({ line }) => line)).toEqual([2, 3]);
+  });
+});
