@@ -4,14 +4,25 @@ import { existsSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 
-const libraries = ["resultwise", "neverthrow", "better-result", "true-myth", "oxide.ts", "by-hand"];
+const libraries = [
+  "resultwise",
+  "neverthrow",
+  "better-result",
+  "true-myth",
+  "oxide.ts",
+  "promise-chain",
+  "promise-literals",
+  "by-hand",
+];
 const scenarios = {
   chain: "Synchronous chain of 7 steps",
   gen: "gen with 3 steps",
+  fn: "Result.fn with 3 steps, against the peers' gen",
   all: "all of 100",
   asyncChain: "Asynchronous start, then 8 synchronous steps",
   asyncSteps: "The same, with 3 of the steps asynchronous",
   asyncGen: "Asynchronous gen with 3 steps",
+  asyncFn: "Asynchronous Result.fn with 3 steps, against the peers' gen",
 };
 
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));

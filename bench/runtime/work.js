@@ -35,3 +35,20 @@ export function workWith(ok, err) {
       },
   };
 }
+
+/** The asynchronous chains on a plain promise. One `then` a step is what keeps each step's AsyncLocalStorage context. */
+export function promiseChains(ok, err) {
+  const { check, promised } = workWith(ok, err);
+  const chain = (n, step) =>
+    promised(n)
+      .then((result) => (result.ok ? ok(increment(result.value)) : result))
+      .then((result) => (result.ok ? step(result.value) : result))
+      .then((result) => (result.ok ? ok(double(result.value)) : result))
+      .then((result) => (result.ok ? step(result.value) : result))
+      .then((result) => (result.ok ? ok(increment(result.value)) : result))
+      .then((result) => (result.ok ? step(result.value) : result))
+      .then((result) => (result.ok ? ok(double(result.value)) : result))
+      .then((result) => (result.ok ? result : err(describe(result.error))))
+      .then((result) => (result.ok ? result.value : 0));
+  return { asyncChain: (n) => chain(n, check), asyncSteps: (n) => chain(n, promised) };
+}

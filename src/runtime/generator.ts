@@ -34,3 +34,10 @@ async function finishAsync<Outcome>(
   if (!done) while (!(await body.return(undefined)).done);
   return check(value, done);
 }
+
+/** The iterator of a success, which ends at once with its value. It is its own last step, to spare `yield*` an object. */
+export const finishedWith = (value: unknown): object => ({ done: true, value, next: itself });
+
+function itself(this: unknown): unknown {
+  return this;
+}

@@ -24,3 +24,6 @@ export const all = (n) => Result.all(list(n)).map(lastOf).unwrapOr(0);
 export const asyncChain = (n) => curried(n, andThen, check);
 export const asyncSteps = (n) => curried(n, andThenAsync, promised);
 export const asyncGen = (n) => Result.gen(asyncBody(n, awaited)).then(unwrapOr(0));
+
+// Its manual writes the generator inside the function that uses it.
+export { asyncGen as asyncFn, gen as fn };

@@ -10,3 +10,6 @@ export const all = (n) => Result.combine(list(n)).map(lastOf).unwrapOr(0);
 export const asyncChain = (n) => sevenSteps(fetched(n), check).mapErr(describe).unwrapOr(0);
 export const asyncSteps = (n) => sevenSteps(fetched(n), fetched).mapErr(describe).unwrapOr(0);
 export const asyncGen = (n) => safeTry(asyncBody(n, fetched)).unwrapOr(0);
+
+// Its manual writes the generator inside the function that uses it.
+export { asyncGen as asyncFn, gen as fn };

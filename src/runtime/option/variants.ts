@@ -1,4 +1,5 @@
 import { UnwrapError } from "../errors/unwrap.ts";
+import { finishedWith } from "../generator.ts";
 import type { AnyResult } from "../result/types.ts";
 import { err, ok } from "../result/variants.ts";
 import type * as Public from "./types.ts";
@@ -92,7 +93,7 @@ class Some implements EveryMethod {
     return typeof value?.toJSON === "function" ? value.toJSON() : value;
   }
   [Symbol.iterator]() {
-    return { next: () => ({ done: true, value: this.value }) };
+    return finishedWith(this.value);
   }
 }
 

@@ -1,5 +1,6 @@
 import { toStored } from "../errors/stored.ts";
 import { UnwrapError } from "../errors/unwrap.ts";
+import { finishedWith } from "../generator.ts";
 import { none, some } from "../option/variants.ts";
 import { fromPromise } from "./async.ts";
 import { attempt } from "./try.ts";
@@ -112,7 +113,7 @@ class Ok implements EveryMethod {
   }
   // Not a generator: making one for each `yield*` would be most of the cost of `Result.gen`.
   [Symbol.iterator]() {
-    return { next: () => ({ done: true, value: this.value }) };
+    return finishedWith(this.value);
   }
 }
 
