@@ -9,9 +9,11 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") fail(`Could not write the output: ${error.message}.`);
 });
 
-try {
-  await commandLine((status) => (process.exitCode ??= status)).parseAsync();
-} catch (error) {
+commandLine((status) => (process.exitCode ??= status))
+  .parseAsync()
+  .catch(explain);
+
+function explain(error: unknown): void {
   if (error instanceof SetupError) fail(error.message);
   else if (!(error instanceof CommanderError)) {
     fail("Please report this fault:");

@@ -25,7 +25,7 @@ export function commandLine(exit: (status: number) => void): Command {
   program
     .command("check")
     .description("report dropped and mishandled Results")
-    .argument("[paths...]", "files and folders to check (default: the whole project)")
+    .argument("[paths...]", "files and folders to check (default: every project here)")
     .addOption(project())
     .addOption(preset("the rules to run (default: the tsconfig's preset, or recommended)"))
     .option("--fix", "apply the fixes that keep behaviour")
@@ -34,6 +34,10 @@ export function commandLine(exit: (status: number) => void): Command {
     .option("--baseline <file>", "excuse the findings in this file (default: the nearest resultwise-baseline.json)")
     .option("--no-baseline", "report every finding")
     .option("--update-baseline", "record the present findings in the baseline")
+    .addOption(ignorePattern())
+    .option("--cache", "check only what may have changed since the last run")
+    .option("--cache-location <folder>", "keep the cache here (default: node_modules/.cache/resultwise)")
+    .option("-j, --jobs <count>", "projects to check at once (default: as cores and memory allow)", jobs)
     .action(async (paths: string[], options: CheckOptions) => {
       const { checkCommand } = await import("./check/command.ts");
       exit(await checkCommand(paths, options));
@@ -42,7 +46,7 @@ export function commandLine(exit: (status: number) => void): Command {
   program
     .command("migrate")
     .description("turn try/catch and throw into Results, and show the diff")
-    .argument("[paths...]", "files and folders to convert (default: the whole project)")
+    .argument("[paths...]", "files and folders to convert (default: every project here)")
     .addOption(project())
     .option("--write", "change the files", false)
     .option("--functions", "also return the project's own errors, typed, through their callers", false)
@@ -55,11 +59,13 @@ export function commandLine(exit: (status: number) => void): Command {
 
   program
     .command("init")
-    .description("set a project up for the editor and ESLint")
+    .description("set a project up for the editor, ESLint and oxlint")
     .addOption(project())
     .addOption(preset("the rules to start with (default: recommended)"))
+    .addOption(ignorePattern())
     .option("--dry-run", "show the changes, and write nothing")
     .option("--no-eslint", "leave ESLint out")
+    .option("--no-oxlint", "leave oxlint out")
     .action(async (options: InitOptions) => {
       const { initCommand } = await import("./init/command.ts");
       exit(await initCommand(options));
@@ -82,7 +88,14 @@ export function commandLine(exit: (status: number) => void): Command {
 }
 
 function project(): Option {
-  return new Option("-p, --project <path>", "a tsconfig file or its folder (default: the nearest)");
+  return new Option("-p, --project <path>", "only this tsconfig file or folder, and its references");
+}
+
+function ignorePattern(): Option {
+  return new Option(
+    "--ignore-pattern <pattern>",
+    "leave out what this .gitignore pattern matches (may be repeated)",
+  ).argParser((pattern, earlier: string[] | undefined) => [...(earlier ?? []), pattern.replace(/^\.\//, "/")]);
 }
 
 function preset(help: string): Option {
@@ -96,4 +109,9 @@ function format(names: readonly string[]): Option {
 function count(written: string): number {
   if (/^(\d+|-1)$/.test(written)) return Number(written);
   throw new InvalidArgumentError("Give a whole number, or -1 for no limit.");
+}
+
+function jobs(written: string): number {
+  if (/^[1-9]\d*$/.test(written)) return Number(written);
+  throw new InvalidArgumentError("Give a whole number from 1 up.");
 }

@@ -17,13 +17,18 @@ export function parseTsconfig(typescript: TypeScript, path: string, texts: Texts
   return typescript.getParsedCommandLineOfConfigFile(path, undefined, host) ?? { options: {}, fileNames: [], errors };
 }
 
+/** The package.json files that a program was given in memory. It holds them nowhere, and the next one needs them too. */
+const manifests = new WeakMap<ts.Program, [string, string][]>();
+
 /** The program of a tsconfig file. Every file is read again, and parsed again unless `old` has the same text. */
 export function build(typescript: TypeScript, path: string, texts: Texts, old: ts.Program | undefined): ts.Program {
   const { fileNames: rootNames, options, projectReferences } = parseTsconfig(typescript, path, texts);
   const host = createHost(typescript, options, texts);
   const parse = host.getSourceFile.bind(host);
   // Options decide how a file is parsed and bound.
-  if (old && JSON.stringify(old.getCompilerOptions()) === JSON.stringify(options)) {
+  const registry = typescript.createDocumentRegistry();
+  const keyOf = (each: ts.CompilerOptions): string => registry.getKeyForCompilationSettings(each);
+  if (old && keyOf(old.getCompilerOptions()) === keyOf(options)) {
     const parsed = filesOf(old);
     host.getSourceFile = (name, format, ...rest) => {
       const kept = parsed.get(name);
@@ -31,13 +36,19 @@ export function build(typescript: TypeScript, path: string, texts: Texts, old: t
       return kept && sameFormat && kept.text === host.readFile(name) ? kept : parse(name, format, ...rest);
     };
   }
-  return typescript.createProgram({ rootNames, options, projectReferences, host });
+  const program = typescript.createProgram({ rootNames, options, projectReferences, host });
+  manifests.set(
+    program,
+    [...texts].filter(([name]) => name.endsWith("/package.json")),
+  );
+  return program;
 }
 
 /** `old` with some texts replaced. Its other files stay as they are, whatever the disk holds by now. */
 export function rebuild(typescript: TypeScript, old: ts.Program, texts: Texts): ts.Program {
   const options = old.getCompilerOptions();
-  const host = createHost(typescript, options, texts);
+  const inherited = manifests.get(old) ?? [];
+  const host = createHost(typescript, options, new Map([...inherited, ...texts]));
   const plain = { ...host };
   const parsed = filesOf(old);
   for (const [path, text] of texts) {
@@ -49,13 +60,15 @@ export function rebuild(typescript: TypeScript, old: ts.Program, texts: Texts): 
   // A referenced tsconfig that is parsed anew counts as changed, and then every import is resolved again.
   const references = referencesOf(old);
   host.getParsedCommandLine = (path) => references.get(path);
-  return typescript.createProgram({
+  const program = typescript.createProgram({
     rootNames: old.getRootFileNames(),
     options,
     projectReferences: old.getProjectReferences(),
     host,
     oldProgram: old,
   });
+  manifests.set(program, inherited);
+  return program;
 }
 
 function createHost(typescript: TypeScript, options: ts.CompilerOptions, texts: Texts): ts.CompilerHost {

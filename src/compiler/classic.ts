@@ -4,6 +4,7 @@ import { Checker } from "./checker.ts";
 import { build, parseTsconfig, rebuild } from "./classic-build.ts";
 import type { Dialect } from "./dialect.ts";
 import {
+  buildFolders,
   type Compiler,
   type CompilerError,
   forbidsImports,
@@ -11,12 +12,22 @@ import {
   optionsOf,
   type Program,
   referencedTsconfig,
+  resolutionModes,
   searchTexts,
   withForwardSlashes,
 } from "./program.ts";
 import { registerSyntax, type ts } from "./syntax.ts";
 
 export type ClassicTypeScript = typeof ts;
+
+/** Every version from 5.4 to 6 has this method, and none declares it. */
+interface Resolving extends ts.Program {
+  getResolvedModule(
+    file: ts.SourceFile,
+    name: string,
+    mode?: number,
+  ): ts.ResolvedModuleWithFailedLookupLocations | undefined;
+}
 
 const adapted = new WeakMap<ts.TypeChecker, Program>();
 const originals = new WeakMap<Program, ts.Program>();
@@ -45,6 +56,7 @@ export function classicCompiler(typescript: ClassicTypeScript): Compiler {
         files: parsed.fileNames,
         references: parsed.projectReferences?.map(referencedTsconfig) ?? [],
         plugins: Array.isArray(parsed.options["plugins"]) ? parsed.options["plugins"] : [],
+        ...buildFolders(parsed.options),
         errors: typescript.getConfigFileParsingDiagnostics(parsed).map((error) => ({
           code: error.code,
           message: messageOf(typescript, error),
@@ -86,8 +98,8 @@ function adapt(typescript: ClassicTypeScript, program: ts.Program): Program {
     options: optionsOf(options, typescript.version),
     file: (path) => program.getSourceFile(path),
     paths: () => program.getSourceFiles().map((file) => file.fileName),
-    pathsHolding(word) {
-      return searchTexts(this, word);
+    pathsHolding(sought) {
+      return searchTexts(this, sought);
     },
     isBuiltIn(path) {
       const file = program.getSourceFile(path);
@@ -106,6 +118,13 @@ function adapt(typescript: ClassicTypeScript, program: ts.Program): Program {
           impliedNodeFormat,
         ).resolvedModule?.resolvedFileName,
     ),
+    resolvedImports: (imports) =>
+      imports.flatMap(({ path, specifier }) => {
+        const file = program.getSourceFile(path);
+        const find = (mode: number | undefined) =>
+          file && (program as Resolving).getResolvedModule(file, specifier, mode);
+        return [undefined, ...resolutionModes].flatMap((mode) => find(mode)?.resolvedModule?.resolvedFileName ?? []);
+      }),
     errors: (paths) =>
       paths.flatMap((path) => [
         ...syntaxErrors(path),

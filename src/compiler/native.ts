@@ -1,10 +1,13 @@
 /** TypeScript 7, whose checker runs in a process of its own. */
 import { dirname } from "node:path";
+import type * as fs from "typescript-7/fs";
 import type * as api from "typescript-7/sync";
 import { Checker } from "./checker.ts";
+import { noteRead, type Question } from "./disk-reads.ts";
 import { nativeDialect } from "./native-dialect.ts";
 import { writtenPlugins } from "./native-plugins.ts";
 import {
+  buildFolders,
   type Compiler,
   type CompilerError,
   forbidsImports,
@@ -12,6 +15,7 @@ import {
   optionsOf,
   type Program,
   referencedTsconfig,
+  resolutionModes,
   searchTexts,
   type Texts,
   withForwardSlashes,
@@ -24,10 +28,19 @@ export interface NativeTypeScript {
   readonly sync: typeof api;
   /** `typescript/ast` */
   readonly ast: SyntaxModule;
+  /** `typescript/fs` */
+  readonly fs: typeof fs;
 }
+
+/** The requests of a batch are a function's arguments, which must fit on the stack. */
+const importsPerBatch = 2000;
 
 export function nativeCompiler(typescript: NativeTypeScript): Compiler {
   const server = new typescript.sync.API({ cwd: process.cwd() });
+  let talkative: api.API | undefined;
+  // Whether a process tells of its reads is settled when it starts.
+  const watched = (): api.API =>
+    (talkative ??= new typescript.sync.API({ cwd: process.cwd(), fs: tellingOfReads(typescript.fs) }));
   return {
     version: typescript.version,
     readTsconfig(path) {
@@ -39,6 +52,7 @@ export function nativeCompiler(typescript: NativeTypeScript): Compiler {
         files: parsed.fileNames,
         references: parsed.projectReferences?.map(referencedTsconfig) ?? [],
         plugins: (parsed.options.plugins && writtenPlugins(server, path)) ?? [],
+        ...buildFolders(parsed.options),
         errors: [...(error ? [error] : []), ...parsed.errors].map(({ code, text, fileName, startPosition }) => ({
           code,
           message: text,
@@ -47,18 +61,53 @@ export function nativeCompiler(typescript: NativeTypeScript): Compiler {
       };
     },
     // The server shares parsed files among its live snapshots, so it needs no word of the previous program.
-    open(path, { texts } = {}) {
-      const snapshot = server.createSnapshot({ openProjects: [path], fileSystem: texts && layerOf(texts) });
-      return adapt(typescript, server, snapshot, path);
+    open(path, { texts, watch } = {}) {
+      const loader = watch === "all" ? watched() : server;
+      const snapshot = loader.createSnapshot({
+        openProjects: [path],
+        fileSystem: texts?.size ? layerOf(texts) : undefined,
+      });
+      return adapt(typescript, { server: loader, resolving: watch ? watched : () => server }, snapshot, path);
     },
     close() {
-      try {
-        server.close();
-      } catch {
-        // It tells the process about each snapshot first, which fails if that has died. The channel is closed anyway.
+      for (const each of [server, talkative]) {
+        try {
+          each?.close();
+        } catch {
+          // It tells the process about each snapshot first, which fails if that has died. The channel is closed anyway.
+        }
       }
     },
   };
+}
+
+function tellingOfReads({ serverFS }: typeof fs): fs.FileSystemCallbacks {
+  const telling =
+    (question: Question) =>
+    (path: string): typeof serverFS.useOS => {
+      noteRead(question, path);
+      return serverFS.useOS;
+    };
+  const entry = telling("entry");
+  return {
+    ...{
+      readFile: telling("text"),
+      getAccessibleEntries: telling("list"),
+      fileExists: entry,
+      directoryExists: entry,
+      stat: entry,
+    },
+    // It follows the links only of what it has found, and the answer about that says where they lead.
+    realpath: serverFS.useOS,
+    writeFile: serverFS.useOS,
+    removeFile: serverFS.useOS,
+  };
+}
+
+/** The process that holds a program, and the one that resolves further names for it. */
+interface Servers {
+  readonly server: api.API;
+  readonly resolving: () => api.API;
 }
 
 function layerOf(texts: Texts): { kind: "layer"; files: Record<string, string> } {
@@ -67,7 +116,7 @@ function layerOf(texts: Texts): { kind: "layer"; files: Record<string, string> }
   return { kind: "layer", files: Object.fromEntries(files) };
 }
 
-function adapt(typescript: NativeTypeScript, server: api.API, snapshot: api.Snapshot, tsconfig: string): Program {
+function adapt(typescript: NativeTypeScript, servers: Servers, snapshot: api.Snapshot, tsconfig: string): Program {
   const project = snapshot.getConfiguredProject(tsconfig);
   if (!project) throw new Error(`TypeScript ${typescript.version} could not load ${tsconfig}.`);
   const { program } = project;
@@ -94,17 +143,28 @@ function adapt(typescript: NativeTypeScript, server: api.API, snapshot: api.Snap
     options: optionsOf(options, typescript.version),
     file: (path) => registered(program.getSourceFile(path) as ts.SourceFile | undefined),
     paths: () => program.getSourceFileNames(),
-    pathsHolding(word) {
-      return searchTexts(this, word);
+    pathsHolding(sought) {
+      return searchTexts(this, sought);
     },
     isBuiltIn: (path) => program.getSourceFileMetadata(path)?.isDefaultLibrary ?? false,
     forbidsImports: (file) => forbidsImports(options, file, () => formatOf(file.fileName)),
     resolveModule: oncePerFolder((specifier, { fileName }) => {
-      resolver ??= server.createModuleResolver(options);
-
+      resolver ??= servers.resolving().createModuleResolver(options);
       return resolver.resolveModuleName(specifier, dirname(fileName), formatOf(fileName)).resolvedModule
         ?.resolvedFileName;
     }),
+    resolvedImports(imports) {
+      const found: string[] = [];
+      for (let start = 0; start < imports.length; start += importsPerBatch) {
+        const requests = imports
+          .slice(start, start + importsPerBatch)
+          .flatMap(({ path, specifier }) =>
+            [0, ...resolutionModes].map((mode) => program.getResolvedModule.gen(path, specifier, mode)),
+          );
+        for (const module of servers.server.batch(...requests)) if (module) found.push(module.resolvedFileName);
+      }
+      return found;
+    },
     errors(paths) {
       const held = paths.filter(holds);
       if (held.length === 0) return [];
@@ -113,7 +173,7 @@ function adapt(typescript: NativeTypeScript, server: api.API, snapshot: api.Snap
     syntaxErrors: (path) => (program.getSourceFile(path) ? errorsAmong(program.getSyntacticDiagnostics(path)) : []),
     configFiles: () => program.getConfigFileNames(),
     withTexts: (texts) =>
-      adapt(typescript, server, snapshot.update({ fileSystem: layerOf(texts), ensurePrograms: true }), tsconfig),
+      adapt(typescript, servers, snapshot.update({ fileSystem: layerOf(texts), ensurePrograms: true }), tsconfig),
     dispose() {
       resolver?.dispose();
       snapshot.dispose();

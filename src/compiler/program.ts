@@ -14,16 +14,18 @@ export interface Program {
   /** The paths of all files in the program, libraries included. */
   paths(): readonly string[];
   /**
-   * The files outside dependencies whose text includes a word. Search with this, not by reading every file: what
+   * The files outside dependencies whose text includes a word, or matches a pattern. Search with this, not by reading every file: what
    * `check --cache` keeps for a file lasts only until a file that it read changes.
    */
-  pathsHolding(word: string): readonly string[];
+  pathsHolding(sought: string | RegExp): readonly string[];
   /** Whether the path is one of TypeScript's own `lib.*.d.ts`. */
   isBuiltIn(path: string): boolean;
   /** Whether the compiler refuses `import` in a file, as `verbatimModuleSyntax` makes it do in CommonJS. */
   forbidsImports(file: ts.SourceFile): boolean;
   /** The file that `import "specifier"` in that file would get its types from. */
   resolveModule(specifier: string, from: ts.SourceFile): string | undefined;
+  /** The files that these imports led to when the program was built. A name that its file does not import gives none. */
+  resolvedImports(imports: readonly Import[]): readonly string[];
   /** The syntax and type errors of these files. */
   errors(paths: readonly string[]): readonly CompilerError[];
   /** The errors that parsing alone finds in a file. */
@@ -35,20 +37,28 @@ export interface Program {
   dispose(): void;
 }
 
+export interface Import {
+  readonly path: string;
+  readonly specifier: string;
+}
+
 /** Texts that stand in for files, by absolute path. They have no byte-order mark. */
 export type Texts = ReadonlyMap<string, string>;
 
 export interface OpenOptions {
   /** An editor's buffers. One that is not on disk yet joins the project if the tsconfig's patterns match it. */
   readonly texts?: Texts;
-  /** An earlier program of the same tsconfig, not yet disposed of, whose unchanged files need no parsing. */
+  /** An earlier program, not yet disposed of, whose unchanged files need no parsing. */
   readonly previous?: Program | undefined;
+  /** Has a compiler in another process tell `watchingDisk` of its reads: all of them, or those after the loading. */
+  readonly watch?: "all" | "later" | undefined;
 }
 
 /** The compiler options that have the same name and values in every supported compiler. */
 export interface Options {
   /** With the compiler's default and `strict` applied. */
   readonly strictNullChecks: boolean;
+  readonly jsxImportSource: string | undefined;
 }
 
 export interface CompilerError extends Range {
@@ -66,6 +76,9 @@ export interface Tsconfig {
   readonly references: readonly string[];
   /** `compilerOptions.plugins`, as written. */
   readonly plugins: readonly unknown[];
+  readonly rootDir: string | undefined;
+  /** `declarationDir` and `outDir`, where they are set. */
+  readonly outDirs: readonly string[];
   readonly errors: readonly TsconfigError[];
 }
 
@@ -84,15 +97,30 @@ export interface Compiler {
   close(): void;
 }
 
-export function optionsOf(options: Pick<ts.CompilerOptions, "strict" | "strictNullChecks">, version: string): Options {
+export function optionsOf(
+  options: Pick<ts.CompilerOptions, "strict" | "strictNullChecks" | "jsxImportSource">,
+  version: string,
+): Options {
   const strictByDefault = Number.parseInt(version, 10) >= 6;
   return {
     strictNullChecks: options.strictNullChecks ?? options.strict ?? strictByDefault,
+    jsxImportSource: options.jsxImportSource,
   };
 }
 
+export function buildFolders({
+  rootDir,
+  declarationDir,
+  outDir,
+}: Pick<ts.CompilerOptions, "rootDir" | "declarationDir" | "outDir">): Pick<Tsconfig, "rootDir" | "outDirs"> {
+  return { rootDir, outDirs: [declarationDir, outDir].flatMap((folder) => folder ?? []) };
+}
+
 // `ModuleKind` has the same numbers in every supported compiler.
-const [commonJs, node16, nodeNext] = [1, 100, 199];
+const [commonJs, esNext, node16, nodeNext] = [1, 99, 100, 199];
+
+/** An import is resolved in one of these modes, or in none. */
+export const resolutionModes = [commonJs, esNext];
 
 /** `Program.forbidsImports`, given the format that the file's name and package imply. */
 export function forbidsImports(
@@ -130,8 +158,12 @@ const ownTexts = memoize((program: Program) =>
 );
 
 /** `Program.pathsHolding`. */
-export function searchTexts(program: Program, word: string): string[] {
-  return ownTexts(program).flatMap(({ path, text }) => (text.includes(word) ? path : []));
+export function searchTexts(program: Program, sought: string | RegExp): string[] {
+  return ownTexts(program).flatMap(({ path, text }) => (holds(text, sought) ? path : []));
+}
+
+export function holds(text: string, sought: string | RegExp): boolean {
+  return typeof sought === "string" ? text.includes(sought) : text.search(sought) !== -1;
 }
 
 export function withForwardSlashes(path: string): string {

@@ -24,6 +24,8 @@ export interface Config {
   readonly rules: ReadonlyMap<Rule, { readonly severity: Severity | "off"; readonly options: RuleOptions | undefined }>;
   /** Whether an editor shows findings. Its refactors and hovers stay either way. */
   readonly diagnostics: boolean;
+  /** Whether an editor shows, after each call, what it can throw. */
+  readonly inlayHints: boolean;
   readonly settings: Settings;
 }
 
@@ -45,14 +47,26 @@ export function configOf({ path, plugins }: Pick<Tsconfig, "path" | "plugins">):
 export function parseConfig(entry: unknown, where: string): Config {
   // tsserver adds `global` to a plugin that an editor extension loads.
   const own = Object.entries(fields(entry, where)).filter(([key]) => key !== "global");
-  const written = fields(Object.fromEntries(own), where, ["name", "preset", "rules", "diagnostics", ...settingNames]);
-  const { preset = "recommended", diagnostics = true } = written;
-  if (typeof diagnostics !== "boolean") throw new SetupError(`${where}: "diagnostics" must be true or false.`);
+  const written = fields(Object.fromEntries(own), where, [
+    "name",
+    "preset",
+    "rules",
+    "diagnostics",
+    "inlayHints",
+    ...settingNames,
+  ]);
+  const { preset = "recommended" } = written;
+  const flag = (key: string, unset: boolean): boolean => {
+    const { [key]: value = unset } = written;
+    if (typeof value === "boolean") return value;
+    throw new SetupError(`${where}: "${key}" must be true or false.`);
+  };
   const changes = Object.entries(fields(written["rules"] ?? {}, `${where}: "rules"`));
   return {
     preset: parsePreset(preset, where),
     rules: new Map(changes.map(([name, value]) => parseRule(name, value, where))),
-    diagnostics,
+    diagnostics: flag("diagnostics", true),
+    inlayHints: flag("inlayHints", false),
     settings: parseSettings(Object.fromEntries(settingNames.map((name) => [name, written[name]])), where),
   };
 }

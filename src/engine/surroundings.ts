@@ -2,11 +2,12 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { SetupError } from "../compiler/setup-error.ts";
+import { plugAndPlayManifest } from "./plug-and-play.ts";
 import { readSource } from "./source-text.ts";
 
 export interface Manifest {
   readonly version?: string;
-
+  readonly workspaces?: unknown;
   readonly packageManager?: string;
   readonly dependencies?: Readonly<Record<string, string>>;
   readonly devDependencies?: Readonly<Record<string, string>>;
@@ -31,12 +32,18 @@ function readManifest(path: string | undefined): Manifest {
   }
 }
 
+export function manifestIn(folder: string): Manifest {
+  const path = join(folder, "package.json");
+  return existsSync(path) ? readManifest(path) : {};
+}
+
 export function nearestManifest(folder: string): Manifest {
   return readManifest(findUp(folder, ["package.json"]));
 }
 
 export function installedVersion(folder: string, name: string): string | undefined {
-  return readManifest(findUp(folder, [join("node_modules", name, "package.json")])).version;
+  return readManifest(plugAndPlayManifest(folder, name) ?? findUp(folder, [join("node_modules", name, "package.json")]))
+    .version;
 }
 
 /** Whether the nearest package.json depends on a package, under its own name or an alias. */
@@ -59,5 +66,8 @@ export function installCommand(folder: string, names: readonly string[], as: "de
   const lockfile = findUp(folder, Object.keys(lockfiles));
   const named = /^(pnpm|yarn|bun|npm)@/.exec(String(nearestManifest(folder).packageManager))?.[1];
   const tool = named ?? Object.entries(lockfiles).find(([name]) => lockfile?.endsWith(name))?.[1] ?? "npm";
-  return [tool, tool === "npm" ? "install" : "add", ...(as === "dev" ? ["-D"] : []), ...names].join(" ");
+  // At the root of a workspace pnpm wants to be told that the root is meant.
+  const isRoot = tool === "pnpm" && existsSync(join(folder, "pnpm-workspace.yaml"));
+  const flags = [...(isRoot ? ["-w"] : []), ...(as === "dev" ? ["-D"] : [])];
+  return [tool, tool === "npm" ? "install" : "add", ...flags, ...names].join(" ");
 }

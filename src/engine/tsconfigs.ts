@@ -3,6 +3,7 @@ import { existsSync, realpathSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { type Compiler, type Tsconfig, withForwardSlashes } from "../compiler/program.ts";
 import { SetupError } from "../compiler/setup-error.ts";
+import { generatorOf } from "./generators.ts";
 
 function tsconfigIn(folder: string): string | undefined {
   const path = ["tsconfig.json", "jsconfig.json"].map((name) => join(folder, name)).find(existsSync);
@@ -44,15 +45,27 @@ export function withReferences(compiler: Compiler, path: string, seen = new Set<
   if (seen.has(path)) return [];
   seen.add(path);
   const tsconfig = compiler.readTsconfig(path);
-  const error = tsconfig.errors.find(({ code }) => !emptyProject.includes(code));
+  requireSound(compiler, tsconfig);
+  return [...tsconfig.references.flatMap((reference) => withReferences(compiler, reference, seen)), tsconfig];
+}
+
+export function requireSound({ version }: Compiler, { path, errors, references }: Tsconfig): void {
+  const error = errors.find(({ code }) => !emptyProject.includes(code));
   if (error) {
     const reason = `${error.message.replace(/\s+/g, " ")} (TS${error.code})`;
     const place = error.place ? `${error.place.path}:${error.place.line}` : path;
-    throw new SetupError(`TypeScript ${compiler.version} rejects ${place}: ${reason}. Correct that file.`);
+    throw new SetupError(
+      `TypeScript ${version} rejects ${place}: ${reason}. ${generate(reason) ?? "Correct that file."}`,
+    );
   }
-  const referenced = tsconfig.references.flatMap((reference) => {
-    if (existsSync(reference)) return withReferences(compiler, reference, seen);
-    throw new SetupError(`${path} references ${reference}, which does not exist. Correct its "references".`);
-  });
-  return [...referenced, tsconfig];
+  const missing = references.find((reference) => !existsSync(reference));
+  if (missing) {
+    const remedy = generate(missing) ?? `Correct its "references".`;
+    throw new SetupError(`${path} references ${missing}, which does not exist. ${remedy}`);
+  }
+}
+
+function generate(missing: string): string | undefined {
+  const generator = generatorOf(missing);
+  return generator && `Run "${generator.command}" first.`;
 }

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { fixFiles } from "../../src/cli/check/autofix.ts";
-import { scan } from "../../src/cli/check/scan.ts";
+import { scanner } from "../../src/cli/check/scan.ts";
 import { openProgram } from "../support/project.ts";
 import { check, compilerOptions, configured, dropped, header, project, tooManyBranches } from "./project.ts";
 
@@ -61,7 +61,7 @@ describe("checking", () => {
   it("goes on after a crash, and blames the file that caused it", async () => {
     const folder = project({ "a.ts": dropped, "b.ts": dropped, "c.ts": dropped });
     const crashing = (job, tell) =>
-      scan(job, (step) => {
+      scanner(job, (step) => {
         if (step.report?.path.endsWith("b.ts")) throw new RangeError("Maximum call stack size exceeded");
         tell(step);
       });

@@ -1,4 +1,4 @@
-import { scan } from "../../src/cli/check/scan.ts";
+import { scanner } from "../../src/cli/check/scan.ts";
 import { supervise } from "../../src/cli/check/supervise.ts";
 import { temporaryFolder } from "../support/folder.ts";
 
@@ -37,6 +37,12 @@ export function configured(entry) {
 const noProgress = { update() {}, clear() {} };
 
 /** What `check` finds, without the thread that the built command uses. */
-export function check(cwd, job = {}, run = scan) {
-  return supervise({ cwd, fix: false, suggestions: false, anchors: false, ...job }, noProgress, run);
+export function check(cwd, { jobs = 1, ...job } = {}, start = scanner) {
+  const threads = jobs > 1 ? jobs + 1 : 1;
+  return supervise(
+    { cwd, fix: false, suggestions: false, anchors: false, ...job },
+    { jobs, threads },
+    noProgress,
+    start,
+  );
 }

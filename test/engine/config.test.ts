@@ -21,6 +21,7 @@ describe("presets", () => {
       "no-throw-in-result",
       "no-misused-result",
       "no-nested-result",
+      "no-commit-on-error",
     ]);
     expect(added("strict")).toEqual(["typed-errors", "preserve-cause", "prefer-and-then", "no-needless-result"]);
     expect(added("migration")).toEqual(["prefer-result"]);

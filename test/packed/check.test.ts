@@ -16,6 +16,7 @@ describe("resultwise check", () => {
     expect({ status, stderr }).toEqual({ status: 1, stderr: "" });
     expect(stdout).toMatch(/^src\/a.ts:3:1 {2}error {2}resultwise\/no-floating-result\n {2}\w.+\.\n/);
     expect(stdout).toContain("  3 | save();\n    | ^^^^^^\n\n1 error in 1 of 2 files.\n");
+    expect(stdout).toMatch(/\nChecked 1 project, with Results from neverthrow.\n$/);
   });
 
   it("fails on warnings only beyond --max-warnings", () => {

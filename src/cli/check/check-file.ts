@@ -1,3 +1,4 @@
+import { FlowLimitError } from "../../compiler/flow-limit.ts";
 import type { Program } from "../../compiler/program.ts";
 import type { Range, ts } from "../../compiler/syntax.ts";
 import type { Fix } from "../../edits/edit.ts";
@@ -8,6 +9,7 @@ import { type Finding, fixesOrNone } from "../../engine/run-rule.ts";
 import { rules } from "../../rules/index.ts";
 import type { Related } from "../../rules/rule.ts";
 import { anchorOf } from "./anchor.ts";
+import type { Fixable } from "./autofix.ts";
 import { fault, type FileReport, type Place, type Problem, type RelatedPlace, uncheckedFile } from "./report.ts";
 
 /** The parts of a report that cost time, and that only some runs need. */
@@ -48,7 +50,18 @@ export function checkFile(program: Program, path: string, config: Config, detail
 
 const rulesWithAutofix = new Set(rules.filter(({ fixes }) => fixes?.includes("autofix")).map(({ name }) => name));
 
-export function autofixesOf(finding: Finding): Fix[] {
+export function fixablesIn(program: Program, path: string, config: Config): Fixable[] {
+  const file = program.file(path);
+  if (!file || program.syntaxErrors(path).length > 0) return [];
+  const { findings } = lintFile(program, file, config);
+  if (program.checker.hasGivenUp()) throw new FlowLimitError();
+  return findings.flatMap((finding) => {
+    const [fix] = autofixesOf(finding);
+    return fix ? [{ start: finding.start, end: finding.end, edits: fix.edits }] : [];
+  });
+}
+
+function autofixesOf(finding: Finding): Fix[] {
   return rulesWithAutofix.has(finding.rule) ? fixesOrNone(finding).filter((fix) => fix.keepsBehaviour) : [];
 }
 

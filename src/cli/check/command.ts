@@ -6,10 +6,12 @@ import type { PresetName } from "../../rules/rule.ts";
 import { startProgress } from "../progress.ts";
 import { counted, printable, shortPath } from "../terminal.ts";
 import { compare, updated } from "./baseline.ts";
+import { advice } from "./advice.ts";
 import { type Entry, readBaseline, writeBaseline } from "./baseline-file.ts";
 import { type FormatName, formats } from "./formats/index.ts";
+import { parallelism } from "./jobs.ts";
 import { totalsOf } from "./report.ts";
-import { summary } from "./summary.ts";
+import { coverage, noResult, sawNoResult, summary } from "./summary.ts";
 import { supervise } from "./supervise.ts";
 
 export interface CheckOptions {
@@ -21,24 +23,31 @@ export interface CheckOptions {
   /** A path, or false to use none. */
   readonly baseline?: string | false;
   readonly updateBaseline?: boolean;
+  readonly ignorePattern?: readonly string[];
+  readonly cache?: boolean;
+  readonly cacheLocation?: string;
+  readonly jobs?: number;
 }
 
 export async function checkCommand(paths: string[], options: CheckOptions): Promise<number> {
   const { project, preset, fix = false, maxWarnings = -1 } = options;
   const baseline = baselineOf(options);
   const { suggestions, load } = formats[options.format];
-  const job = { cwd: process.cwd(), project, paths, preset, fix, suggestions, anchors: baseline !== undefined };
-  const [found, format] = await Promise.all([supervise(job, startProgress()), load()]);
+  const selection = { cwd: process.cwd(), project, paths, ignorePatterns: options.ignorePattern };
+  const job = { ...selection, preset, fix, suggestions, anchors: baseline !== undefined, cache: cacheOf(options) };
+  const [found, format] = await Promise.all([supervise(job, parallelism(options.jobs), startProgress()), load()]);
+  const hasSummary = options.format === "pretty" || options.format === "github";
+  const notices = [...found.notices, ...(!hasSummary && sawNoResult(found) ? [noResult] : [])];
 
   let entries = baseline?.entries ?? [];
   if (baseline && options.updateBaseline) writeBaseline(baseline.path, (entries = updated(found.files, entries)));
   const { files, known, resolved } = compare(found.files, entries);
-  process.stdout.write(format({ files, notices: found.notices }));
+  process.stdout.write(format({ files, notices }));
 
   const { errors, warnings } = totalsOf(files.flatMap(({ problems }) => problems));
   const tooManyWarnings = maxWarnings >= 0 && warnings > maxWarnings;
   const unchecked = files.filter(({ incomplete }) => incomplete).map(({ path }) => shortPath(path));
-  const remarks = found.notices.map((notice) => `warning: ${notice}`);
+  const remarks = notices.map((notice) => `warning: ${notice}`);
   if (baseline && options.updateBaseline) {
     remarks.push(`${shortPath(baseline.path)} now holds ${counted(entries.length, "finding")}.`);
   }
@@ -47,10 +56,19 @@ export async function checkCommand(paths: string[], options: CheckOptions): Prom
   if (tooManyWarnings) remarks.push(`${counted(warnings, "warning")}, where --max-warnings allows ${maxWarnings}.`);
   if (unchecked.length > 0) remarks.push(`Could not check ${unchecked.join(", ")}. The report says why.`);
   for (const remark of remarks) process.stderr.write(`resultwise: ${printable(remark)}\n`);
-  if (options.format === "pretty" || options.format === "github") process.stdout.write(summary(files, known, fix));
+  if (hasSummary) {
+    const closing = advice(files).map((line) => `${line}\n`);
+    process.stdout.write([summary(files, known, fix), coverage(found), ...closing].join(""));
+  }
 
   if (unchecked.length > 0) return 2;
   return errors > 0 || tooManyWarnings ? 1 : 0;
+}
+
+function cacheOf({ cache, cacheLocation }: CheckOptions): string | undefined {
+  if (cacheLocation !== undefined) return resolve(cacheLocation);
+  const manifest = cache ? findUp(process.cwd(), ["package.json"]) : undefined;
+  return cache ? resolve(dirname(manifest ?? "."), "node_modules/.cache/resultwise") : undefined;
 }
 
 const defaultBaseline = "resultwise-baseline.json";

@@ -4,10 +4,23 @@ import type { Fix } from "../../edits/edit.ts";
 import type { Severity } from "../../engine/config.ts";
 import type { Acceptance } from "../../rules/rule.ts";
 
+/** What a format prints. */
 export interface Outcome {
   readonly files: readonly FileReport[];
   /** What may have hidden findings, or kept a fix from being written. */
   readonly notices: readonly string[];
+}
+
+export interface ProjectNotes extends Pick<Outcome, "notices"> {
+  /** The libraries and in-house types whose Results were seen. */
+  readonly libraries: readonly string[];
+  /** The imported packages that have a Result which the rules cannot see. */
+  readonly unknownLibraries: readonly string[];
+}
+
+/** All that a run found, and in how many projects. */
+export interface Run extends Outcome, ProjectNotes {
+  readonly projects: number;
 }
 
 export interface FileReport {

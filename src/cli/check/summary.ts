@@ -1,5 +1,6 @@
-import { colours, counted } from "../terminal.ts";
-import { type FileReport, totalsOf } from "./report.ts";
+import { listed } from "../../analysis/results/describe-types.ts";
+import { colours, counted, printable } from "../terminal.ts";
+import { type FileReport, type Run, totalsOf } from "./report.ts";
 
 /** The closing lines, for people. */
 export function summary(files: readonly FileReport[], inBaseline: number, triedFixing: boolean): string {
@@ -21,4 +22,21 @@ export function summary(files: readonly FileReport[], inBaseline: number, triedF
     inBaseline > 0 && `The baseline excuses ${inBaseline}.`,
   ];
   return `${sentences.filter(Boolean).join(" ")}\n`;
+}
+
+/** What the verdict rests on. */
+export function coverage(run: Run): string {
+  const { projects, libraries, unknownLibraries } = run;
+  const from = libraries.length > 0 ? `, with Results from ${listed(libraries)}` : "";
+  const unknown = unknownLibraries.length > 0 && `The Results of ${listed(unknownLibraries)} went unchecked.`;
+  const doubt = unknown || (sawNoResult(run) && noResult);
+  return `${printable(`Checked ${counted(projects, "project")}${from}.`)}${doubt ? ` ${colours.yellow(printable(doubt))}` : ""}\n`;
+}
+
+export const noResult = "Saw no Result at all, so the rules had nothing to check.";
+
+export function sawNoResult({ libraries, unknownLibraries, files }: Run): boolean {
+  return (
+    libraries.length + unknownLibraries.length === 0 && !files.some(({ problems }) => problems.some(({ rule }) => rule))
+  );
 }

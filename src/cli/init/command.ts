@@ -1,46 +1,58 @@
-import { realpathSync } from "node:fs";
 import { dirname } from "node:path";
 import { structuredPatch } from "diff";
 import { listed } from "../../analysis/results/describe-types.ts";
 import { defaultLibrary, libraries } from "../../analysis/results/libraries/index.ts";
-import { loadCompiler } from "../../compiler/load.ts";
-import type { Tsconfig } from "../../compiler/program.ts";
 import { configOf } from "../../engine/config.ts";
-import { readSource, reencode, replaceFile } from "../../engine/source-text.ts";
+import { realPath } from "../../engine/paths.ts";
+import { plugAndPlayMap } from "../../engine/plug-and-play.ts";
+import { reencode, replaceFile } from "../../engine/source-text.ts";
 import { dependsOn, installCommand, installedVersion } from "../../engine/surroundings.ts";
-import { findTsconfig, withReferences } from "../../engine/tsconfigs.ts";
 import type { PresetName } from "../../rules/rule.ts";
 import { colours, printable, shortPath } from "../terminal.ts";
 import { planEslint } from "./eslint-setup.ts";
-import type { Change, Plan } from "./plan.ts";
-import { entryFor, hasEntry, withEntry } from "./tsconfig-entry.ts";
+import { planOxlint } from "./oxlint-setup.ts";
+import type { Change } from "./plan.ts";
+import { findProjects, planEntries } from "./projects.ts";
+import { hasEntry } from "./tsconfig-entry.ts";
 
 export interface InitOptions {
   readonly project?: string;
   readonly preset?: PresetName;
   readonly dryRun?: boolean;
+  readonly ignorePattern?: readonly string[];
   readonly eslint: boolean;
+  readonly oxlint?: boolean;
 }
 
-export async function initCommand({ project, preset, dryRun, eslint }: InitOptions): Promise<number> {
-  const root = findTsconfig(realpathSync(process.cwd()), project);
+export async function initCommand(options: InitOptions): Promise<number> {
+  const { project, preset, dryRun, eslint, oxlint = true } = options;
+  const { root, version, projects, broken } = await findProjects(
+    realPath(process.cwd()),
+    project,
+    options.ignorePattern,
+  );
   const folder = dirname(root);
-  const { version, tsconfigs } = await readProjects(root);
+  const tsconfigs = projects.map(({ tsconfig }) => tsconfig);
   const folders = [folder, ...tsconfigs.map(({ path }) => dirname(path))];
   const used = libraries.filter((each) => each !== defaultLibrary && folders.some((at) => dependsOn(at, each.name)));
   const configured = tsconfigs.filter(hasEntry).map((each) => configOf(each).preset);
   const chosen = preset ?? configured[0] ?? "recommended";
 
-  const plans = [planEditor(tsconfigs, version, chosen), ...(eslint ? [planEslint(root, version, chosen)] : [])];
+  const plans = [
+    planEntries(projects, chosen),
+    ...(eslint ? [planEslint(root, version, chosen)] : []),
+    ...(oxlint ? [planOxlint(root, chosen)] : []),
+  ];
   const changes = plans.flatMap((plan) => plan.changes);
   const advice = plans.flatMap((plan) => plan.advice);
-  if (!installedVersion(folder, defaultLibrary.name)) {
+  if (!folders.some((at) => installedVersion(at, defaultLibrary.name))) {
     const command = installCommand(folder, [defaultLibrary.name], used.length > 0 ? "dev" : "production");
-    advice.unshift(`Install the package, which the editor and ESLint load from the project:\n\n  ${command}`);
+    advice.unshift(`Install the package, which the editor and the linter load from the project:\n\n  ${command}`);
   }
+  const runner = plugAndPlayMap(folder) ? "yarn" : "npx";
   advice.push(
     editorAdvice(version),
-    `Now run "npx resultwise check"${project === undefined ? "" : " with the same --project"}.`,
+    `Now run "${runner} resultwise check"${project === undefined ? "" : " with the same --project"}.`,
   );
 
   const contents = changes.map(({ path, before, after }) =>
@@ -54,34 +66,10 @@ export async function initCommand({ project, preset, dryRun, eslint }: InitOptio
   }
   if (changes.length === 0) print("No file needs a change.");
   advice.forEach(print);
-  return 0;
-}
-
-/** The tsconfig files that an editor takes its plugins from, which a solution-style one is not. */
-async function readProjects(root: string): Promise<{ version: string; tsconfigs: Tsconfig[] }> {
-  const compiler = await loadCompiler(dirname(root));
-  try {
-    const all = withReferences(compiler, root);
-    const tsconfigs = all.filter(({ files, references }) => files.length > 0 || references.length === 0);
-    return { version: compiler.version, tsconfigs };
-  } finally {
-    compiler.close();
+  for (const { path, message } of broken) {
+    process.stderr.write(`resultwise: ${printable(`${shortPath(path)} was left out. ${message}`)}\n`);
   }
-}
-
-function planEditor(tsconfigs: readonly Tsconfig[], version: string, preset: PresetName): Plan {
-  const changes = tsconfigs
-    .filter((each) => !hasEntry(each))
-    .map((tsconfig) => {
-      const { text } = readSource(tsconfig.path);
-      return { path: tsconfig.path, before: text, after: withEntry(text, tsconfig, entryFor(version, preset)) };
-    });
-  const advice = tsconfigs
-    .filter((each) => hasEntry(each) && configOf(each).preset !== preset)
-    .map(
-      (each) => `${shortPath(each.path)} keeps its preset, ${configOf(each).preset}. Change "preset" there to switch.`,
-    );
-  return { changes, advice };
+  return broken.length > 0 ? 2 : 0;
 }
 
 function editorAdvice(version: string): string {

@@ -40,6 +40,6 @@ function valueOf(object: Node, name: string): Node | undefined {
   return object.children?.findLast(({ children }) => children?.[0]?.value === name)?.children?.[1];
 }
 
-function inline(value: unknown): string {
+export function inline(value: unknown): string {
   return JSON.stringify(value, null, 1).replace(/\n */g, " ");
 }
