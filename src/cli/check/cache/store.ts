@@ -55,6 +55,6 @@ export class Store<Entry> {
 /** Two builds from git have one version, so the code itself is part of it. */
 function buildId(): string {
   const folder = dirname(fileURLToPath(import.meta.url));
-  const scripts = readdirSync(folder).filter((name) => name.endsWith(".mjs"));
+  const scripts = readdirSync(folder).filter((name) => /\.[cm]js$/.test(name));
   return [version, ...scripts.sort().map((name) => digest(readFileSync(join(folder, name))))].join();
 }
