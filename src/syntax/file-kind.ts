@@ -24,9 +24,9 @@ export function isDeclarationPath(path: string): boolean {
   return /\.d\.[cm]?ts$/.test(path);
 }
 
-const testFolders = ["test", "tests", "__tests__"];
+const testFolders = ["test", "tests", "__tests__", "__mocks__"];
 
-const testSuffixes = ["test", "spec"];
+const testSuffixes = ["test", "spec", "e2e-spec"];
 
 const extensions = ["ts", "tsx", "mts", "cts", "js", "jsx", "mjs", "cjs"];
 

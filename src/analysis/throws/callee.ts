@@ -23,6 +23,8 @@ export interface Callee {
   readonly builtIn?: string | undefined;
   /** What is called, where only declaration files have it: a dependency's function, method or class. */
   readonly external?: Sym | undefined;
+  /** `code` holds the implementations that we know, and the one that runs may have other guards than theirs. */
+  readonly isOpen?: boolean;
   /** The `nonThrowing` setting names it. */
   readonly isTrusted?: boolean;
   /** It belongs to a Result library, whose row says what it does. */
@@ -142,7 +144,9 @@ class Resolver {
   /** Any of the project's implementations may run. A stub that they replace does not. */
   #implemented(callee: Callee, member: Sym): Callee {
     const implementations = this.#implementations(member);
-    return implementations.length > 0 ? merged([{ ...callee, code: [] }, ...implementations]) : callee;
+    return implementations.length > 0
+      ? { ...merged([{ ...callee, code: [] }, ...implementations]), isOpen: true }
+      : callee;
   }
 
   readonly #implementations = memoize((member: Sym): Callee[] =>

@@ -76,7 +76,7 @@ export function sourcesOfCallee(analysis: Analysis, callee: Callee, name: Node, 
   if (isFrameworks(callee.external, "throws")) return [startsHere("throws", [], "control")];
   const ofCode = callee.code
     .filter((code) => !isFunction(code) || !isGenerator(code) || !call || isIterated(call))
-    .map((code) => ({ from: code, route: unchanged, isCallee: call !== undefined }));
+    .map((code) => ({ from: code, route: unchanged, isCallee: call !== undefined && !callee.isOpen }));
   return call && ofCode.length > 0 && optsOut(call) ? [] : [...foreignSources(analysis, callee, name, call), ...ofCode];
 }
 

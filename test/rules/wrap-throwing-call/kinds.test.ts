@@ -135,7 +135,7 @@ testRule(wrapThrowingCall, {
     recommended(`«new own.Bucket(size)»; «new own.Bucket(0)»; «new own.Bucket(1.5)»; «own.fill(-1)»; «own.fill(size)»`),
     recommended(`«own.open({ mode: "x" }, { size: 1 })»; «own.open({}, { size })»; «own.convert(own.Unit.Mile)»`),
     recommended(`«own.twice(1, text)»; «own.shrinks(5)»; «own.fill(...([0] as [number]))»`),
-    recommended(`${store}; await «store.save(text)»; «store.peek()»; «store.drop()»; «job.run()»`, {
+    recommended(`${store}; await «store.save("")»; «store.peek()»; «store.drop()»; «job.run()»`, {
       message: "store.save throws Refused",
     }),
     {
