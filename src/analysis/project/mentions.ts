@@ -1,20 +1,17 @@
 /** Finding the uses of a name across a program. */
 import { relative } from "node:path";
 import { memoize } from "../../compiler/memoize.ts";
-import type { Program } from "../../compiler/program.ts";
+import { ownPaths, type Program } from "../../compiler/program.ts";
 import type { Sym } from "../../compiler/symbol.ts";
 import { is, type Node, type ts } from "../../compiler/syntax.ts";
 import { nodesOf } from "../../compiler/tree.ts";
-import { isTestFile } from "../../syntax/file-kind.ts";
+import { isDeclarationPath, isTestFile } from "../../syntax/file-kind.ts";
 import { identifiersOf } from "../../syntax/scopes.ts";
 import type { TypedProgram } from "./typed-program.ts";
 
 /** The files of a program that are not part of a dependency. */
 export const projectPaths = memoize((program: Program): readonly string[] =>
-  program
-    .paths()
-    .filter((path) => !path.includes("/node_modules/") && !path.endsWith(".json"))
-    .filter((path) => !/\/lib\.[^/]*d\.ts$/.test(path) || !program.isBuiltIn(path)),
+  ownPaths(program).filter((path) => !path.endsWith(".json")),
 );
 
 /** On TypeScript 7 this transfers every file. */
@@ -24,23 +21,24 @@ export const projectFiles = memoize((program: Program): readonly ts.SourceFile[]
 
 /** The identifiers, private names and strings of a program that spell a name. */
 export function spellingsOf({ program }: TypedProgram, name: string): Node[] {
-  return projectFiles(program)
-    .filter(({ text }) => text.includes(name))
-    .flatMap((file) => [
-      ...(identifiersOf(file).get(name) ?? []),
-      ...nodesOf(file, "PrivateIdentifier", "StringLiteral").filter(({ text }) => text === name),
-    ]);
+  return filesHolding(program, name).flatMap((file) => [
+    ...(identifiersOf(file).get(name) ?? []),
+    ...nodesOf(file, "PrivateIdentifier", "StringLiteral").filter(({ text }) => text === name),
+  ]);
 }
-
-const productFiles = memoize((program: Program): readonly ts.SourceFile[] =>
-  projectFiles(program).filter(
-    (file) => !file.isDeclarationFile && !isTestFile(relative(program.folder, file.fileName)),
-  ),
-);
 
 /** The identifiers that spell a name in the project's own code, outside its tests. */
 export function productNames(program: Program, name: string): ts.Identifier[] {
-  return productFiles(program).flatMap((file) => (file.text.includes(name) && identifiersOf(file).get(name)) || []);
+  const isProduct = (path: string): boolean => !isDeclarationPath(path) && !isTestFile(relative(program.folder, path));
+  return filesHolding(program, name, isProduct).flatMap((file) => identifiersOf(file).get(name) ?? []);
+}
+
+/** A search through the program, so that a cached check knows what it depended on. */
+function filesHolding(program: Program, name: string, keep: (path: string) => boolean = () => true): ts.SourceFile[] {
+  return program
+    .pathsHolding(name)
+    .filter(keep)
+    .flatMap((path) => program.file(path) ?? []);
 }
 
 /** What a name refers to, through any imports. */

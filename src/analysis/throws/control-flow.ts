@@ -6,7 +6,6 @@ import { is, type ts } from "../../compiler/syntax.ts";
 import type { Type } from "../../compiler/type.ts";
 import { invoked } from "../../syntax/calls.ts";
 import { valueOf } from "../../syntax/scopes.ts";
-import { projectFiles } from "../project/mentions.ts";
 import { packageOf } from "../project/packages.ts";
 import type { Analysis } from "../results/analysis.ts";
 import { calleeOf } from "./callee.ts";
@@ -54,6 +53,6 @@ export const mayUseSignals = memoize((program: Program): boolean => {
   const packages = new Set(program.paths().map(packageOf));
   return (
     frameworks.some(({ name }) => packages.has(name)) ||
-    projectFiles(program).some(({ text }) => /\bthrow\s+(new\s+)?(Response|Promise)\b/.test(text))
+    program.pathsHolding(/\bthrow\s+(new\s+)?(Response|Promise)\b/).length > 0
   );
 });

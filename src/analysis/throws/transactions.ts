@@ -12,7 +12,6 @@ import { enclosingFunction, type FunctionNode, holderOf, isFunction, isInline } 
 import { bindingOf, usesOf } from "../../syntax/scopes.ts";
 import { ownerName } from "../project/built-ins.ts";
 import { nameOfFunction, usesOfFunction } from "../project/callers.ts";
-import { projectFiles } from "../project/mentions.ts";
 import { packageOf } from "../project/packages.ts";
 import { type Analysis, perAnalysis } from "../results/analysis.ts";
 import { unwraps } from "../results/libraries/library.ts";
@@ -202,6 +201,6 @@ function isThrownAgain({ operations }: Analysis, use: ts.Expression): boolean {
   return values.every(isCaught) || values.some((value) => operations.of(outer(value).parent.parent, ...unwraps));
 }
 
-const hasDecorator = memoize((program: Analysis["program"]): boolean =>
-  projectFiles(program).some(({ text }) => text.includes(`@${decorator}`)),
+const hasDecorator = memoize(
+  (program: Analysis["program"]): boolean => program.pathsHolding(`@${decorator}`).length > 0,
 );
