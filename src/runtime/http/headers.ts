@@ -40,7 +40,7 @@ export function writeHeaders({ headers, status }: Response, store: HeaderStore):
   }
   headers.forEach((value, name) => {
     if (name === "set-cookie") store.addCookie(value);
-    else store.set(name, combined(name, [store.get(name) ?? []].flat().join(", "), value));
+    else store.set(name, combined(name, [store.get(name) ?? []].flat().map(String).join(", "), value));
   });
 }
 
