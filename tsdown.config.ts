@@ -1,4 +1,5 @@
 import { defineConfig, type UserConfig } from "tsdown";
+import { launchers } from "./scripts/launchers.ts";
 import { licenceNotices } from "./scripts/licence-notices.ts";
 import { nameableTypes } from "./scripts/nameable-types.ts";
 import { oxlintPresets } from "./scripts/oxlint-presets.ts";
@@ -11,18 +12,6 @@ const shared = {
   logLevel: "warn",
   report: false,
   checks: { pluginTimings: false },
-} satisfies UserConfig;
-
-/** The tooling's libraries are bundled, so that the package has no dependencies. */
-const tooling = {
-  ...shared,
-  platform: "node",
-  target: "node20",
-  dts: false,
-  deps: { onlyBundle: false },
-  // jsonc-parser's CommonJS build hides its imports from a bundler.
-  inputOptions: { resolve: { mainFields: ["module", "main"] } },
-  outputOptions: { comments: { jsdoc: false } },
 } satisfies UserConfig;
 
 export default defineConfig([
@@ -42,28 +31,35 @@ export default defineConfig([
     target: "es2022",
     dts: true,
   },
+  // The tooling is one build, so that the package holds the rules once. It is CommonJS, which tsserver needs.
   {
-    ...tooling,
-    entry: { main: "src/cli/main.ts", worker: "src/cli/check/worker.ts" },
-    outDir: "dist/cli",
-    format: "esm",
-    plugins: [licenceNotices()],
-  },
-  {
-    ...tooling,
-    entry: { "eslint/index": "src/eslint/index.ts", "ts-plugin/index": "src/ts-plugin/index.ts" },
+    ...shared,
+    entry: {
+      "eslint/index": "src/eslint/index.ts",
+      "ts-plugin/index": "src/ts-plugin/index.ts",
+      "engine/cli": "src/cli/main.ts",
+      "engine/worker": "src/cli/check/worker.ts",
+    },
     outDir: "dist",
     format: "cjs",
+    platform: "node",
+    target: "node20",
+    dts: false,
+    // Its libraries are bundled, so that the package has no dependencies.
+    deps: { onlyBundle: false },
+    // jsonc-parser's CommonJS build hides its imports from a bundler.
+    inputOptions: { resolve: { mainFields: ["module", "main"] } },
     outputOptions: {
-      ...tooling.outputOptions,
-      chunkFileNames: "engine/[name].cjs",
+      comments: { jsdoc: false },
+      chunkFileNames: "engine/[name]-[hash].cjs",
       // Left to itself, the bundler may export its helpers from an entry, whose `module.exports` must be the plugin.
-      codeSplitting: { groups: [{ name: "index", minShareCount: 2 }] },
+      codeSplitting: { groups: [{ name: "helpers", test: /^\0rolldown/ }] },
     },
     plugins: [
       licenceNotices(),
       pluginEntry("eslint", { importable: true }),
       pluginEntry("ts-plugin", { importable: false }),
+      launchers({ "cli/main.mjs": "engine/cli.cjs", "engine/worker.mjs": "engine/worker.cjs" }),
       oxlintPresets(),
     ],
   },

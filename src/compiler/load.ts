@@ -87,7 +87,7 @@ async function imported(installed: Installation): Promise<Compiler> {
   if (!installed.isNative) return required(installed);
   const load = (subpath: string): Promise<unknown> => import(pathToFileURL(installed.resolve(subpath)).href);
   try {
-    return native(installed, await load("/sync"), await load("/ast"));
+    return native(installed, await load("/sync"), await load("/ast"), await load("/fs"));
   } catch (error) {
     throw unusable(`${installed.version} in ${installed.folder}`, error);
   }
@@ -96,7 +96,7 @@ async function imported(installed: Installation): Promise<Compiler> {
 function required(installed: Installation): Compiler {
   const load = (subpath: string): unknown => createRequire(import.meta.url)(installed.resolve(subpath));
   try {
-    if (installed.isNative) return native(installed, load("/sync"), load("/ast"));
+    if (installed.isNative) return native(installed, load("/sync"), load("/ast"), load("/fs"));
     return classicCompiler(having(load(""), "createProgram", "sys") as ClassicTypeScript);
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === "ERR_REQUIRE_ESM") {
@@ -106,8 +106,8 @@ function required(installed: Installation): Compiler {
   }
 }
 
-function native({ version }: Installation, sync: unknown, ast: unknown): Compiler {
-  const typescript = { version, sync: having(sync, "API"), ast: having(ast, "SyntaxKind") } as NativeTypeScript;
+function native({ version }: Installation, sync: unknown, ast: unknown, fs: unknown): Compiler {
+  const typescript = { version, sync: having(sync, "API"), ast: having(ast, "SyntaxKind"), fs } as NativeTypeScript;
   having(typescript.sync.API.prototype, "createSnapshot", "parseConfigFile", "readConfigFile");
   return nativeCompiler(typescript);
 }

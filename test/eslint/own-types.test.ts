@@ -85,7 +85,7 @@ describe("which project a file gets", () => {
 
 describe("a project that cannot be opened", () => {
   const installed = (version, files = {}) => ({
-    "node_modules/typescript/package.json": { version, exports: { "./sync": "./api.js", "./ast": "./api.js" } },
+    "node_modules/typescript/package.json": { version, exports: { "./*": "./api.js" } },
     ...files,
   });
 
