@@ -4,9 +4,9 @@ import type { Range } from "../compiler/syntax.ts";
 import type { Edit } from "../edits/edit.ts";
 import { squiggleOf } from "../engine/editor/diagnostics.ts";
 import { autofixKey, fixAll } from "../engine/editor/fix-all.ts";
-import { quickFixesAt } from "../engine/editor/quick-fixes.ts";
+import { type QuickFix, quickFixesAt } from "../engine/editor/quick-fixes.ts";
 import { applyRefactor, holdsKind, type Outcome, refactorKind, refactorsAt } from "../engine/editor/refactors.ts";
-import { type Buffers, EditorBuffer } from "./buffers.ts";
+import type { Buffers } from "./buffers.ts";
 import { toDiagnostic } from "./diagnostics.ts";
 import type { Turn } from "./session.ts";
 
@@ -33,28 +33,26 @@ export class Actions {
     const only = context.only?.length ? context.only : undefined;
     const asked = (kind: string): boolean => only?.some((each) => holdsKind(each, kind)) ?? false;
     const actions: Action[] = [];
+    const { dataSupport, resolveSupport, disabledSupport } = this.client.textDocument?.codeAction ?? {};
 
-    const fixes = !only || asked(lsp.CodeActionKind.QuickFix) ? quickFixesAt(view, selection) : [];
-    for (const { title, edits, finding, keepsBehaviour } of fixes) {
-      actions.push({
-        title,
-        kind: lsp.CodeActionKind.QuickFix,
-        diagnostics: [toDiagnostic(buffer, squiggleOf(finding))],
-        isPreferred: keepsBehaviour,
-        edit: this.#edit(turn, new Map([[buffer.paths[0], edits]])),
-      });
-    }
+    const menu = !only || asked(lsp.CodeActionKind.QuickFix) ? quickFixesAt(view, selection) : undefined;
+    const { fixes = [], disables = [] } = menu ?? {};
+    actions.push(...fixes.map((fix) => this.#quickFix(turn, fix)));
     for (const [key, title] of new Map(fixes.flatMap(({ all }) => (all ? [[all.key, all.title]] : [])))) {
       actions.push({ title, kind: lsp.CodeActionKind.QuickFix, data: { uri, version, fixAll: key } });
     }
-    for (const { name, title } of refactorsAt(view, selection, only)) {
-      actions.push({ title, kind: refactorKind(name), data: { uri, version, refactor: name, selection } });
+    actions.push(...disables.map((fix) => this.#quickFix(turn, fix)));
+
+    const withRefusals = disabledSupport && context.triggerKind !== lsp.CodeActionTriggerKind.Automatic;
+    for (const { name, title, refusal } of refactorsAt(view, selection, { only, withRefusals })) {
+      const kind = refactorKind(name);
+      if (refusal === undefined) actions.push({ title, kind, data: { uri, version, refactor: name, selection } });
+      else actions.push({ title, kind, disabled: { reason: refusal } });
     }
     if (asked(autofixKind)) {
       const title = "Apply resultwise's safe fixes";
       actions.push({ title, kind: autofixKind, data: { uri, version, fixAll: autofixKey } });
     }
-    const { dataSupport, resolveSupport } = this.client.textDocument?.codeAction ?? {};
     return dataSupport && resolveSupport?.properties.includes("edit") ? actions : this.#resolveAll(turn, actions);
   }
 
@@ -68,6 +66,17 @@ export class Actions {
     return { ...action, edit: this.#edit(turn, outcome.changes) };
   }
 
+  #quickFix(turn: Turn, { title, edits, finding, isPreferred }: QuickFix): Action {
+    const { view, buffer } = turn;
+    return {
+      title,
+      kind: lsp.CodeActionKind.QuickFix,
+      diagnostics: [toDiagnostic(this.buffers, buffer, squiggleOf(view, finding))],
+      isPreferred,
+      edit: this.#edit(turn, new Map([[view.file.fileName, edits]])),
+    };
+  }
+
   /** For a client that cannot come back for an edit. */
   async #resolveAll(turn: Turn, actions: readonly Action[]): Promise<lsp.CodeAction[]> {
     const resolved: lsp.CodeAction[] = [];
@@ -79,9 +88,9 @@ export class Actions {
     return resolved;
   }
 
-  #edit({ view }: Turn, changes: ReadonlyMap<string, readonly Edit[]>): lsp.WorkspaceEdit {
+  #edit({ view, buffer: current }: Turn, changes: ReadonlyMap<string, readonly Edit[]>): lsp.WorkspaceEdit {
     const documentChanges = [...changes].map(([path, edits]) => {
-      const buffer = this.buffers.at(path) ?? EditorBuffer.ofClosedFile(path, view.program.file(path)?.text ?? "");
+      const buffer = this.buffers.seenFrom(current, path, view.program.file(path)?.text ?? "");
       return {
         textDocument: { uri: buffer.uri, version: buffer.version },
         edits: edits.map((edit) => ({ range: buffer.rangeOf(edit), newText: edit.text })),
@@ -93,13 +102,13 @@ export class Actions {
   }
 }
 
-async function outcomeOf({ view, buffer, pause }: Turn, deferred: Deferred): Promise<Outcome> {
+async function outcomeOf({ view, pause }: Turn, deferred: Deferred): Promise<Outcome> {
   if ("refactor" in deferred) return applyRefactor(view, deferred.selection, deferred.refactor);
   const steps = fixAll(view, deferred.fixAll);
   try {
     let step = steps.next();
     for (; !step.done; step = steps.next()) await pause();
-    return { changes: new Map([[buffer.paths[0], step.value]]) };
+    return { changes: new Map([[view.file.fileName, step.value]]) };
   } finally {
     steps.return([]);
   }

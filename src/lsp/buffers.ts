@@ -1,11 +1,10 @@
 /** The editor's open documents, in the compiler's terms: paths, and texts without a byte-order mark. */
-import { existsSync, realpathSync } from "node:fs";
 import type * as lsp from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { URI } from "vscode-uri";
-import { withForwardSlashes } from "../compiler/program.ts";
 import type { Range } from "../compiler/syntax.ts";
 import { isScriptPath } from "../syntax/file-kind.ts";
+import { keyOf, pathOf, spelledLike, type Spellings, spellingsOf } from "./paths.ts";
 
 /** A text, and the way between the protocol's positions and the compiler's. Both count UTF-16 units. */
 export class EditorBuffer {
@@ -15,8 +14,7 @@ export class EditorBuffer {
 
   constructor(
     private readonly document: TextDocument,
-    /** The path that the editor uses, and the real one where links make it another. */
-    readonly paths: readonly [string, ...string[]],
+    readonly paths: Spellings,
     /** Null for a file that is not open. */
     readonly version: number | null = document.version,
   ) {
@@ -48,44 +46,54 @@ export class EditorBuffer {
 }
 
 export class Buffers {
-  readonly #byUri = new Map<string, EditorBuffer>();
+  /** In order of their last change. */
+  readonly #open = new Map<string, { document: TextDocument; buffer: EditorBuffer }>();
   /** Rises at every change, so that paused work can tell that it is out of date. */
   revision = 0;
 
-  /** Takes the present text of a document, if it is a script with a place on disk. */
-  update(document: TextDocument): void {
-    const paths = this.#byUri.get(document.uri)?.paths ?? pathsOf(document.uri);
-    if (!paths) return;
-    this.#byUri.set(document.uri, new EditorBuffer(document, paths));
-    this.revision++;
+  /** Takes a document if it is a script with a place on disk. */
+  open({ uri, languageId, version, text }: lsp.TextDocumentItem): void {
+    const path = pathOf(uri);
+    if (path !== undefined && isScriptPath(path))
+      this.#keep(TextDocument.create(uri, languageId, version, text), spellingsOf(path));
+  }
+
+  change({ textDocument: { uri, version }, contentChanges }: lsp.DidChangeTextDocumentParams): void {
+    const known = this.#open.get(keyOf(uri));
+    if (known) this.#keep(TextDocument.update(known.document, contentChanges, version), known.buffer.paths);
   }
 
   close(uri: string): void {
-    if (this.#byUri.delete(uri)) this.revision++;
+    if (this.#open.delete(keyOf(uri))) this.revision++;
   }
 
   get(uri: string): EditorBuffer | undefined {
-    return this.#byUri.get(uri);
+    return this.#open.get(keyOf(uri))?.buffer;
   }
 
+  /** The one that changed last comes last. */
   all(): EditorBuffer[] {
-    return [...this.#byUri.values()];
+    return [...this.#open.values()].map(({ buffer }) => buffer);
   }
 
-  at(path: string): EditorBuffer | undefined {
-    return this.all().find(({ paths }) => paths.includes(path));
+  /** A file of the program as the editor knows it, or would name it beside `current`. `text` is the program's. */
+  seenFrom(current: EditorBuffer, path: string, text: string): EditorBuffer {
+    const [real] = spellingsOf(path);
+    const open = [...this.all(), current].findLast(({ paths }) => paths[0] === real);
+    return open ?? EditorBuffer.ofClosedFile(spelledLike(current.paths, path), text);
   }
 
-  texts(): Map<string, string> {
-    return new Map(this.all().flatMap(({ paths, text }) => paths.map((path) => [path, text])));
+  /** Where one file is open under two paths, `current` counts, or else the one that changed last. */
+  texts(current: EditorBuffer): Map<string, string> {
+    const buffers = [...this.all(), current];
+    const byFile = new Map(buffers.map(({ paths, text }) => [paths[0], text]));
+    return new Map(buffers.flatMap(({ paths, text }) => paths.map((path) => [path, byFile.get(paths[0]) ?? text])));
   }
-}
 
-function pathsOf(uri: string): [string, ...string[]] | undefined {
-  if (!/^file:/i.test(uri)) return undefined;
-  const path = withForwardSlashes(URI.parse(uri).fsPath);
-  if (!isScriptPath(path)) return undefined;
-  // An import of a linked package leads to the real path.
-  const real = existsSync(path) ? withForwardSlashes(realpathSync(path)) : path;
-  return real === path ? [path] : [path, real];
+  #keep(document: TextDocument, paths: Spellings): void {
+    const key = keyOf(document.uri);
+    this.#open.delete(key);
+    this.#open.set(key, { document, buffer: new EditorBuffer(document, paths) });
+    this.revision++;
+  }
 }

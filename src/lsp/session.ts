@@ -1,13 +1,13 @@
 import { setImmediate } from "node:timers/promises";
 import { type CancellationToken, LSPErrorCodes, ResponseError } from "vscode-languageserver";
 import { SetupError } from "../compiler/setup-error.ts";
-import { type Host, logFault, type View } from "../engine/editor/view.ts";
+import { type Host, logFault } from "../engine/editor/view.ts";
 import type { Buffers, EditorBuffer } from "./buffers.ts";
-import { Projects } from "./projects.ts";
+import { Projects, type ProjectView } from "./projects.ts";
 
 /** A piece of work on one open file. */
 export interface Turn {
-  readonly view: View;
+  readonly view: ProjectView;
   readonly buffer: EditorBuffer;
   /** Lets waiting messages in, and throws if one of them cancels the work or changes a text. */
   readonly pause: () => Promise<void>;
@@ -48,9 +48,11 @@ export class Session {
       const { revision } = this.buffers;
       const pause = (): Promise<void> => letMessagesIn(task.token, () => this.buffers.revision !== revision);
       try {
-        const view = await this.#projects.viewOf(buffer.paths[0], this.buffers.texts());
+        const view = await this.#projects.viewOf(buffer.paths, this.buffers.texts(buffer));
         await pause();
-        return view ? await task.run({ view, buffer, pause }) : task.without?.(buffer);
+        if (view) return await task.run({ view, buffer, pause });
+        this.#host.log(`No tsconfig.json or jsconfig.json includes ${buffer.paths.at(-1)}, so it is not checked.`);
+        return task.without?.(buffer);
       } catch (error) {
         if (!(error instanceof SetupError)) throw error;
         this.#host.log(error.message);
@@ -60,7 +62,9 @@ export class Session {
   }
 
   freeUnusedProjects(): void {
-    void this.#enqueue("free a project", () => this.#projects.keepFor(this.buffers.all().map(({ paths }) => paths[0])));
+    void this.#enqueue("free a project", () =>
+      this.#projects.keepFor(this.buffers.all().flatMap(({ paths }) => paths)),
+    );
   }
 
   /** Ends the compilers' processes. */

@@ -1,7 +1,8 @@
 import type { ClassicTypeScript } from "../compiler/classic.ts";
 import type { ts } from "../compiler/syntax.ts";
+import { announceFixes } from "./codes.ts";
 import { PluginProject } from "./project.ts";
-import { announceFixes, decorate } from "./service.ts";
+import { decorate } from "./service.ts";
 
 const projects = new WeakMap<ts.server.Project, PluginProject>();
 
@@ -17,7 +18,7 @@ export default function init({ typescript }: { typescript: ClassicTypeScript }):
       // After a reload the service is our own earlier one. A second layer would show every finding twice.
       if (known || !project.isSupported()) return info.languageService;
       announceFixes(typescript);
-      return decorate(typescript, info.languageService, project);
+      return decorate(typescript, info, project);
     },
     onConfigurationChanged(entry: unknown) {
       project?.configure(entry);

@@ -1,9 +1,11 @@
 import { classicProgram, type ClassicTypeScript } from "../compiler/classic.ts";
+import { assertKnownVersion } from "../compiler/load.ts";
 import type { ts } from "../compiler/syntax.ts";
 import { isPluginEntry, parseConfig, pluginName } from "../engine/config.ts";
 import { type Setup, setupFrom } from "../engine/editor/setup.ts";
 import { attempt, type Host, type View } from "../engine/editor/view.ts";
 import { isScriptPath } from "../syntax/file-kind.ts";
+import { switchedTo } from "./switch.ts";
 
 /** The plugin's state for one of tsserver's projects. */
 export class PluginProject {
@@ -17,16 +19,21 @@ export class PluginProject {
   ) {}
 
   isSupported(): boolean {
-    const { version } = this.typescript;
-    const supported = version.localeCompare("5.4", "en", { numeric: true }) >= 0;
-    if (!supported) this.#log(`TypeScript ${version} is too old, so the plugin is off. Upgrade to 5.4 or later.`);
-    return supported;
+    try {
+      assertKnownVersion(this.typescript.version);
+      return true;
+    } catch (error) {
+      this.#log(`The plugin is off. ${(error as Error).message}`);
+      return false;
+    }
   }
 
   configure(entry: unknown): void {
     const where = `The ${pluginName} entry in ${this.info.project.getProjectName()}`;
-    this.#setup = setupFrom(() => parseConfig(entry, where), this.#log);
-    this.#isGlobal = !this.#isListed();
+    const position = switchedTo(entry);
+    const written = position ? (this.#listedEntry() ?? {}) : entry;
+    this.#setup = position === "off" ? undefined : setupFrom(() => parseConfig(written, where), this.#log);
+    this.#isGlobal = !this.#listedEntry();
   }
 
   refreshDiagnostics(): void {
@@ -55,7 +62,7 @@ export class PluginProject {
 
   #viewOf(path: string, host: Host): View | undefined {
     // tsserver never unloads a plugin, even when its entry is taken out of the tsconfig.
-    if (!this.#setup || !(this.#isGlobal || this.#isListed())) return undefined;
+    if (!this.#setup || !(this.#isGlobal || this.#listedEntry())) return undefined;
     // The positions in a Vue or Svelte file are another plugin's to translate.
     if (!isScriptPath(path)) return undefined;
     const built = this.info.languageService.getProgram();
@@ -65,8 +72,8 @@ export class PluginProject {
     return { ...this.#setup, program: classicProgram(this.typescript, built), file, host };
   }
 
-  #isListed(): boolean {
+  #listedEntry(): unknown {
     const { plugins } = this.info.project.getCompilerOptions();
-    return Array.isArray(plugins) && plugins.some(isPluginEntry);
+    return Array.isArray(plugins) ? (plugins as unknown[]).find(isPluginEntry) : undefined;
   }
 }

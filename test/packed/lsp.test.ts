@@ -1,18 +1,20 @@
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
-import { join } from "node:path";
+import { join, relative } from "node:path";
+import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, describe, expect, it, vi } from "vitest";
-import { CancellationTokenSource, LSPErrorCodes } from "vscode-languageserver/node";
+import { CancellationTokenSource, ErrorCodes, LSPErrorCodes } from "vscode-languageserver/node";
 import {
   dropsOne,
   dropsThree,
   editorProject,
+  leaksAndAsserts,
   parses,
   parsesTwice,
   store,
   tsconfigWith,
 } from "../support/editor-project.ts";
-import { writeFiles } from "../support/folder.ts";
+import { temporaryFolder, writeFiles } from "../support/folder.ts";
 import { startLanguageServer } from "../support/lsp-client.ts";
 import { repository } from "../support/repository.ts";
 
@@ -57,11 +59,66 @@ describe.each(["typescript-7", "typescript"])("resultwise lsp on %s", (typescrip
       source: "resultwise",
       code: "no-floating-result",
       severity: 1,
-      message: expect.stringContaining("no-floating-result"),
+      message: expect.not.stringContaining("no-floating-result"),
     });
+    expect(readFileSync(new URL(found.codeDescription.href), "utf8")).toMatch(/^# no-floating-result/);
     await editor.perform(await actionNamed(main, found.range, /void/));
     expect(editor.text(main)).toBe(dropsOne.replace("\nsave", "\nvoid save"));
     await editor.diagnostics(main, 0);
+  });
+
+  it("leads along the way of a throw, and offers to wrap what it only hints at", async () => {
+    const [hint, found] = await diagnose(leaksAndAsserts, 2);
+    expect([hint.severity, found.severity]).toEqual([4, 1]);
+    expect(found.relatedInformation.at(-1)).toMatchObject({
+      location: { uri: editor.uriOf("src/read.ts"), range: { start: { line: 0 } } },
+      message: expect.stringContaining("SyntaxError"),
+    });
+    await editor.perform((await editor.actions(main, hint.range))[0]);
+    expect(editor.text(main)).toContain("Result.try(() => check(text)");
+  });
+
+  it("gives inlay hints only once they are turned on", async () => {
+    await diagnose(leaksAndAsserts, 2);
+    expect(await editor.inlayHints(main)).toEqual([]);
+    const settings = { resultwise: { inlayHints: true } };
+    await editor.connection.sendNotification("workspace/didChangeConfiguration", { settings });
+    expect(await editor.inlayHints(main)).toMatchObject([
+      { position: { line: 7, character: 22 }, label: "throws SyntaxError" },
+    ]);
+  });
+
+  it("has one menu from anywhere on the line: the best fix first, fix-all above disable, and nothing twice", async () => {
+    await diagnose(dropsThree, 3);
+    for (const snippet of ["ave();", "  save();"]) {
+      const actions = await editor.actions(main, editor.at(main, snippet), { triggerKind: 2 });
+      expect(actions.map(({ title, isPreferred }) => (isPreferred ? `* ${title}` : title))).toEqual([
+        "* Propagate the error",
+        "Handle both cases",
+        "Discard the Result with void",
+        "Propagate the error (all in this file)",
+        "Handle both cases (all in this file)",
+        "Discard the Result with void (all in this file)",
+        "Disable no-floating-result for this line",
+      ]);
+    }
+  });
+
+  it("tells the fixes of two findings on one line apart", async () => {
+    await diagnose(leaksAndAsserts.replace("  check(text);\n", "").replace("read(text)", "read(decodeURI(text))"), 2);
+    const actions = await editor.actions(main, editor.at(main, "URI("), { triggerKind: 2 });
+    const titles = actions.map(({ title }) => title);
+    expect(titles).toEqual([...new Set(titles)]);
+    expect(titles.filter((title) => title.startsWith("Wrap the call"))).toEqual([
+      "Wrap the call and return its error: decodeURI(text)",
+      "Wrap the call and return its error: read(decodeURI(text))",
+      "Wrap the call and return its error (all in this file)",
+    ]);
+  });
+
+  it("says why a refactor is refused", async () => {
+    await diagnose(dropsOne, 1);
+    expect((await refactorAt(main, "ave();", "wrap-call")).disabled).toEqual({ reason: "This is a Result already." });
   });
 
   it("counts UTF-16 units, a byte-order mark and only the protocol's line ends", async () => {
@@ -166,8 +223,8 @@ describe.each(["typescript-7", "typescript"])("resultwise lsp on %s", (typescrip
   });
 
   it.each([
-    ["a severity", tsconfigWith({ rules: { "no-floating-result": "warn" } }), [/no-floating-result/]],
-    ["a bad option", tsconfigWith({ preset: "strcit" }), [/unknown preset "strcit"/, /no-floating-result/]],
+    ["a severity", tsconfigWith({ rules: { "no-floating-result": "warn" } }), [/SaveError/]],
+    ["a bad option", tsconfigWith({ preset: "strcit" }), [/unknown preset "strcit"/, /SaveError/]],
     ["broken JSON", "{ broken", [/rejects .*tsconfig\.json/]],
     ["diagnostics turned off", tsconfigWith({ diagnostics: false }), []],
   ])("follows a tsconfig that changes to %s", async (_title, tsconfig, messages) => {
@@ -251,5 +308,67 @@ describe("resultwise lsp in a workspace, for an editor with few capabilities", (
     await editor.change(main, dropsOne);
     await editor.diagnostics(main, 1);
     await vi.waitFor(() => expect(editor.log).toContainEqual(expect.stringContaining("start the compiler again")));
+  });
+});
+
+describe("resultwise lsp in a folder that is reached through a link", () => {
+  let folder, link, editor, early;
+  const statuses = [];
+  const hover = { textDocument: { uri: "file:///a.ts" }, position: { line: 0, character: 0 } };
+  const codeOf = (request) => request.then(() => "answered").catch(({ code }) => code);
+  beforeAll(async () => {
+    folder = editorProject("typescript-7", { [main]: dropsOne, "outside/linked.ts": `${store}save();` });
+    link = join(temporaryFolder(), "link");
+    symlinkSync(folder, link, "junction");
+    symlinkSync(join(folder, "outside"), join(folder, "src/inside"), "junction");
+    editor = await startLanguageServer(link, command, {
+      capabilities: { experimental: { resultwiseStatus: true } },
+      async beforeInitialize(connection) {
+        connection.onNotification("resultwise/status", (status) => statuses.push(status));
+        const textDocument = { uri: pathToFileURL(join(link, "src/early.ts")).href, version: 1, text: dropsOne };
+        await connection.sendNotification("textDocument/didOpen", { textDocument });
+        early = await codeOf(connection.sendRequest("textDocument/hover", hover));
+      },
+    });
+  });
+  const real = (name) => relative(link, join(folder, name));
+
+  it("refuses a request and drops a notification before initialize, which it takes once", async () => {
+    expect(early).toBe(ErrorCodes.ServerNotInitialized);
+    expect(await codeOf(editor.connection.sendRequest("initialize", {}))).toBe(ErrorCodes.InvalidRequest);
+    await editor.open(main);
+    await editor.diagnostics(main, 1);
+    const status = {
+      state: "checked",
+      tsconfig: join(folder, "tsconfig.json"),
+      typescript: expect.stringMatching(/^7/),
+    };
+    await vi.waitFor(() => expect(statuses).toEqual([{ uri: editor.uriOf(main), status }]));
+  });
+
+  it("takes a buffer under its real path for the same file", async () => {
+    await editor.open(real("src/store.ts"), "export function save(): void {}");
+    await editor.diagnostics(main, 0);
+    await editor.notify("didClose", real("src/store.ts"));
+    await editor.diagnostics(main, 1);
+  });
+
+  it("finds a file that the project holds through a link of its own, and one that is not saved", async () => {
+    await editor.open("outside/linked.ts", `${store}save();save();`);
+    await editor.diagnostics("outside/linked.ts", 2);
+    await editor.open("src/new/unsaved.ts", dropsOne.replace("./", "../"));
+    await editor.diagnostics("src/new/unsaved.ts", 1);
+  });
+
+  it("names a file that is not open as the editor would", async () => {
+    await editor.change(main, leaksAndAsserts);
+    const [, found] = await editor.diagnostics(main, 2);
+    expect(found.relatedInformation.at(-1).location.uri).toBe(editor.uriOf("src/read.ts"));
+  });
+
+  it("refuses a request after shutdown, and exits with 0", async () => {
+    const ask = async () =>
+      expect(await codeOf(editor.connection.sendRequest("textDocument/hover", hover))).toBe(ErrorCodes.InvalidRequest);
+    expect(await editor.stop(ask)).toBe(0);
   });
 });

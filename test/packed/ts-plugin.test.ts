@@ -1,9 +1,11 @@
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { pluginSwitch } from "../../src/ts-plugin/switch.ts";
 import {
   dropsOne,
   dropsThree,
   editorProject,
+  leaksAndAsserts,
   parses,
   parsesTwice,
   store,
@@ -55,6 +57,46 @@ describe.each([
     return diagnose(`${dropsOne}export const wrong: string = 1;`);
   }
 
+  it("offers its fixes as refactors until the editor knows that it has fixes, and then not twice", async () => {
+    await diagnose(dropsOne);
+    const place = server.at(main, "ave();");
+    const offered = async () =>
+      (await server.request("getApplicableRefactors", place))
+        .filter((group) => group.name.startsWith("resultwise"))
+        .flatMap((group) => group.actions.map((action) => ({ ...action, group: group.name })));
+    const standIns = await offered();
+    expect(standIns.map(({ kind }) => kind)).toEqual(["quickfix", "quickfix", "quickfix"]);
+    const { group, name: action } = standIns.find(({ description }) => description === "Discard the Result with void");
+    await server.apply((await server.request("getEditsForRefactor", { ...place, refactor: group, action })).edits);
+    expect(server.text(main)).toContain("void save()");
+
+    await diagnose(dropsOne);
+    await server.request("getSupportedCodeFixes");
+    expect(await offered()).toEqual([]);
+  });
+
+  it("leads along the way of a throw and to the rule's page, and gives a defect as a suggestion", async () => {
+    const [found, ...others] = await diagnose(leaksAndAsserts);
+    expect(others).toEqual([]);
+    expect(found.relatedInformation.slice(-2).map(({ span }) => span.file)).toEqual([
+      join(folder, "src/read.ts"),
+      join(folder, "node_modules/resultwise/docs/rules/wrap-throwing-call.md"),
+    ]);
+    const [hint] = await server.request("suggestionDiagnosticsSync", { file: join(folder, main) });
+    expect(hint).toMatchObject({ source: "resultwise", category: "suggestion", start: { line: 7 } });
+    expect(await fixNamed(hint, "wrap")).toBeDefined();
+  });
+
+  it("says why a refactor is refused, in a menu that the user has opened", async () => {
+    await server.request("configure", { preferences: { provideRefactorNotApplicableReason: true } });
+    await diagnose(dropsOne);
+    const request = { ...server.at(main, "ave();"), kind: "refactor.rewrite.resultwise.wrap-call" };
+    expect(await server.request("getApplicableRefactors", request)).toEqual([]);
+    expect(await server.request("getApplicableRefactors", { ...request, triggerReason: "invoked" })).toMatchObject([
+      { actions: [{ notApplicableReason: "This is a Result already." }] },
+    ]);
+  });
+
   it("reports a finding beside TypeScript's error, and fixes both", async () => {
     const [theirs, ours] = await diagnose(`${dropsOne}export const error = new SaveError();\n`);
     expect(ours).toMatchObject({
@@ -91,7 +133,7 @@ describe.each([
     const found = await diagnose(`\uFEFF${parsesTwice.replaceAll("\n", "\r\n")}`);
     expect(found.map(({ text }) => /\((\S+)\)$/.exec(text)[1])).toEqual(["wrap-throwing-call", "wrap-throwing-call"]);
     await fixAll(found[0]);
-    expect(server.text(main)).toMatch(/^\uFEFFimport \{ Result \} from "resultwise";\r\ndeclare/);
+    expect(server.text(main)).toMatch(/^\uFEFFimport \{ Result, toError \} from "resultwise";\r\ndeclare/);
     expect(server.text(main)).not.toMatch(/(?<!\r)\n/);
     expect(await server.diagnostics(main)).toEqual([]);
   });
@@ -169,6 +211,29 @@ describe.each([
       { text: expect.stringContaining("no-floating-result") },
     ]);
     expect(server.log()).toMatch(/resultwise: .*tsconfig\.json names the unknown preset "strcit"/);
+  });
+
+  it("gives inlay hints where its entry asks for them", async () => {
+    const hints = async () => (
+      await diagnose(parses),
+      server.request("provideInlayHints", { file: join(folder, main), start: 0, length: parses.length })
+    );
+    expect(await hints()).toEqual([]);
+    await configure({ inlayHints: true });
+    expect(await hints()).toMatchObject([{ text: "throws SyntaxError", position: { line: 3, offset: 26 } }]);
+  });
+
+  it("is silent while the editor has it switched off, and then reads its entry again", async () => {
+    const turn = (position) =>
+      server.request("configurePlugin", { pluginName: name, configuration: pluginSwitch[position] });
+    await turn("off");
+    expect(await configure({ rules: { "no-floating-result": "warn" } })).toMatchObject([{ code: 2322 }]);
+    await diagnose(parses);
+    expect((await server.request("quickinfo", server.at(main, "__read__"))).documentation).toBe("Reads it.");
+    const request = { ...server.at(main, "parse("), kind: "refactor.rewrite.resultwise" };
+    expect(await server.request("getApplicableRefactors", request)).toEqual([]);
+    await turn("on");
+    expect(await diagnose(dropsOne)).toMatchObject([{ source: "resultwise", category: "warning" }]);
   });
 
   it('keeps the hover with "diagnostics": false, and nothing once its entry is gone', async () => {

@@ -54,6 +54,7 @@ const rewrites = [
     `import { Result } from "resultwise";\ndeclare function keep(given: 1): Result<1, 1>;\n${line}`,
     `import { Result } from "resultwise";\ndeclare function keep(given: 1): Result<1, 1>;\n  const parseResult = Result.try(() => JSON.parse(f()));\n  if (!parseResult.ok) throw parseResult.error;\n  keep(parseResult.value);`,
   ]),
+  ["not a throw that is control flow", `function leave(): string { throw Promise.resolve(); } f(«»leave());`, null],
   ["not a guard", `function run(x: unknown) { if (Array.isArray(«»x)) x.length; }`, null],
   ["not a call that never returns", `declare function fail(): never; function run() { fail(«»); }`, null],
   ["not a promise that nobody awaits", `Promise.resolve(«»1);`, null],

@@ -56,6 +56,18 @@ export function load(a: string, b: string): Result<number, Error> {
 }
 `;
 
+/** A failure two steps away, and a defect, which is only a hint. */
+export const leaksAndAsserts = `import { ok, type Result } from "resultwise";
+import { read } from "./read";
+function check(text: string): void {
+  if (text === "") throw new TypeError("empty");
+}
+export function load(text: string): Result<unknown, Error> {
+  check(text);
+  return ok(read(text));
+}
+`;
+
 export const thrower = `export function half(n: number): number {
   if (n % 2) throw new RangeError("odd");
   return n / 2;
@@ -70,6 +82,7 @@ export function editorProject(typescript, files = {}) {
       "tsconfig.json": tsconfigWith(),
       "src/store.ts": store,
       "src/main.ts": "export {};\n",
+      "src/read.ts": "export const read = (text: string): unknown => JSON.parse(text);\n",
       "src/half.ts": thrower,
       "src/quarter.ts": 'import { half } from "./half";\nexport const quarter = half(2);\n',
       ...files,

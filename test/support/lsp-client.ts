@@ -15,13 +15,15 @@ const modernEditor = {
     codeAction: {
       codeActionLiteralSupport: { codeActionKind: { valueSet: ["quickfix", "refactor"] } },
       dataSupport: true,
+      disabledSupport: true,
       resolveSupport: { properties: ["edit"] },
     },
   },
 };
 
 /** An editor's side of the Language Server Protocol, for a server that Node runs. Files are relative to `folder`. */
-export async function startLanguageServer(folder, args, { capabilities = modernEditor, initializationOptions } = {}) {
+export async function startLanguageServer(folder, args, options = {}) {
+  const { capabilities = modernEditor, initializationOptions, beforeInitialize } = options;
   const child = spawn(process.execPath, args, { cwd: folder, stdio: ["pipe", "pipe", "inherit"] });
   const connection = createProtocolConnection(child.stdout, child.stdin);
   const documents = new Map();
@@ -55,6 +57,7 @@ export async function startLanguageServer(folder, args, { capabilities = modernE
   connection.onNotification("window/logMessage", ({ message }) => log.push(message));
   connection.onRequest("workspace/applyEdit", ({ edit }) => applyEdit(edit).then(() => ({ applied: true })));
   connection.listen();
+  await beforeInitialize?.(connection);
   const rootUri = pathToFileURL(folder).href;
   const initialized = await connection.sendRequest("initialize", {
     processId: process.pid,
@@ -98,6 +101,11 @@ export async function startLanguageServer(folder, args, { capabilities = modernE
       ),
     hover: (name, { start }) =>
       connection.sendRequest("textDocument/hover", { textDocument: { uri: uriOf(name) }, position: start }),
+    inlayHints: (name) =>
+      connection.sendRequest("textDocument/inlayHint", {
+        textDocument: { uri: uriOf(name) },
+        range: { start: { line: 0, character: 0 }, end: { line: documentOf(name).lineCount, character: 0 } },
+      }),
     async perform(action) {
       const { edit, command } =
         action.data && !action.edit ? await connection.sendRequest("codeAction/resolve", action) : action;
@@ -105,9 +113,10 @@ export async function startLanguageServer(folder, args, { capabilities = modernE
       else await connection.sendRequest("workspace/executeCommand", command);
     },
     /** Gives the exit status. */
-    async stop() {
+    async stop(afterShutdown) {
       const exited = once(child, "exit");
       await connection.sendRequest("shutdown");
+      await afterShutdown?.();
       await connection.sendNotification("exit");
       const [status] = await exited;
       connection.dispose();

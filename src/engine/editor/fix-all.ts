@@ -44,7 +44,7 @@ export function* fixAll(original: View, key: string): Steps<Edit[]> {
       const batch = new FixBatch(view.file);
       for (const finding of findingsIn(view)) {
         if (batch.findings.length >= limit) break;
-        if (refused.has(finding.start)) continue;
+        if (finding.isHint || refused.has(finding.start)) continue;
         batch.offer(finding, () => fixesOf(view, finding).find((fix) => isWanted(finding, fix)));
       }
       const [first] = batch.findings;
@@ -93,7 +93,6 @@ const unusedCodes = new Set([6133, 6138, 6192, 6196, 6198, 6199]);
 function improves(before: View, after: View, fixes: number): boolean {
   const errorsOf = ({ program, file }: View): CompilerError[] =>
     program.errors([file.fileName]).filter(({ code }) => !unusedCodes.has(code));
-  return (
-    !firstAddedError(errorsOf(before), errorsOf(after)) && findingsIn(after).length <= findingsIn(before).length - fixes
-  );
+  const countOf = (view: View): number => findingsIn(view).filter(({ isHint }) => !isHint).length;
+  return !firstAddedError(errorsOf(before), errorsOf(after)) && countOf(after) <= countOf(before) - fixes;
 }

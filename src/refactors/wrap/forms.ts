@@ -1,7 +1,7 @@
 /** The three ways to write a wrap. Each gives nothing where it would not compile or would change the order of events. */
 import { awaits } from "../../analysis/flow/promises.ts";
 import { iterates } from "../../analysis/results/chaining.ts";
-import { operationTaking } from "../../analysis/results/returns.ts";
+import { operationTaking, outcomeType } from "../../analysis/results/returns.ts";
 import { is, type ts } from "../../compiler/syntax.ts";
 import { type Edit, replace } from "../../edits/edit.ts";
 import { between, indented, type Lines, placedAt } from "../../edits/excerpt.ts";
@@ -48,9 +48,9 @@ export function withCheck(attempt: Attempt): Edit[] | undefined {
 export function withYield(attempt: Attempt, gen: FunctionNode): Edit[] | undefined {
   const { context, writer, extent, constants, conversion } = attempt;
   const { replaced } = extent;
-  const call = operationTaking(context, gen, "gen")?.call;
-  if (!call || !conversion || !writer.library.yieldPropagates) return undefined;
-  const type = context.checker.typeAt(call);
+  const operation = operationTaking(context, gen, "gen");
+  if (!operation || !conversion || !writer.library.yieldPropagates) return undefined;
+  const type = outcomeType(context, operation);
   if (!iterates(type.awaited(), false)) return undefined;
 
   const target = hoistable(context, replaced);

@@ -101,7 +101,8 @@ describe.each(Object.keys(compilers))("fix all on TypeScript %s", (version) => {
   });
 
   it("is offered only where the rule has another finding", async () => {
-    const offers = async (code) => quickFixesAt(await viewOf(code), { start: 0, end: 0 }).map(({ all }) => all?.key);
+    const offers = async (code) =>
+      quickFixesAt(await viewOf(code), { start: 0, end: 0 }).fixes.map(({ all }) => all?.key);
     expect(new Set(await offers('old("a");'))).toEqual(new Set([undefined]));
     expect(await offers('old("a"); old("b");')).toContain("resultwise/no-old/import");
   });
