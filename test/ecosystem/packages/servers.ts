@@ -15,7 +15,8 @@ function postgresError() {
   return Buffer.concat([head, fields]);
 }
 
-const answering = (reply) => createServer((socket) => socket.on("error", () => {}).once("data", () => socket.end(reply)));
+const answering = (reply) =>
+  createServer((socket) => socket.on("error", () => {}).once("data", () => socket.end(reply)));
 
 export async function startServers() {
   const servers = await Promise.all(

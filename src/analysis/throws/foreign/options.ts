@@ -18,10 +18,6 @@ export function turnsOff(option: string): CallTest {
   return (_, call) => optionsOf(call).some(({ name, value }) => name === option && is(value, "FalseKeyword"));
 }
 
-export function turnsOn(option: string): CallTest {
-  return (_, call) => optionsOf(call).some(({ name, value }) => name === option && is(value, "TrueKeyword"));
-}
-
 /** Those of the call, and of the one that made its callee, as in ``execa({ reject: false })`ls` ``. */
 function optionsOf(call: Invocation): { name: string; value: ts.Expression }[] {
   const maker = valueOf(invoked(call));

@@ -1,12 +1,10 @@
 /** A promise from a dependency can reject, unless a row or the shape of the function says otherwise. */
-import { relative } from "node:path";
 import { memoize } from "../../../compiler/memoize.ts";
 import type { Sym } from "../../../compiler/symbol.ts";
 import { is } from "../../../compiler/syntax.ts";
 import type { Type } from "../../../compiler/type.ts";
 import { argumentsOf, type Invocation, invoked } from "../../../syntax/calls.ts";
 import { lastName, memberAccess } from "../../../syntax/expressions.ts";
-import { isTestFile } from "../../../syntax/file-kind.ts";
 import { isFunction } from "../../../syntax/functions.ts";
 import { bindingOf, rootDeclaration } from "../../../syntax/scopes.ts";
 import { builtInName } from "../../project/built-ins.ts";
@@ -29,7 +27,7 @@ export function prefetchPromises(analysis: Analysis, calls: readonly Invocation[
 }
 
 export function rejectionsOf(analysis: Analysis, callee: Callee, call: Invocation): Source[] {
-  if (!isUnread(callee) || !isWaitedFor(call)) return [];
+  if (!isUnread(callee) || !isWaitedFor(call) || isContinuation(analysis, call)) return [];
   const { external } = callee;
   const generator = packageGenerating(lastName(invoked(call)));
   if (generator) return rejectionsFrom(analysis, generator, call);
@@ -42,7 +40,6 @@ export function rejectionsOf(analysis: Analysis, callee: Callee, call: Invocatio
     const owner = ownerOfThenable(type);
     return owner ? rejectionsFrom(analysis, owner, call) : [];
   }
-  if (isHandedOver(callable, call)) return [];
   const row = builtIn === undefined ? packageRow(callable) : (catalogued(builtIn) ?? promisified(callable));
   if (row) return givesPromise(analysis, call) ? sourcesOfRow(analysis, row, call) : [];
   return builtIn === undefined ? rejectionsFrom(analysis, packageDeclaring(callable), call) : [];
@@ -58,11 +55,12 @@ const callableOf = memoize((callee: Type): Sym | undefined => {
   return callable?.parts()[0]?.symbol();
 });
 
-/** A bare function that a framework passes in, such as `next`, runs the application's own code. */
-function isHandedOver(callable: Sym, call: Invocation): boolean {
+/** `next`, or any other bare function that a framework passes in, runs the application's own code. */
+function isContinuation({ checker }: Analysis, call: Invocation): boolean {
   const callee = invoked(call);
   const declaration = is(callee, "Identifier") ? bindingOf(callee)?.declaration : undefined;
-  return declaration !== undefined && is(rootDeclaration(declaration), "Parameter") && callable.is("TypeLiteral");
+  if (!declaration || !is(rootDeclaration(declaration), "Parameter")) return false;
+  return lastName(callee) === "next" || (callableOf(checker.typeAt(callee))?.is("TypeLiteral") ?? false);
 }
 
 /** The row for what `promisify` makes: of one of Node's functions, or of any other. */
@@ -86,7 +84,7 @@ function rejectionsFrom(analysis: Analysis, owner: Package | undefined, call: In
   const errors = owner?.rejectsWith;
   if (!errors && onlyHandsOn(analysis.checker.typeAt(invoked(call)))) return failuresOfCallbacks(analysis, call);
   if (!errors && (isPause(analysis, call) || resolvesToItsError(analysis, call))) return [];
-  const kind = isRelease(call) || isInTest(analysis, call) ? "defect" : "expected";
+  const kind = isRelease(call) ? "defect" : "expected";
   return (errors ?? [undefined]).map((error) => startsHere("rejects", errorNamed(error), kind));
 }
 
@@ -94,7 +92,9 @@ function rejectionsFrom(analysis: Analysis, owner: Package | undefined, call: In
 function givesPromise({ checker, containers }: Analysis, call: Invocation): boolean {
   if (!mayReturnThenable(checker.typeAt(invoked(call)))) return false;
   const type = checker.typeAt(call);
-  return isThenable(type) && !containers.awaitedIn(type);
+  // `Response | Promise<Response>` is a promise only if a hook of the application's gives one.
+  const present = type.members().filter((member) => !member.is("Undefined", "Null"));
+  return present.length > 0 && present.every(isThenable) && !containers.awaitedIn(type);
 }
 
 function failuresOfCallbacks(analysis: Analysis, call: Invocation): Source[] {
@@ -107,24 +107,22 @@ function failuresOfCallbacks(analysis: Analysis, call: Invocation): Source[] {
 function isPause({ checker }: Analysis, call: Invocation): boolean {
   const [duration] = argumentsOf(call);
   if (!duration || !/^(sleep|delay|wait|pause)$/.test(lastName(invoked(call)) ?? "")) return false;
-  return checker.typeAt(duration).members().every((member) => member.is("NumberLike"));
+  return checker
+    .typeAt(duration)
+    .members()
+    .every((member) => member.is("NumberLike"));
 }
 
-/** `const { data, error } = await client.send(…)` has its failures as values. */
+/** It has its failures as values: as `{ data, error }`, or as the Result of a library that we do not know. */
 function resolvesToItsError({ checker }: Analysis, call: Invocation): boolean {
   const outcomes = checker.typeAt(call).awaited().members();
-  const isPair = (type: Type): boolean =>
-    type.is("Object", "Intersection") && ["error", "data"].every((name) => type.property(name));
-  return outcomes.length > 1 && outcomes.every(isPair);
+  const allHave = (name: string): boolean =>
+    outcomes.length > 0 && outcomes.every((type) => type.is("Object", "Intersection") && type.property(name));
+  return (outcomes.length > 1 && allHave("error") && allHave("data")) || allHave("isOk");
 }
 
 /** Nothing can be done about a connection that does not close, so callers are not expected to handle it. */
 function isRelease(call: Invocation): boolean {
   const method = memberAccess(invoked(call))?.name ?? "";
   return argumentsOf(call).length === 0 && /^\$?(close|destroy|disconnect|dispose|end|quit|release)$/.test(method);
-}
-
-/** In a test, a rejection is how the runner's `expect` fails the test, and any other should fail it too. */
-function isInTest({ program }: Analysis, call: Invocation): boolean {
-  return isTestFile(relative(program.folder, call.getSourceFile().fileName));
 }

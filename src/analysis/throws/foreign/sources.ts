@@ -1,9 +1,11 @@
 /** The failures that are known of a function without reading its code: from a row of data, a tag or a setting. */
+import { relative } from "node:path";
 import type { Node } from "../../../compiler/syntax.ts";
 import type { Invocation } from "../../../syntax/calls.ts";
+import { isTestFile } from "../../../syntax/file-kind.ts";
 import type { Analysis } from "../../results/analysis.ts";
 import type { Callee } from "../callee.ts";
-import type { Source } from "../hazard.ts";
+import { isHazard, type Source } from "../hazard.ts";
 import { catalogued } from "./built-ins.ts";
 import { optsOut } from "./options.ts";
 import { packageRow } from "./packages/index.ts";
@@ -15,7 +17,17 @@ import { declaredSources } from "./tags.ts";
 export function foreignSources(analysis: Analysis, callee: Callee, name: Node, call?: Invocation): Source[] {
   if (callee.isTrusted || callee.inLibrary) return [];
   const sources = knownSources(analysis, callee, name, call);
-  return sources.length > 0 && call && optsOut(call) ? [] : sources;
+  if (sources.length === 0 || !call) return sources;
+  return optsOut(call) ? [] : isInTest(analysis, call) ? sources.map(asDefect) : sources;
+}
+
+/** A failure in a test should fail the test. That is also how the runner's own `expect` works. */
+function isInTest({ program }: Analysis, call: Invocation): boolean {
+  return isTestFile(relative(program.folder, call.getSourceFile().fileName));
+}
+
+function asDefect(source: Source): Source {
+  return isHazard(source.from) ? { ...source, from: { ...source.from, kind: "defect" } } : source;
 }
 
 /** A setting counts first, then a row, then a tag. What is left of a dependency is its promise. */

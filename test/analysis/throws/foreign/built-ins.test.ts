@@ -12,6 +12,7 @@ testVerdicts(
       import { parseArgs, promisify } from "node:util";
       import { home } from "./home.ts";
       declare const isLink: (text: string) => boolean, escaped: (text: string) => string;
+      const linkTo = (path: string) => home + path;
       declare const schema: { safeParse(value: unknown): { success: boolean } };
       declare const oldStyle: (done: (error: Error | null) => void) => void;
     `,
@@ -37,6 +38,7 @@ testVerdicts(
       expected: [
         ["new URL(text)", "throws TypeError"],
         ...each('new URL("/a", text); new URL(`https://${text}`); new URL("nowhere"); new URL(process.env.HOME!)'),
+        "new URL(linkTo(text))",
         "new URL(row.body)",
         "new URL(row.body.link)",
         "if (text) new URL(text)",
@@ -46,6 +48,7 @@ testVerdicts(
       defect: [
         ...each('new URL(row.text); new URL(`https://${row.text}`); new URL("/a", home); new URL(row.text.trim())'),
         "const { text: link } = row; new URL(link)",
+        "new URL(linkTo(row.text))",
         "if (isLink(text)) new URL(text)",
         "const checked = schema.safeParse(text); if (!checked.success) return; new URL(text)",
       ],

@@ -31,6 +31,9 @@ const files = {
     export function load(key: string): Promise<string>;
     export function settled(): Promise<{ ok: true; value: 1 } | { ok: false; error: string }>;
     export function paired(): Promise<{ data: 1; error: null } | { data: null; error: Error }>;
+    export function judged(): Promise<{ isOk(): boolean }>;
+    export function rendered(): string | Promise<string>;
+    export interface Onward { (): Promise<void> }
     export function untyped(): any;
     export function locked<T>(work: () => T | Promise<T>): Promise<T>;
     export function visit(each: () => void): Promise<number>;
@@ -113,6 +116,9 @@ testVerdicts(setup, {
       "const query = vendor.select(); return query.toText()",
       "await vendor.settled()",
       "await vendor.paired()",
+      "await vendor.judged()",
+      "await vendor.rendered()",
+      "await (({ next }: { next: vendor.Onward }) => next())(null!)",
       "await vendor.untyped()",
       "await vendor.locked(() => text)",
       "await vendor.sleep(1)",
@@ -126,5 +132,5 @@ testVerdicts(setup, {
 
 testVerdicts(
   { ...setup, file: "cases.test.ts", versions: ["7"] },
-  { "in a test": { defect: ["await vendor.load(text)"] } },
+  { "in a test": { defect: ["await vendor.load(text)", "JSON.parse(text)"] } },
 );

@@ -58,8 +58,16 @@ export const databases = {
     header: `import { Kysely, Migrator, PostgresDialect, sql } from "kysely"; import pg from "pg";
       const db = new Kysely<{ pets: { id: number } }>({ dialect: new PostgresDialect({ pool: new pg.Pool(login) }) });
       const migrator = new Migrator({ db, provider: { getMigrations: async () => ({}) } });`,
-    expected: [`db.selectFrom("pets").selectAll().execute()`, "sql`select 1`.execute(db)", "db.transaction().execute(async () => 1)"],
-    safe: [`db.selectFrom("pets").selectAll()`, ...each("migrateToLatest migrateUp migrateDown", "migrator._()"), `migrator.migrateTo("a")`],
+    expected: [
+      `db.selectFrom("pets").selectAll().execute()`,
+      "sql`select 1`.execute(db)",
+      "db.transaction().execute(async () => 1)",
+    ],
+    safe: [
+      `db.selectFrom("pets").selectAll()`,
+      ...each("migrateToLatest migrateUp migrateDown", "migrator._()"),
+      `migrator.migrateTo("a")`,
+    ],
   },
   knex: {
     header: `import knex from "knex"; const db = knex({ client: "pg", connection: login, log: { warn() {} } });

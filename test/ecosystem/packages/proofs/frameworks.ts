@@ -11,6 +11,14 @@ export const frameworks = {
       const reply = await new Promise<{ held: FastifyReply }>((resolve) => void app.get("/", (_, held) => void resolve({ held })).inject("/", () => {}));`,
     safe: ["reply.held.code(500).send(new Error(text))"],
   },
+  hono: {
+    header: `import { HonoRequest } from "hono/request"; import type { Next } from "hono"; import { SSEStreamingApi } from "hono/streaming";
+      const broken = () => new SSEStreamingApi(new WritableStream({ write: () => Promise.reject() }), new ReadableStream());
+      const posted = (body: string) => new HonoRequest(new Request(closed, { method: "POST", body }));
+      const middleware = (next: Next) => next();`,
+    expected: ["posted(text).json()"],
+    safe: ["middleware(async () => {})", "broken().write(text)", "broken().writeSSE({ data: text })"],
+  },
   "@tanstack/query-core": {
     header: `import { QueryClient } from "@tanstack/query-core";
       const client = new QueryClient({ defaultOptions: { queries: { retry: false } } });
@@ -44,11 +52,4 @@ export const withoutRows = {
     safe: ["retry(() => text)"],
   },
   delay: { header: `import delay from "delay";`, safe: ["delay(1)"] },
-  hono: {
-    header: `import { HonoRequest } from "hono/request"; import type { Next } from "hono";
-      const posted = (body: string) => new HonoRequest(new Request(closed, { method: "POST", body }));
-      const middleware = (next: Next) => next();`,
-    expected: ["posted(text).json()"],
-    safe: ["middleware(async () => {})"],
-  },
 };

@@ -6,6 +6,7 @@ export const schemas = {
     expected: [
       ...each("parse parseAsync", "email._(value)"),
       ...each("decode encode decodeAsync encodeAsync", "email._(text)"),
+      "z.parse(email, value)",
       "z3.string().parse(value)",
       "z.object({ to: email }).parse({ to: text })",
     ],

@@ -5,9 +5,18 @@ const arithmetic = "plus minus times div mod eq gt gte lt lte cmp";
 export const values = {
   "decimal.js": {
     header: `import { Decimal } from "decimal.js"; const one = new Decimal(1);`,
-    expected: ["new Decimal(text)", ...each(`${arithmetic} add sub mul dividedBy equals greaterThan lessThan`, "one._(text)")],
+    expected: [
+      "new Decimal(text)",
+      ...each(`${arithmetic} add sub mul dividedBy equals greaterThan lessThan`, "one._(text)"),
+    ],
     defect: ["new Decimal(row.text)", `new Decimal(row.text || "0")`],
-    safe: [`new Decimal("0")`, "new Decimal(Number(text))", "new Decimal(one.toFixed())", "one.div(0)", "one.plus(one)"],
+    safe: [
+      `new Decimal("0")`,
+      "new Decimal(Number(text))",
+      "new Decimal(one.toFixed())",
+      "one.div(0)",
+      "one.plus(one)",
+    ],
   },
   "big.js": {
     header: `import Big from "big.js"; const one = new Big(1);`,
@@ -23,7 +32,7 @@ export const values = {
       ...each("SemVer Range", "new semver._(text)"),
     ],
     defect: [`semver.gt(row.text, "1.0.0")`],
-    safe: [`semver.satisfies(text, "^1")`, "semver.valid(text)", `semver.valid(text) ? 1 : semver.major("1.0.0")`],
+    safe: [`semver.satisfies(text, "^1")`, "semver.valid(text)", `semver.major(semver.coerce("v2")!)`],
   },
   uuid: {
     header: `import * as uuid from "uuid";`,

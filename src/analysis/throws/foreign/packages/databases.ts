@@ -1,5 +1,5 @@
 /** Database drivers, query builders and ORMs. */
-import { givesNoPromise } from "../arguments.ts";
+import { givesNoPromise } from "../arguments/given.ts";
 import { cannotFail, each, members, throws } from "../row.ts";
 import type { Packages } from "./package.ts";
 

@@ -6,6 +6,7 @@ export const frameworks: Packages = {
   // These fail only when called outside a request.
   next: { rows: each("headers cookies draftMode connection", { ...throws("Error"), kind: "defect" }) },
   fastify: { rows: members("FastifyReply", "*", cannotFail) },
+  hono: { rows: members("StreamingApi SSEStreamingApi", "*", cannotFail) },
   "@tanstack/query-core": {
     rows: each("invalidateQueries refetchQueries resetQueries cancelQueries prefetchQuery", cannotFail),
   },

@@ -28,7 +28,9 @@ export const packageDeclaring = memoize((symbol: Sym): Package | undefined => {
   return entry(packages, families.find((family) => name.startsWith(family.slice(0, -1))) ?? name);
 });
 
-const generators = new Map(Object.values(packages).flatMap((known) => known.generates?.map((name) => [name, known] as const) ?? []));
+const generators = new Map(
+  Object.values(packages).flatMap((known) => known.generates?.map((name) => [name, known] as const) ?? []),
+);
 
 export function packageGenerating(method: string | undefined): Package | undefined {
   return method === undefined ? undefined : generators.get(method);

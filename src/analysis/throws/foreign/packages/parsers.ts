@@ -1,5 +1,5 @@
 /** Packages that read a text format or a token. */
-import { constants, givesRecords, madeBy, takesCallback } from "../arguments.ts";
+import { constants, givesRecords, madeBy, takesCallback } from "../arguments/given.ts";
 import { each, rejects, type Row, throws } from "../row.ts";
 import type { Packages } from "./package.ts";
 

@@ -1,11 +1,11 @@
 /** Packages that check a value against a schema. */
-import { constants } from "../arguments.ts";
+import { constants } from "../arguments/given.ts";
+import { ownValue } from "../arguments/own-value.ts";
 import { cannotFail, each, members, rejects, type Row, throws } from "../row.ts";
-import { ownValueAt } from "../vetted.ts";
 import type { Packages } from "./package.ts";
 
 /** `schema.parse("admin")` and `schema.parse({})` give the same on every run. */
-const checks = (row: Row, value = 0): Row => ({ ...row, unless: constants, defectIf: ownValueAt(value) });
+const checks = (row: Row): Row => ({ ...row, unless: constants, defectIf: ownValue });
 
 export const schemas: Packages = {
   zod: {
@@ -16,7 +16,11 @@ export const schemas: Packages = {
     },
   },
   valibot: {
-    rows: { ...each("parse assert", checks(throws("ValiError"), 1)), parseAsync: checks(rejects("ValiError"), 1), safeParseAsync: cannotFail },
+    rows: {
+      ...each("parse assert", checks(throws("ValiError"))),
+      parseAsync: checks(rejects("ValiError")),
+      safeParseAsync: cannotFail,
+    },
   },
   arktype: { rows: { assert: checks(throws("TraversalError")) } },
   yup: {
@@ -27,7 +31,12 @@ export const schemas: Packages = {
       isValid: cannotFail,
     },
   },
-  joi: { rows: { ...members("Root", "attempt assert", checks(throws("ValidationError"))), validateAsync: checks(rejects("ValidationError")) } },
+  joi: {
+    rows: {
+      ...members("Root", "attempt assert", checks(throws("ValidationError"))),
+      validateAsync: checks(rejects("ValidationError")),
+    },
+  },
   superstruct: { rows: each("assert create mask", checks(throws("StructError"))) },
   // A schema is nearly always the program's own.
   ajv: { rows: { compile: { ...throws("Error"), kind: "defect" } } },

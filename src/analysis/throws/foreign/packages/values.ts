@@ -1,12 +1,13 @@
 /** Packages that make a value from text: decimals, versions, identifiers and dates. */
-import { constants, dateArgumentFromText, noText, vettedDateArgument } from "../arguments.ts";
+import { dateArgumentFromText, vettedDateArgument } from "../arguments/dates.ts";
+import { noText } from "../arguments/given.ts";
+import { vettedArguments, vettedFirst } from "../arguments/vetted.ts";
 import { each, type Row, throws } from "../row.ts";
-import { vettedArguments, vettedFirst } from "../vetted.ts";
 import type { Packages } from "./package.ts";
 
 /** A number or another decimal is always taken. */
 const decimal: Row = { ...throws("Error"), unless: noText, defectIf: vettedFirst };
-const version: Row = { ...throws("TypeError"), unless: constants, defectIf: vettedArguments };
+const version: Row = { ...throws("TypeError"), unless: noText, defectIf: vettedArguments };
 const arithmetic = "plus minus times div mod eq gt gte lt lte cmp";
 
 export const values: Packages = {

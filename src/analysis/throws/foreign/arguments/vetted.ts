@@ -5,18 +5,18 @@
  *     BigInt(row.cents); // a field of a typed record
  *     if (isInteger(text)) BigInt(text); // examined by a guard
  */
-import { is, type Node, type ts } from "../../../compiler/syntax.ts";
-import type { Type } from "../../../compiler/type.ts";
-import { argumentsOf, invoked, isInvocation } from "../../../syntax/calls.ts";
-import { alternativesOf, inner, keyOfElement, memberAccess } from "../../../syntax/expressions.ts";
-import { conditionsAt } from "../../../syntax/known-conditions.ts";
-import { sameReference } from "../../../syntax/references.ts";
-import { bindingOf, valueOf } from "../../../syntax/scopes.ts";
-import { isPlatformFile } from "../../project/built-ins.ts";
-import type { Analysis } from "../../results/analysis.ts";
-import { valueGivenBy } from "../definitions.ts";
-import { piecesOf, textsOf } from "./known-text.ts";
-import type { CallTest } from "./row.ts";
+import { is, type Node, type ts } from "../../../../compiler/syntax.ts";
+import { argumentsOf, invoked, isInvocation } from "../../../../syntax/calls.ts";
+import { alternativesOf, inner, keyOfElement, memberAccess } from "../../../../syntax/expressions.ts";
+import { conditionsAt } from "../../../../syntax/known-conditions.ts";
+import { sameReference } from "../../../../syntax/references.ts";
+import { bindingOf, valueOf } from "../../../../syntax/scopes.ts";
+import { isPlatformFile } from "../../../project/built-ins.ts";
+import type { Analysis } from "../../../results/analysis.ts";
+import { calleeOf } from "../../callee.ts";
+import { piecesOf, textsOf } from "../known-text.ts";
+import type { CallTest } from "../row.ts";
+import { convertedBy, isAll } from "./given.ts";
 
 /** Nothing in the call's first two arguments, which hold the text and perhaps its base or flags, is raw. */
 export const vettedArguments = vettedUpTo(2);
@@ -33,34 +33,7 @@ function vettedUpTo(count: number): CallTest {
   };
 }
 
-/** A schema is given what the program has made or typed itself, to brand it or to assert it. */
-export function ownValueAt(index: number): CallTest {
-  return (analysis, call) => {
-    const argument = argumentsOf(call)[index];
-    return argument !== undefined && isOwnValue(analysis, argument, call, 0);
-  };
-}
-
 const deepest = 6;
-
-function isOwnValue(analysis: Analysis, expression: ts.Expression, place: Node, depth: number): boolean {
-  const value = valueOf(expression);
-  if (depth > deepest) return false;
-  if (is(value, "ObjectLiteralExpression")) {
-    return value.properties.every((property) => {
-      const given = is(property, "SpreadAssignment") ? property.expression : valueGivenBy(property);
-      return !given || isOwnValue(analysis, given, place, depth + 1);
-    });
-  }
-  const isComputed = is(value, "CallExpression", "TemplateExpression", "BinaryExpression");
-  // `null` is how `searchParams.get` and its kind say that the outside sent nothing.
-  const isScalar = (type: Type): boolean => type.isPrimitive() && !type.members().some((each) => each.is("Null"));
-  return (
-    is(value, "NewExpression") ||
-    (isComputed && isScalar(analysis.checker.typeAt(value))) ||
-    isVetted(analysis, expression, place)
-  );
-}
 
 export function isVetted(analysis: Analysis, expression: ts.Expression, place: Node, depth = 0): boolean {
   if (depth > deepest) return false;
@@ -75,16 +48,13 @@ export function isVetted(analysis: Analysis, expression: ts.Expression, place: N
   if (is(value, "BinaryExpression")) return all([value.left, value.right]);
   const converted = convertedBy(value);
   if (converted) return all([converted]);
+  if (is(value, "CallExpression") && calleeOf(analysis, invoked(value)).code.length > 0) {
+    // The project's own function makes the text, so it is raw only if it is made from raw text.
+    return all(
+      value.arguments.filter((each) => !isAll(analysis, each, (type) => !type.is("StringLike", "Any", "Unknown"))),
+    );
+  }
   return isTypedField(analysis, value) || isModuleConstant(value) || textsOf(analysis, value) !== undefined;
-}
-
-/** The `amount` of `amount.toString()`, `amount.trim()` and `String(amount)`. */
-export function convertedBy(value: ts.Expression): ts.Expression | undefined {
-  if (!is(value, "CallExpression")) return undefined;
-  const callee = invoked(value);
-  if (is(callee, "Identifier")) return callee.text === "String" ? value.arguments[0] : undefined;
-  const method = memberAccess(callee);
-  return method && /^(toString|toFixed|trim|to(Lower|Upper)Case)$/.test(method.name) ? method.object : undefined;
 }
 
 /** An imported value is the same on every run, so a bad one fails the first. */
