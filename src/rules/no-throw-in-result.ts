@@ -1,4 +1,4 @@
-import { isStub } from "../analysis/throws/kinds.ts";
+import { isStub, rethrowsTheRest } from "../analysis/throws/kinds.ts";
 import { leakingThrows } from "../analysis/throws/leaks.ts";
 import { is, type ts } from "../compiler/syntax.ts";
 import { returnErrorFix } from "../refactors/return-error.ts";
@@ -20,7 +20,7 @@ export const noThrowInResult = defineRule({
   },
   options: {
     defects: {
-      description: "Report a stub too: a function whose whole body throws a plain `Error`",
+      description: "Report a stub too, and a handler that returns some errors and throws the rest on",
       default: true,
       recommended: false,
     },
@@ -33,6 +33,6 @@ export const noThrowInResult = defineRule({
 /** `throw new Error("odd")`, `Promise.reject(error)` or `half(n).orThrow()`, in a function that returns a Result. */
 function bypassesResult(context: ContextOf<typeof noThrowInResult>, site: ts.ThrowStatement | ts.CallExpression): void {
   const messageId = is(site, "ThrowStatement") ? "thrown" : promiseFunction(site) ? "rejected" : "orThrow";
-  const isHint = !context.options.defects && isStub(context, site);
+  const isHint = !context.options.defects && (isStub(context, site) || rethrowsTheRest(context, site));
   context.report(site, messageId, {}, () => [returnErrorFix(context, site)], { isHint });
 }

@@ -5,6 +5,7 @@
  *     greet(user); // here `user` is true
  */
 import { is, type Node, operatorOf, type ts } from "../compiler/syntax.ts";
+import { isUndefined } from "./cannot-throw.ts";
 import { inner } from "./expressions.ts";
 import { runsApart } from "./functions.ts";
 import { constantValue } from "./scopes.ts";
@@ -109,4 +110,12 @@ export function withoutNegations({ test, outcome }: KnownCondition): KnownCondit
     if (operatorOf(test).startsWith("!") === is(literal, "TrueKeyword")) outcome = !outcome;
     test = literal === test.left ? test.right : test.left;
   }
+}
+
+/** The `user` of `!user`, `user === undefined` or `user == null`, where the condition shows that it is missing. */
+export function missingIn({ test, outcome }: KnownCondition): ts.Expression | undefined {
+  if (!is(test, "BinaryExpression")) return outcome ? undefined : test;
+  const isNullish = is(test.right, "NullKeyword") || isUndefined(test.right);
+  const operator = operatorOf(test);
+  return isNullish && /^[=!]==?$/.test(operator) && operator.startsWith("=") === outcome ? test.left : undefined;
 }

@@ -20,6 +20,10 @@ testRule(noThrowInResult, {
   valid: [
     // A stub is a defect, and a thrown response or promise is control flow.
     { code: sync(`throw new Error("Later");`), options: { defects: false } },
+    ...[
+      `try { return ok(1); } catch (error) { if (error instanceof Gone) return err(error); throw error; }`,
+      `if (!named.ok) { if (named.error instanceof Gone) return named; throw named.error; } return ok(1);`,
+    ].map((code) => ({ code: sync(code), options: { defects: false } })),
     sync(`if (flag) throw Response.redirect("http://localhost/"); if (shape) throw Promise.resolve(); return ok(1);`),
     // Here the throw is what rolls back.
     `declare function Transactional(): <T>(method: T, context: unknown) => T;
@@ -53,6 +57,7 @@ testRule(noThrowInResult, {
   ],
   invalid: [
     sync(`«throw new Error("Later");»`),
+    { code: sync(`if (!named.ok) «throw named.error;» return ok(1);`), options: { defects: false } },
     { code: sync(`«throw new Gone();»`), options: { defects: false } },
     { code: sync(`if (flag) «throw new Error();» return ok(1);`), options: { defects: false } },
     returns(

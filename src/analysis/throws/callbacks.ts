@@ -9,7 +9,7 @@ import { type Analysis, perAnalysis } from "../results/analysis.ts";
 import { operationRunning } from "../results/callback-use.ts";
 import { errorsPassedTo } from "../results/returns.ts";
 import { calleeOf } from "./callee.ts";
-import { ownerOf, routeOut } from "./exits.ts";
+import { ownerOf, routeOut, routeThroughRethrow } from "./exits.ts";
 import { builtInCallbackRoute } from "./foreign/built-ins.ts";
 import { followedBy, type Route, unchanged } from "./hazard.ts";
 
@@ -74,13 +74,18 @@ function parameterRoute(
     return (route && routeUpTo(analysis, call, fn, route, depth)) ?? [];
   });
   if (routes.length === 0) return undefined;
-  return { throws: routes.find((each) => each.throws)?.throws, rejects: routes.find((each) => each.rejects)?.rejects };
+  const open = routes.filter((each) => each.throws ?? each.rejects);
+  return {
+    throws: open.find((each) => each.throws)?.throws,
+    rejects: open.find((each) => each.rejects)?.rejects,
+    isRethrown: open.every((each) => each.isRethrown) || undefined,
+  };
 }
 
 /** Continues a route from a call out of `fn`, through any callbacks that the call is written in. */
 function routeUpTo(analysis: Analysis, call: Invocation, fn: Node, route: Route, depth: number): Route | undefined {
   const owner = ownerOf(call);
-  const sofar = followedBy(route, routeOut(call, owner));
+  const sofar = followedBy(route, routeThroughRethrow(call, owner) ?? routeOut(call, owner));
   if (owner === fn) return sofar;
   const around = isFunction(owner) && depth <= deepest ? callAround(owner) : undefined;
   const through = around && callbackRoute(analysis, around.call, around.argument, depth + 1);

@@ -35,7 +35,17 @@ export function stepName(callee: ts.Expression): string | undefined {
   const access = memberAccess(node);
   if (!access) return is(node, "CallExpression") ? calledName(node) : undefined;
   const owner = lastName(access.object);
-  return owner === undefined ? access.name : `${owner}.${access.name}`;
+  if (owner !== undefined) return `${owner}.${access.name}`;
+  // The last link of `db.select().from(users).where(…)` says little alone.
+  let first = access;
+  for (let link = linkBefore(first.object); link; link = linkBefore(first.object)) first = link;
+  const start = lastName(first.object) ?? calledName(inner(first.object))?.concat("()");
+  return [start, first.name].filter(Boolean).join(".") + (first === access ? "" : `(…).${access.name}`);
+}
+
+function linkBefore(object: ts.Expression): ReturnType<typeof memberAccess> {
+  const call = inner(object);
+  return is(call, "CallExpression") ? memberAccess(invoked(call)) : undefined;
 }
 
 export function sourcesOfCall(analysis: Analysis, call: Invocation): Source[] {

@@ -16,7 +16,7 @@ import { documentedOn } from "./foreign/declared.ts";
 
 /** The throw stands in for another failure, or judges an answer from outside: `if (!response.ok) throw …`. */
 export function followsFailure(analysis: Analysis, raise: Node): boolean {
-  return handlesFailure(analysis, raise) || followsFailedResult(analysis, raise) || judgesAnswer(raise);
+  return handlesFailure(analysis, raise) || failedResultAt(analysis, raise) !== undefined || judgesAnswer(raise);
 }
 
 function handlesFailure(analysis: Analysis, raise: Node): boolean {
@@ -27,9 +27,10 @@ function handlesFailure(analysis: Analysis, raise: Node): boolean {
   return errorsPassedTo(analysis, around, "mapErr", "orElse", "tapErr", "match") !== undefined;
 }
 
-function followsFailedResult(analysis: Analysis, raise: Node): boolean {
+/** The Result that the nearest test before a throw has shown to be a failure. */
+export function failedResultAt(analysis: Analysis, raise: Node): ts.Expression | undefined {
   const [nearest] = conditionsAt(raise);
-  return nearest !== undefined && provenBy(analysis, nearest.test, nearest.outcome).some(({ side }) => side === "err");
+  return nearest && provenBy(analysis, nearest.test, nearest.outcome).find(({ side }) => side === "err")?.subject;
 }
 
 function judgesAnswer(raise: Node): boolean {

@@ -3,9 +3,9 @@ import { memoize } from "../../compiler/memoize.ts";
 import { is, type Node, operatorOf, type ts } from "../../compiler/syntax.ts";
 import { type Invocation, invoked, isInvocation, promiseFunction } from "../../syntax/calls.ts";
 import { memberAccess, outer } from "../../syntax/expressions.ts";
-import { isAsync, isFunction, isGenerator, runsApart, walkOwnCode } from "../../syntax/functions.ts";
+import { isAsync, isFunction, isGenerator, runsApart, someOwnNode, walkOwnCode } from "../../syntax/functions.ts";
 import { usesOf } from "../../syntax/scopes.ts";
-import type { Mode, Route } from "./hazard.ts";
+import { followedBy, type Mode, type Route } from "./hazard.ts";
 
 /** A place where a failure can start or come in. */
 export type Site = Invocation | ts.ThrowStatement;
@@ -133,6 +133,18 @@ export function routeOut(site: Site, code: Node): Route {
   const settlement = isInvocation(site) ? settlementsOf(site).find((each) => leaves(each, code)) : undefined;
   const rejected = settlement?.kind === "returned" && !(isFunction(code) && isGenerator(code)) ? "rejects" : thrown;
   return { throws: catcherOf(site) === code ? thrown : undefined, rejects: settlement && rejected };
+}
+
+/** As `routeOut`, for a site in `try { … } catch (error) { log(error); throw error; }`. Nothing for any other. */
+export function routeThroughRethrow(site: Site, code: Node): Route | undefined {
+  const block = catcherOf(site);
+  const clause =
+    is(block.parent, "TryStatement") && block.parent.tryBlock === block ? block.parent.catchClause : undefined;
+  const last = clause?.block.statements.at(-1);
+  if (!clause || !is(last, "ThrowStatement") || someOwnNode(clause.block, (node) => is(node, "ReturnStatement")))
+    return undefined;
+  const isCaughtValue = usesOf(clause.variableDeclaration?.name).some((use) => use === last.expression);
+  return isCaughtValue ? { ...followedBy(routeOut(site, block), routeOut(last, code)), isRethrown: true } : undefined;
 }
 
 /** Whether the value of a call is iterated on the spot, which is when a generator's body runs. */

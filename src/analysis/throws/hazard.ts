@@ -29,7 +29,10 @@ export interface Hazard {
 }
 
 /** What becomes of a throw and of a rejection on their way out. One that is absent does not get out. */
-export type Route = Readonly<Partial<Record<Mode, Mode>>>;
+export type Route = Readonly<Partial<Record<Mode, Mode>>> & {
+  /** On the way a `catch` clause sees it, and throws it again. */
+  readonly isRethrown?: boolean | undefined;
+};
 
 export const unchanged: Route = { throws: "throws", rejects: "rejects" };
 
@@ -44,6 +47,8 @@ export interface Source {
   readonly via?: readonly Node[];
   /** `from` is what the call runs with its arguments, and no callback among them. */
   readonly isCallee?: boolean;
+  /** Whether the code runs just at start-up, where a throw is a mistake in the set-up and no caller's to handle. */
+  readonly isStartUp?: () => boolean;
   /** Asked only once a failure arrives, so it may be costly. */
   readonly admits?: (hazard: Hazard) => boolean;
 }
@@ -62,11 +67,18 @@ export function errorNamed(name: string | undefined): Lineage {
 }
 
 /** A source as it looks from further out: through a call, say, or past the edge of a function. */
-export function seenThrough(source: Source, { route = unchanged, step, via = [], admits }: Partial<Source>): Source {
+export function seenThrough(
+  source: Source,
+  { route = unchanged, step, via = [], admits, isStartUp }: Partial<Source>,
+): Source {
   return {
     ...source,
     route: followedBy(source.route, route),
     step: [step, source.step].filter(Boolean).join(" → ") || undefined,
+    isStartUp:
+      isStartUp && source.isStartUp
+        ? () => isStartUp() || source.isStartUp?.() === true
+        : (isStartUp ?? source.isStartUp),
     via: [...via, ...(source.via ?? [])],
     admits:
       admits && source.admits
@@ -76,20 +88,25 @@ export function seenThrough(source: Source, { route = unchanged, step, via = [],
 }
 
 export function followedBy(first: Route, second: Route): Route {
-  return { throws: first.throws && second[first.throws], rejects: first.rejects && second[first.rejects] };
+  return {
+    throws: first.throws && second[first.throws],
+    rejects: first.rejects && second[first.rejects],
+    isRethrown: first.isRethrown ?? second.isRethrown,
+  };
 }
 
 const longestChain = 7;
 const longestTrail = 12;
 
-export function passedOn(hazard: Hazard, { route, step, via = [] }: Source): Hazard | undefined {
+export function passedOn(hazard: Hazard, { route, step, via = [], isStartUp }: Source): Hazard | undefined {
   const mode = route[hazard.mode];
   if (!mode) return undefined;
   const steps = step === undefined ? hazard.chain : [step, ...hazard.chain];
   const chain = steps.length > longestChain ? [...steps.slice(0, longestChain - 3), "…", ...steps.slice(-2)] : steps;
   const places = via.length === 0 ? hazard.trail : [...via, ...hazard.trail];
   const trail = places.length > longestTrail ? [...places.slice(0, longestTrail - 3), ...places.slice(-3)] : places;
-  return { ...hazard, mode, chain, trail, distance: hazard.distance + 1 };
+  const kind = hazard.kind === "expected" && hazard.mode === "throws" && isStartUp?.() ? "defect" : hazard.kind;
+  return { ...hazard, kind, mode, chain, trail, distance: hazard.distance + 1 };
 }
 
 /** The failures whose class is known, or all of them where none is. */

@@ -3,6 +3,7 @@ import { memoize } from "../../compiler/memoize.ts";
 import { hasModifier, is, type Node, type ts } from "../../compiler/syntax.ts";
 import { type Invocation, invoked, isInvocation } from "../../syntax/calls.ts";
 import { isFunction } from "../../syntax/functions.ts";
+import { isLazyInitialisation } from "../../syntax/lazy.ts";
 import { type Analysis, perAnalysis } from "../results/analysis.ts";
 import { combinators } from "../results/libraries/library.ts";
 import { calleeOf, nameToResolve } from "./callee.ts";
@@ -27,7 +28,7 @@ export const unreportedHazards = perAnalysis((analysis) => build(analysis, true)
 
 function build(analysis: Analysis, trustsResults: boolean): HazardGraph {
   const reachable = memoize((site: Node) => !isUnreachable(analysis, site));
-
+  const runsOnce = memoize(isLazyInitialisation);
   const isTrusted = (node: Node): boolean => trustsResults && promisesResult(analysis, node);
 
   const ofCall = (call: Invocation): readonly Source[] => {
@@ -40,7 +41,9 @@ function build(analysis: Analysis, trustsResults: boolean): HazardGraph {
   const ofSites = (code: Node, sites: readonly Site[]): Source[] =>
     sites.flatMap((site) => {
       const route = routeOut(site, code);
-      return route.throws || route.rejects ? [{ from: site, route, admits: () => reachable(site) }] : [];
+      return route.throws || route.rejects
+        ? [{ from: site, route, admits: () => reachable(site), isStartUp: () => runsOnce(site) }]
+        : [];
     });
 
   const reading: Reading = { isTrusted, ofSites, ofClass: (declaration) => sourcesOfClass(analysis, declaration) };

@@ -10,11 +10,14 @@ import { is, type Node, type ts } from "../../compiler/syntax.ts";
 import type { Type } from "../../compiler/type.ts";
 import { isAssertionFunction, isOnlyStatement } from "../../syntax/assertions.ts";
 import { isInvocation } from "../../syntax/calls.ts";
-import { enclosingFunction } from "../../syntax/functions.ts";
-import { valueOf } from "../../syntax/scopes.ts";
+import { enclosingFunction, type FunctionNode, someOwnNode } from "../../syntax/functions.ts";
+import { branchTaken, pathUpFrom } from "../../syntax/known-conditions.ts";
+import { prefixesOf, sameReference } from "../../syntax/references.ts";
+import { bindingOf, valueOf } from "../../syntax/scopes.ts";
 import { type Analysis, perAnalysis } from "../results/analysis.ts";
+import { provenBy } from "../results/guards.ts";
 import { isSignal } from "./control-flow.ts";
-import { followsFailure, isKnownToThrow } from "./evidence.ts";
+import { failedResultAt, followsFailure, isKnownToThrow } from "./evidence.ts";
 import type { FailureKind } from "./hazard.ts";
 import { lineageOf } from "./lineage.ts";
 
@@ -39,7 +42,7 @@ export function kindOfMember(analysis: Analysis, raise: Raise, member: Type | un
   const thrown = thrownBy(raise);
   if (isControlFlow(analysis, raise, member)) return "control";
   const fn = enclosingFunction(raise);
-  if (fn && isAssertionFunction(fn)) return "defect";
+  if (fn && (isAssertionFunction(fn) || isOwnUnwrap(analysis, fn, raise))) return "defect";
   if (!thrown || !member || !isPlainError(thrown, member)) return "expected";
   if (followsFailure(analysis, raise)) return "expected";
   return fn && !isStub(analysis, raise) && knownToThrow(analysis)(fn) ? "expected" : "defect";
@@ -71,6 +74,30 @@ export function isStub({ checker }: Analysis, raise: Node): boolean {
   return members.length > 0 && members.every((member) => isPlainError(raise.expression, member));
 }
 
+/** `function unwrap<T, E>(result: Result<T, E>): T` asserts a success, as a library's `unwrap` does. */
+function isOwnUnwrap(analysis: Analysis, fn: FunctionNode, raise: Raise): boolean {
+  const subject = fn.typeParameters && failedResultAt(analysis, raise);
+  return is(subject, "Identifier") && bindingOf(subject)?.declaration === fn.parameters[0];
+}
+
+/**
+ * The author has returned the errors that they expect, and throws the rest on as bugs.
+ *
+ *     catch (error) { if (error instanceof Conflict) return err(error); throw error; }
+ */
+export function rethrowsTheRest(analysis: Analysis, raise: Node): boolean {
+  const thrown = is(raise, "ThrowStatement") ? prefixesOf(raise.expression)?.at(-1) : undefined;
+  if (!is(thrown, "Identifier")) return false;
+  const clause = bindingOf(thrown)?.declaration.parent;
+  const failureBranch = (node: Node): boolean => {
+    const branch = branchTaken(node);
+    const proofs = branch ? provenBy(analysis, branch.test, branch.outcome) : [];
+    return proofs.some(({ side, subject }) => side === "err" && sameReference(subject, thrown));
+  };
+  const handler = is(clause, "CatchClause") ? clause.block : pathUpFrom(raise).find(failureBranch);
+  return handler !== undefined && someOwnNode(handler, (node) => is(node, "ReturnStatement", "ContinueStatement"));
+}
+
 /** An error that comes from elsewhere is a failure being passed on, whatever its type. */
 function isPlainError(thrown: ts.Expression, member: Type): boolean {
   const value = valueOf(thrown);
@@ -79,6 +106,4 @@ function isPlainError(thrown: ts.Expression, member: Type): boolean {
   return isMadeHere && plainClasses.includes(lineageOf(member)[0] ?? "");
 }
 
-const knownToThrow = perAnalysis((analysis) =>
-  tabulate((fn: ts.FunctionLikeDeclaration) => isKnownToThrow(analysis, fn)),
-);
+const knownToThrow = perAnalysis((analysis) => tabulate((fn: FunctionNode) => isKnownToThrow(analysis, fn)));

@@ -151,7 +151,8 @@ export function isRejectionCaught(analysis: Analysis, fn: Node): boolean {
 /** Whether whatever comes out of a call along a route is handled in the code around it. */
 export function isStopped(analysis: Analysis, call: Invocation, route: Route, depth = 0): boolean {
   const isHandled = (at: Node): boolean => isCaught(at) || isCaughtOutside(analysis, ownerOf(at), depth + 1);
-  if (!route.throws) return true;
+  // A clause that throws again may roll back first, which a returned error would skip. The call answers for it.
+  if (!route.throws || route.isRethrown) return true;
   if (route.throws === "throws" && !(route.rejects && analysis.checker.typeAt(call).isThenable()))
     return isHandled(call);
   return settlementsOf(call).some(({ kind, at }) => {

@@ -50,8 +50,8 @@ export function sourcesOfThrow(analysis: Analysis, statement: ts.ThrowStatement)
     admits: ({ classes }) =>
       !handled.includes(classes[0] ?? "Error") && !classes.some((name) => handled.includes(name)),
   };
-  // Whoever catches everything only to throw it again expects failures, whether or not we can see any.
-  return handled.length > 0 ? [rethrown] : [rethrown, { ...startsHere("throws", []), via: [statement] }];
+  // Whoever catches everything only to throw it again allows for failures. One that we cannot see is not expected.
+  return handled.length > 0 ? [rethrown] : [rethrown, { ...startsHere("throws", [], "defect"), via: [statement] }];
 }
 
 /** For a variable that only keeps what was caught, as a retry loop's last error does, the blocks that it came from. */

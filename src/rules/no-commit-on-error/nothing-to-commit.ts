@@ -1,19 +1,20 @@
 /**
- * An error that is returned before the first write, or after a rollback by hand, commits nothing.
+ * An error that is returned before the first write, for the only write, or after a rollback by hand, commits nothing.
  *
  *     const [order] = await tx.select().from(orders);
  *     if (!order) return err("missing");
  *     await tx.update(orders).set({ paid: true });
  */
+import { statementsOf } from "../../analysis/flow/completion.ts";
 import type { Analysis } from "../../analysis/results/analysis.ts";
 import { is, type Node, type ts } from "../../compiler/syntax.ts";
-import { contains } from "../../compiler/tree.ts";
+import { contains, someNode } from "../../compiler/tree.ts";
 import { calledName } from "../../syntax/calls.ts";
 import { inner, memberAccess } from "../../syntax/expressions.ts";
 import { type FunctionNode, someOwnNode } from "../../syntax/functions.ts";
 import { isLoop } from "../../syntax/jumps.ts";
-import { pathUpFrom, statementsBefore } from "../../syntax/known-conditions.ts";
-import { usesOf } from "../../syntax/scopes.ts";
+import { branchTaken, pathUpFrom, statementsBefore } from "../../syntax/known-conditions.ts";
+import { bindingOf, rootDeclaration, usesOf } from "../../syntax/scopes.ts";
 
 /** What the libraries call the methods that only read. */
 const reads =
@@ -33,15 +34,41 @@ function followsRollback(failure: ts.Expression): boolean {
 }
 
 function precedesEveryWrite(analysis: Analysis, fn: FunctionNode, failure: ts.Expression): boolean {
-  // In a loop, what comes later in the text may have run already.
-  const { end } = pathUpFrom(failure).findLast(isLoop) ?? failure;
   const handles = usesOf(fn.parameters[0]?.name);
-  const earlier = handles.filter((use) => use.pos < end);
-  // Without a later use of the handle, the writes go through something that we do not see.
-  if (earlier.length === handles.length || !earlier.every(onlyReads)) return false;
+  // Where the handle makes no write, the writes go through something that we do not see.
+  if (handles.every(onlyReads) || analysis.checker.typeAt(failure).isThenable()) return false;
+  const loop = pathUpFrom(failure).findLast(isLoop);
+  const comesFirst = (node: Node): boolean => (loop && contains(loop, node)) || mayRunBefore(node, failure);
+  const earlier = handles.filter(comesFirst);
+  const [write, another] = earlier.filter((use) => !onlyReads(use));
+  if (another || (write && (loop ?? !isOutcomeOf(write, failure)))) return false;
   const waitsForOther = (node: Node): boolean =>
-    is(node, "AwaitExpression") && node.pos < end && !earlier.some((use) => contains(node, use));
-  return !someOwnNode(fn.body ?? fn, waitsForOther) && !analysis.checker.typeAt(failure).isThenable();
+    is(node, "AwaitExpression") && comesFirst(node) && !earlier.some((use) => contains(node, use));
+  return !someOwnNode(fn.body ?? fn, waitsForOther);
+}
+
+/** Earlier in the text, and neither in the other branch of an `if` nor in a branch that leaves. */
+function mayRunBefore(node: Node, failure: ts.Expression): boolean {
+  const isApart = (branch: Node): boolean =>
+    is(branch.parent, "IfStatement") &&
+    branch !== branch.parent.expression &&
+    !contains(branch, failure) &&
+    (contains(branch.parent, failure) || is(statementsOf(branch as ts.Statement).at(-1), "ReturnStatement"));
+  return node.pos < failure.end && !pathUpFrom(node).some(isApart);
+}
+
+/** `const [row] = await tx.update(…); if (!row) return err(…)`: the one statement has changed nothing. */
+function isOutcomeOf(write: ts.Expression, failure: ts.Expression): boolean {
+  const variable =
+    memberAccess(write.parent as ts.Expression) && pathUpFrom(write).find((node) => is(node, "VariableDeclaration"));
+  const namesIt = (node: Node): boolean => {
+    const declaration = is(node, "Identifier") ? bindingOf(node)?.declaration : undefined;
+    return declaration !== undefined && rootDeclaration(declaration) === variable;
+  };
+  return pathUpFrom(failure).some((node) => {
+    const branch = branchTaken(node);
+    return branch !== undefined && someNode(branch.test, namesIt);
+  });
 }
 
 /** `tx.select()` and `tx.order.findFirst()`, but not `reserve(tx)`. */

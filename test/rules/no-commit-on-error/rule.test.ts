@@ -6,7 +6,7 @@ import { testRule } from "../../support/rule-tester.ts";
 const header = `
   import { err, ok, type Result } from "resultwise";
   import { transaction } from "resultwise/flow";
-  interface Tables { order: { create(): Promise<void>; findFirst(): Promise<string | null> } }
+  interface Tables { order: { create(): Promise<void>; update(): Promise<number>; findFirst(): Promise<string | null> } }
   declare const prisma: { $extends(): void; $transaction<R>(work: (tx: Tables) => Promise<R>): Promise<R> };
   declare function Transactional(): <T>(method: T, context: unknown) => T;
   declare function reserve(): Promise<Result<void, "sold out">>;
@@ -24,6 +24,9 @@ testRule(noCommitOnError, {
     run(`${write} return (await reserve()).orThrow();`),
     run(`${write} const held = await reserve(); if (!held.ok) throw new Error(); return held;`),
     run(`if (!(await tx.order.findFirst())) return err("missing"); ${write} return ok();`),
+    run(
+      `if (flag) { ${write} return ok(); } const count = await tx.order.update(); if (!count) return err("gone"); return ok();`,
+    ),
     `await transaction((rollbackOnErr) => prisma.$transaction(rollbackOnErr(async (tx) => { ${write} return reserve(); })));`,
     `const bank = { $transaction: <R,>(work: () => R) => work() }; await bank.$transaction(reserve); await bank.$transaction(() => reserve());`,
     `class Orders { @Transactional() async place() { return ok(); } async plain() { return reserve(); } }`,
@@ -37,6 +40,7 @@ testRule(noCommitOnError, {
       },
     },
     marked(`for (const _ of [1, 2]) { if (flag) return err("late"); ${write} } return ok();`),
+    marked(`${write} const count = await tx.order.update(); if (!count) return err("gone"); return ok();`),
     marked(`await reserve(); if (flag) return err("late"); ${write} return ok();`),
     `const work = async (tx: Tables) => { ${write} return reserve(); }; await prisma.«$transaction»(work);`,
     {

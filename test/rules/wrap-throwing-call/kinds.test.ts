@@ -29,6 +29,12 @@ const files = {
     export function testedOnly(text: string) { if (text) throw new Error(); }
     export function main() { try { console.log(1); if (now) buried("" + now); console.log(2); console.log(3); stub(); } catch {} try { stub(); } catch {} }
 
+    let settings: unknown;
+    export function config() { if (settings === undefined) settings = JSON.parse(Date()); return settings; }
+    export function logger() { return (settings ??= JSON.parse(Date())); }
+    export function take<T, E>(result: Result<T, E>): T { if (!result.ok) throw result.error; return result.value; }
+    export function traced<T>(run: () => T): T { try { return run(); } catch (error) { console.log(error); throw error; } }
+
     export function named(text: string) { if (!text) throw new Refused("This should never happen"); }
     export function shaped(value: unknown) { if (typeof value !== "string") throw new Refused(); }
     export function both(text: string) { plain(text); named(text); }
@@ -96,6 +102,8 @@ const store = `const store = null! as stores.Store<string>, job = null! as store
 const defects = [
   `«own.check(flag)»; «own.ensure(flag, "why")»; «own.must([text][size])»`,
   `«own.plain(text)»; «own.ranged(size)»; await «own.rejected(size)»; «own.stub()»`,
+  // What is made once at start-up, an unwrap of the project's own, and a rethrow of nothing that can be seen.
+  `«own.config()»; «own.logger()»; «own.take(load())»; «own.traced(() => 1)»`,
   // Neither a catch-all nor a test shows that a failure is expected.
   `«own.buried(text)»; «own.testedOnly(text)»`,
 ];
@@ -131,6 +139,7 @@ testRule(wrapThrowingCall, {
     recommended(`«own.both(text)»`, { message: "own.both → named throws Refused" }),
     recommended(`«own.wraps(() => {})»; await «own.judges()»; «own.unwraps()»; «own.passes(new Error())»`),
     recommended(`«own.tagged(text)»; «own.caught(text)»; «own.wrapped(text)»; «new own.Reader().read(text)»`),
+    recommended(`«own.traced(() => ok(JSON.parse(text)))»`, { message: "own.traced → JSON.parse throws SyntaxError" }),
     recommended(`«own.bridged()»`, { messageId: "bridge", message: "Convert `own.bridged` to return it", fixes: {} }),
     recommended(`«new own.Bucket(size)»; «new own.Bucket(0)»; «new own.Bucket(1.5)»; «own.fill(-1)»; «own.fill(size)»`),
     recommended(`«own.open({ mode: "x" }, { size: 1 })»; «own.open({}, { size })»; «own.convert(own.Unit.Mile)»`),
