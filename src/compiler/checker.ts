@@ -35,6 +35,11 @@ export class Checker {
     return raw.map(this.#symbol);
   }
 
+  /** Announces that a whole file will be examined. TypeScript 7 is then asked at once what earlier files were asked. */
+  beginFile(file: ts.SourceFile): void {
+    this.dialect.beginFile?.(file);
+  }
+
   /**
    * Announces that `typeAt` will be asked about these nodes. TypeScript 7 then answers for all of them in one round
    * trip; other compilers do not even call the function.

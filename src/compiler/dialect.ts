@@ -38,6 +38,7 @@ export interface Dialect {
   >;
   /** Whether each question is a round trip, so that asking ahead in bulk pays. */
   readonly remote: boolean;
+  beginFile?(file: ts.SourceFile): void;
   typesAt(nodes: readonly Node[]): readonly ts.Type[];
   symbolsAt(nodes: readonly Node[]): readonly (ts.Symbol | undefined)[];
   resolveName(name: string, meaning: ts.SymbolFlags, place: Node): ts.Symbol | undefined;

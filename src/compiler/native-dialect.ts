@@ -20,7 +20,9 @@ export function nativeDialect(
   sync: typeof api,
   checker: api.Checker,
   resolve: (handle: api.NodeHandle | undefined) => Node | undefined,
+  server?: api.API,
 ): Dialect {
+  void server;
   const differences: Native<Omit<Dialect, "checker" | "enums">> = {
     remote: true,
     typesAt: (nodes) => checker.getTypeAtLocation(nodes as never[]),
