@@ -1,9 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { parseConfig } from "../../src/engine/config.ts";
-import { lintFile } from "../../src/engine/lint.ts";
-import { contextFor, dedent, openProgram, sourceProject } from "../support/project.ts";
+import { testMarkedFiles } from "../support/marked.ts";
 
-/** Under `recommended`, a line gets the findings that its comment names, and no others. */
 const files = {
   "neverthrow.ts": `
     import { fromPromise, type Result, type ResultAsync } from "neverthrow";
@@ -33,7 +30,11 @@ const files = {
       return ok(JSON.parse(text) as 1); // wrap-throwing-call
     });
     export const make = (): Result<1, never> => { void Result.fn(function* () { return ok(1); }); return ok(1); };
-    parse("1");`,
+    declare function save(): Result<void, "full">;
+    export const both = Result.fn(function* () {
+      save(); // no-floating-result propagate
+      return ok();
+    });`,
   "arrange.test.ts": `
     import { ok, type Result } from "neverthrow";
     declare function add(): Result<void, Error>;
@@ -54,36 +55,19 @@ const files = {
 };
 
 describe("the presets, with what each library does to a callback", () => {
-  const texts = Object.fromEntries(Object.entries(files).map(([name, text]) => [name, dedent(text)]));
-  const folder = sourceProject(texts);
-  let opened;
-  const lint = async (name, entry) => {
-    const program = await (opened ??= openProgram(folder, "7"));
-    const { file } = contextFor(program, name);
-    const { findings, faults } = lintFile(program, file, parseConfig(entry, "The test"));
-    expect(faults).toEqual([]);
-    return findings.map((each) => ({ ...each, line: file.getLineAndCharacterOfPosition(each.start).line }));
-  };
+  const lint = testMarkedFiles(files);
 
-  it.each(Object.keys(files))("%s comes out as marked", async (name) => {
-    const marked = texts[name].split("\n").flatMap((text, line) => {
-      const rule = /\/\/ ([a-z-]+)$/.exec(text)?.[1];
-      return rule ? [`${line} ${rule}`] : [];
-    });
-    expect((await lint(name, {})).map(({ line, rule }) => `${line} ${rule}`)).toEqual(marked);
+  it("keeps under strict what recommended drops", () => {
+    const rulesIn = (name) => lint(name, { preset: "strict" }).map(({ rule }) => rule);
+    expect(rulesIn("arrange.test.ts")).toEqual(["no-floating-result", "no-ok-null", "no-misused-result"]);
+    expect(rulesIn("unit.ts").filter((rule) => rule === "no-ok-null")).toHaveLength(2);
   });
 
-  it("keeps under strict what recommended drops", async () => {
-    const rulesIn = async (name) => (await lint(name, { preset: "strict" })).map(({ rule }) => rule);
-    expect(await rulesIn("arrange.test.ts")).toEqual(["no-floating-result", "no-ok-null", "no-misused-result"]);
-    expect((await rulesIn("unit.ts")).filter((rule) => rule === "no-ok-null")).toHaveLength(2);
-  });
-
-  it("names a setting that accepts a finding, and nothing more", async () => {
-    const [declared, inferred] = await lint("accepted.ts", {});
+  it("names a setting that accepts a finding, and nothing more", () => {
+    const [declared, inferred] = lint("accepted.ts");
     expect(inferred.acceptedBy).toBeUndefined();
-    expect((await lint("accepted.ts", declared.acceptedBy.setting)).map(({ line }) => line)).toEqual([3, 4]);
-    const unwrap = (await lint("accepted.ts", {})).at(-1);
-    expect((await lint("accepted.ts", unwrap.acceptedBy.setting)).map(({ line }) => line)).toEqual([2, 3]);
+    expect(lint("accepted.ts", declared.acceptedBy.setting).map(({ line }) => line)).toEqual([3, 4]);
+    const unwrap = lint("accepted.ts").at(-1);
+    expect(lint("accepted.ts", unwrap.acceptedBy.setting).map(({ line }) => line)).toEqual([2, 3]);
   });
 });

@@ -16,6 +16,14 @@ const peers = [
   "oxide.ts",
   "better-result",
   "@praha/byethrow",
+  "typescript-result",
+  "@sapphire/result",
+  "@swan-io/boxed",
+  "@badrap/result",
+  "option-t",
+  "purify-ts",
+  "fp-ts",
+  "@mikuroxina/mini-fn",
 ];
 
 /** The package name of each compiler that we test with. */

@@ -12,6 +12,7 @@ import { type Binding, bindingOf, functionNamedBy, referencesTo } from "../../sy
 import type { Analysis } from "../results/analysis.ts";
 import { type Carrier, isPromise } from "../results/containers.ts";
 import { returnsPlain } from "../results/declared-plain.ts";
+import type { Operation } from "../results/operations.ts";
 import { effectOf, holdsSentResponse, isAssertion, selectsSuccesses } from "./handled-errors.ts";
 
 export interface Loss {
@@ -45,10 +46,14 @@ export function lossesIn(analysis: Analysis, expression: ts.Expression): Loss[] 
   return outcomesOf(expression).flatMap((node) => {
     const carrier =
       makesValue(node) && !returnsPlain(analysis, node) ? fallible(analysis, analysis.checker.typeAt(node)) : undefined;
-    return carrier && !holdsSentResponse(carrier.container) && !isSeenElsewhere(analysis, node, carrier)
-      ? [{ node, carrier }]
-      : [];
+    if (!carrier || holdsSentResponse(carrier.container)) return [];
+    return neverRuns(carrier) || !isSeenElsewhere(analysis, node, carrier) ? [{ node, carrier }] : [];
   });
+}
+
+/** A TaskEither that is dropped has not even started, whatever steps it has. */
+export function neverRuns({ container, layers }: Carrier): boolean {
+  return container.library.isLazy === true && layers.length === 0;
 }
 
 /** A type's Result, if it has one that can fail. */
@@ -100,11 +105,13 @@ function sourcesOf(analysis: Analysis, call: ts.CallExpression, carrier: Carrier
   const operation = operations.of(call);
   if (!operation && (isAssertion(call) || selectsSuccesses(analysis, call))) return [];
   if (operation?.role === "ok") return [];
-  if (operation?.role === "pipe") return pipeSources(analysis, call);
+  if (operation?.role === "pipe") return pipeSources(analysis, operation);
   if (operation) {
     const effect = effectOf(analysis, operation);
     return effect === "sees" ? [] : effect === "passes" && operation.subject ? [operation.subject.node] : undefined;
   }
+  const callee = inner(call.expression);
+  if (makesValue(callee) && analysis.containers.of(checker.typeAt(callee))?.library.isLazy) return [callee];
   const builtIn = builtInSources(analysis, call);
   if (builtIn) return builtIn;
 
@@ -156,13 +163,14 @@ function returnsVoid(callback: Type): boolean {
   return returned.length > 0 && returned.every((type) => type.is("VoidLike", "Never"));
 }
 
-function pipeSources(analysis: Analysis, call: ts.CallExpression): ts.Expression[] | undefined {
-  for (const step of call.arguments.slice(1).reverse()) {
+function pipeSources(analysis: Analysis, { subject, arguments: given }: Operation): ts.Expression[] | undefined {
+  const [first, ...steps] = subject ? [subject.node, ...given] : given;
+  for (const step of steps.reverse()) {
     const operation = analysis.operations.of(inner(step));
     const effect = operation && effectOf(analysis, operation);
     if (effect !== "passes") return effect && [];
   }
-  return call.arguments.slice(0, 1);
+  return first && [first];
 }
 
 /** A variable keeps a Result for somebody only if something other than this expression reads it. */

@@ -48,7 +48,7 @@ export function holdsBack(operation: Operation, callback: Node): boolean {
 /** Whether a try-wrapper calls a function with what it has caught. */
 export function isErrorMapper({ library, name, arguments: given }: Operation, callback: Node): boolean {
   if (isFunction(callback) && armNameOf(callback) !== undefined) return armNameOf(callback) === "catch";
-  const mapper = library.passesArguments?.includes(name) ? undefined : given[library.runsLast?.includes(name) ? 0 : 1];
+  const mapper = library.unmapped?.includes(name) ? undefined : given[library.runsLast?.includes(name) ? 0 : 1];
   return mapper !== undefined && contains(mapper, callback);
 }
 

@@ -4,10 +4,9 @@ import type { Program } from "../../compiler/program.ts";
 import type { Sym } from "../../compiler/symbol.ts";
 import { is, type Node } from "../../compiler/syntax.ts";
 import type { Type } from "../../compiler/type.ts";
-import { packageOf } from "../project/packages.ts";
 import { DescribedResult, plainFlagOf, plainVariants, type Variant } from "./in-house.ts";
-import { entry, libraryNamed } from "./libraries/index.ts";
-import type { Family, Library } from "./libraries/library.ts";
+import { entry, librariesIn, libraryAt } from "./libraries/index.ts";
+import type { Family, Library, TypeRow } from "./libraries/library.ts";
 import type { Settings } from "./settings.ts";
 
 /** What a Result or Option type can hold. */
@@ -45,6 +44,11 @@ export class Containers {
     this.#described = settings.results.map((description) => new DescribedResult(program, description));
   }
 
+  /** The rows of the packages that the program uses. */
+  get installed(): readonly Library[] {
+    return librariesIn(this.program);
+  }
+
   /** The rows of the `results` setting. */
   get described(): readonly Library[] {
     return this.#described.map(({ library }) => library);
@@ -53,8 +57,7 @@ export class Containers {
   /** The library whose package or module declares a symbol. */
   readonly libraryOf = tabulate(
     (symbol: Sym): Library | undefined =>
-      libraryNamed(packageOf(symbol.files()[0] ?? "")) ??
-      this.#described.find((each) => each.declares(symbol))?.library,
+      libraryAt(symbol.files()[0] ?? "") ?? this.#described.find((each) => each.declares(symbol))?.library,
   );
 
   /** The Result or Option among a type's members. A Result wins where a union has both. */
@@ -112,12 +115,12 @@ export class Containers {
   readonly #variantOf = tabulate((member: Type): Variant | undefined => {
     if (!member.is("Object", "Intersection")) return undefined;
     const variants = member.parts().flatMap((type): Variant[] => {
-      const symbol = type.is("Object") ? type.symbol() : undefined;
+      const symbol = type.is("Object") ? (type.symbol() ?? this.#tagOf(type)) : undefined;
       const library = symbol && this.libraryOf(symbol);
       // A class's constructor has the symbol of its instances.
       if (!library || (symbol.is("Class") && symbol.type() === type)) return [];
       const row = entry(library.types, declaredName(symbol));
-      if (row) return [{ library, row, type }];
+      if (row) return [{ library, row: withSide(row, type), type }];
       return this.#described.flatMap((described) => {
         const row = described.declares(symbol) ? described.rowOf(symbol, type) : undefined;
         return row ? [{ library: described.library, row, type }] : [];
@@ -127,6 +130,17 @@ export class Containers {
     const variant = variants.findLast(({ row }) => row.side) ?? variants.at(-1);
     return variant && { ...variant, member };
   });
+
+  /** The symbol that a tuple starts with. */
+  #tagOf(type: Type): Sym | undefined {
+    const first = this.installed.some(({ isTuple }) => isTuple) ? type.elements()?.[0] : undefined;
+    return first?.is("UniqueESSymbol") ? first.symbol() : undefined;
+  }
+}
+
+function withSide(row: TypeRow, type: Type): TypeRow {
+  const succeeds = row.succeeds === undefined ? undefined : type.arguments()[row.succeeds]?.literal();
+  return succeeds === undefined ? row : { ...row, side: succeeds ? "ok" : "err" };
 }
 
 /** By its flags alone, which spares asking for the members of a boolean or an enum. */

@@ -61,7 +61,12 @@ function isPlain(analysis: Analysis, type: Type, depth = 0): boolean {
   return type.members().every((member) => {
     if (!member.is("Object")) return !member.is("Any", "Unknown", "NonPrimitive", "Intersection", "Instantiable");
     const held = heldBy(member);
-    if (held) return depth < deepestCarrier && held.every((each) => isPlain(analysis, each, depth + 1));
+    if (held)
+      return (
+        depth < deepestCarrier &&
+        !analysis.containers.of(member) &&
+        held.every((each) => isPlain(analysis, each, depth + 1))
+      );
     const symbol = member.symbol();
     return (
       symbol?.is("Class", "Interface") &&

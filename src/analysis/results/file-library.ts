@@ -1,11 +1,9 @@
 /** Which Result library a file uses, and under what name it can import one. */
-import { memoize } from "../../compiler/memoize.ts";
-import type { Program } from "../../compiler/program.ts";
 import { is, type ts } from "../../compiler/syntax.ts";
 import { nodesOf } from "../../compiler/tree.ts";
 import { packageOf } from "../project/packages.ts";
 import type { Context } from "./analysis.ts";
-import { defaultLibrary, libraries, libraryNamed } from "./libraries/index.ts";
+import { defaultLibrary, librariesIn, libraryNamed } from "./libraries/index.ts";
 import type { Library } from "./libraries/library.ts";
 
 const packageName = /^(@[^/]+\/)?[^./][^/]*/;
@@ -24,15 +22,13 @@ function importedLibraries({ checker, file }: Context): Map<Library, string> {
   return imported;
 }
 
-const librariesIn = memoize((program: Program): Library[] => {
-  const packages = new Set(program.paths().map(packageOf));
-  return libraries.filter(({ name }) => packages.has(name));
-});
-
-/** The library for new code: the one that the file imports, or else the project's, or else ours. */
+/** The library for new code, among those whose row has a try-wrapper: the one that the file imports, or else the project's, or else ours. */
 export function libraryFor(context: Context): Library {
-  const [imported] = importedLibraries(context).keys();
-  return imported ?? librariesIn(context.program).find((each) => moduleOf(context, each)) ?? defaultLibrary;
+  const canWrap = ({ code }: Library): boolean => code.tryMapped !== undefined;
+  const imported = [...importedLibraries(context).keys()].find(canWrap);
+  return (
+    imported ?? librariesIn(context.program).find((each) => canWrap(each) && moduleOf(context, each)) ?? defaultLibrary
+  );
 }
 
 /** The name by which the file imports a library, or could. Nothing where that import would not compile. */

@@ -4,7 +4,6 @@ import { memberAccess } from "../../syntax/expressions.ts";
 import { conditionsIn, withoutNegations } from "../../syntax/known-conditions.ts";
 import type { Analysis } from "./analysis.ts";
 import type { Container } from "./containers.ts";
-import { plainFlags } from "./in-house.ts";
 import { entry } from "./libraries/index.ts";
 import type { Role, Side } from "./libraries/library.ts";
 
@@ -51,8 +50,7 @@ function plainGuard({ checker, containers, operations }: Analysis, test: ts.Expr
     return { subject: operation.subject.node, container: operation.subject.container, ...called };
   }
   const access = memberAccess(test);
-  if (!access || !(plainFlags.includes(access.name) || operations.mayName(access.name, "isOk", "isErr")))
-    return undefined;
+  if (!access || !operations.mayName(access.name, "isOk", "isErr")) return undefined;
   const container = containers.of(checker.typeAt(access.object));
   const role = container && entry(container.library.methods, access.name);
   const read = role && guardSides[role];

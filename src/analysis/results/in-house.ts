@@ -19,7 +19,10 @@ export interface Variant {
 const plainRows = new Map<string, Library>();
 
 /** The properties that tell the sides of a plain Result apart. */
-export const plainFlags = ["ok", "success"];
+export const plainFlags = ["ok", "success", "isOk"];
+
+/** What may test a plain Result, be it a property or a method. */
+export const plainGuards = { ok: "isOk", success: "isOk", isOk: "isOk", isErr: "isErr" } as const;
 
 /** The value of that property, for a type that is on one side. */
 export function plainFlagOf(type: Type): boolean | undefined {
@@ -27,12 +30,14 @@ export function plainFlagOf(type: Type): boolean | undefined {
   return plainFlags.map((name) => type.propertyType(name)?.literal()).find((flag) => typeof flag === "boolean");
 }
 
-/** Recognises a union on a boolean `ok` or `success` whose failure side has `error`. */
+/** Recognises a union on a boolean `ok`, `success` or `isOk`, or with a guard `isOk()`, whose failure side has `error`. */
 export function plainVariants(members: readonly Type[]): Variant[] | undefined {
   if (members.length < 2 || !members.every((member) => member.is("Object", "Intersection"))) return undefined;
   const flag = plainFlags.find((name) => members.every((member) => member.propertyType(name)?.is("BooleanLiteral")));
-  if (!flag) return undefined;
-  const failures = members.filter((member) => member.propertyType(flag)?.literal() === false);
+  if (!flag && !members.every(hasGuardMethod)) return undefined;
+  const failures = members.filter((member) =>
+    flag ? member.propertyType(flag)?.literal() === false : holds(member, "error"),
+  );
   const successes = members.filter((member) => !failures.includes(member));
   if (successes.length === 0 || failures.length === 0) return undefined;
   if (!failures.every((failure) => holds(failure, "error"))) return undefined;
@@ -43,11 +48,16 @@ export function plainVariants(members: readonly Type[]): Variant[] | undefined {
     side.every((type) =>
       type.properties().every((property) => property.is("Optional") || [flag, payload].includes(property.name)),
     );
-  const library = plainRow(flag, value, only(successes, value), only(failures, "error"));
+  const library = flag ? plainRow(flag, value, only(successes, value), only(failures, "error")) : guardedRow(value);
   return [
     ...successes.map((type): Variant => ({ library, type, row: { family: "result", side: "ok", value } })),
     ...failures.map((type): Variant => ({ library, type, row: { family: "result", side: "err", error: "error" } })),
   ];
+}
+
+/** `isOk(): this is Ok<T>` */
+function hasGuardMethod(type: Type): boolean {
+  return type.propertyType("isOk")?.callSignatures()[0]?.predicate()?.parameter === "this";
 }
 
 /** A property that is `undefined` or `never` only says that this side lacks it. */
@@ -61,7 +71,7 @@ function plainRow(flag: string, value: string | undefined, canWriteOk: boolean, 
   const row = plainRows.get(key) ?? {
     name: `{ ${flag} }`,
     types: {},
-    methods: { [flag]: "isOk" },
+    methods: { [flag]: "isOk", ...(flag === "isOk" && { isErr: "isErr" }) },
     functions: {},
     yieldPropagates: false,
     code: {
@@ -72,6 +82,26 @@ function plainRow(flag: string, value: string | undefined, canWriteOk: boolean, 
       ...(value && { value: `$result.${value}` }),
       ...(value && canWriteOk && { ok: `{ ${flag}: true, ${value}: $value }` }),
       ...(canWriteErr && { err: `{ ${flag}: false, error: $error }` }),
+    },
+  };
+  plainRows.set(key, row);
+  return row;
+}
+
+/** Nothing is known of its constructors, so no fix makes or returns such a Result. */
+function guardedRow(value: string | undefined): Library {
+  const key = `isOk() ${value}`;
+  const row = plainRows.get(key) ?? {
+    name: "{ isOk() }",
+    types: {},
+    methods: { isOk: "isOk", isErr: "isErr" },
+    functions: {},
+    yieldPropagates: false,
+    code: {
+      isOk: "$result.isOk()",
+      isErr: "!$result.isOk()",
+      error: "$result.error",
+      ...(value && { value: `$result.${value}` }),
     },
   };
   plainRows.set(key, row);

@@ -7,7 +7,8 @@ import { nodesOf } from "../../compiler/tree.ts";
 import { inner, memberAccess, memberName } from "../../syntax/expressions.ts";
 import { type Binding, bindingOf, constantValue } from "../../syntax/scopes.ts";
 import { type Container, type Containers, declaredName } from "./containers.ts";
-import { entry, libraries } from "./libraries/index.ts";
+import { plainGuards } from "./in-house.ts";
+import { entry } from "./libraries/index.ts";
 import { catchers, type Library, type Role } from "./libraries/library.ts";
 
 export type Call = ts.CallExpression | ts.NewExpression;
@@ -34,17 +35,18 @@ interface LibraryFunction {
 const takeNoSubject: readonly Role[] = ["ok", "err", "some", ...catchers, "gen"];
 
 export class Operations {
-  /** Every role that a name has in any library, so that most calls are ruled out by their syntax. */
+  /** Every role that a name has in the program's libraries, so that most calls are ruled out by their syntax. */
   readonly #rolesByName = new Map<string, Role[]>();
 
   constructor(
     private readonly checker: Checker,
     private readonly containers: Containers,
   ) {
-    for (const { methods, functions } of [...libraries, ...containers.described]) {
-      for (const [name, role] of [...Object.entries(methods), ...Object.entries(functions)]) {
-        this.#rolesByName.set(name, [...new Set([...(this.#rolesByName.get(name) ?? []), role])]);
-      }
+    const tables = [...containers.installed, ...containers.described].flatMap(
+      ({ methods, functions, renamed = {} }) => [methods, functions, renamed],
+    );
+    for (const [name, role] of [...tables, plainGuards].flatMap((table) => Object.entries(table))) {
+      this.#rolesByName.set(name, [...new Set([...(this.#rolesByName.get(name) ?? []), role])]);
     }
   }
 
@@ -64,7 +66,7 @@ export class Operations {
     return candidates.flatMap((call) => this.of(call, ...wanted) ?? []);
   }
 
-  /** Whether any library has a member of this name in one of these roles. */
+  /** Whether any of the program's libraries has a member of this name in one of these roles. */
   mayName(name: string, ...wanted: readonly Role[]): boolean {
     return includesAny(this.#rolesByName.get(name), wanted);
   }

@@ -1,4 +1,12 @@
-import { fallible, type Loss, lossesIn, makesValue, outcomesOf, readsOf } from "../../analysis/flow/lost-failures.ts";
+import {
+  fallible,
+  type Loss,
+  lossesIn,
+  makesValue,
+  neverRuns,
+  outcomesOf,
+  readsOf,
+} from "../../analysis/flow/lost-failures.ts";
 import type { Context } from "../../analysis/results/analysis.ts";
 import type { Carrier } from "../../analysis/results/containers.ts";
 import { describeUnion } from "../../analysis/results/describe-types.ts";
@@ -24,6 +32,8 @@ export const noFloatingResult = defineRule({
     dropped: "This Result is dropped, so its failure ({{errors}}) is lost. Return it, or handle the error.",
     droppedMany:
       "These Results are dropped, so their failures ({{errors}}) are lost. Combine them, and handle the error.",
+    neverRuns:
+      "This task is made but never run, so its work is not done. Return it, or call it and handle the error ({{errors}}).",
     unreturned: "This error ({{errors}}) is made and then dropped, so the code carries on. Return it.",
     ignoredCallback:
       "The caller of this function ignores its Result, so the failure ({{errors}}) is lost. Handle the error inside the function.",
@@ -78,12 +88,11 @@ function droppedValue(context: Check, value: ts.Expression): void {
   for (const loss of lossesIn(context, value)) {
     const { node, carrier } = loss;
     if (options.allowBestEffort && isBestEffort(context, node)) continue;
-    if (operations.of(node, "err")) {
-      report(node, "unreturned", errorsOf(carrier), () => [returnDropped(context, loss)]);
-      continue;
-    }
+    const errors = errorsOf(carrier);
     const messageId = carrier.layers.includes("array") ? "droppedMany" : "dropped";
-    report(node, messageId, errorsOf(carrier), () => droppedFixes(context, value, options.allowVoid));
+    if (operations.of(node, "err")) report(node, "unreturned", errors, () => [returnDropped(context, loss)]);
+    else if (neverRuns(carrier)) report(node, "neverRuns", errors);
+    else report(node, messageId, errors, () => droppedFixes(context, value, options.allowVoid));
   }
 }
 

@@ -1,8 +1,11 @@
 import { beforeAll, describe, expect, it } from "vitest";
-import { libraries } from "../../../src/analysis/results/libraries/index.ts";
+import { libraries as rows } from "../../../src/analysis/results/libraries/index.ts";
 import { applyEdits, insert } from "../../../src/edits/edit.ts";
 import { Writer } from "../../../src/edits/writer.ts";
 import { contextFor, openProgram, sourceProject } from "../../support/project.ts";
+
+/** The templates of a row that cannot write its own type are compiled in the fixes of test/rules/libraries.test.ts. */
+const libraries = rows.filter(({ code }) => code.resultType);
 
 const holes = {
   result: "result",
@@ -60,7 +63,7 @@ const uses = {
   andThenPromise: (write) => `const it: Sync = await ${write()}(async () => result);`,
   unwrapOr: (write) => `const it: number = ${write()};`,
   fromNullable: (write) => `const it: Sync = ${write({ value: "maybe" })};`,
-  optionFrom: (write, other) => `const it: number = ${other("unwrapOr", { result: write({ value: "maybe" }) })};`,
+  optionFrom: (write, other) => `const it: number = ${other("matchOption", { result: write({ value: "maybe" }) })};`,
 };
 
 function sourceFor(context, library) {
@@ -69,11 +72,11 @@ function sourceFor(context, library) {
   const type = (value, error) => write("resultType", { value, error });
   const option = writer.can("optionFrom")
     ? write("optionFrom", { value: "maybe" })
-    : `(await import("${library.name}")).None as import("${library.name}").Option<number>`;
+    : `null! as import("${library.name}").${library.isTuple ? "Option.Option" : "Option"}<number>`;
   const lines = [
     `type Sync = ${type("number", "RangeError")};`,
     `type Done = ${type("void", "RangeError")};`,
-    `type Caught = ${type("number", "unknown")};`,
+    writer.can("try") ? `type Caught = ${type("number", "unknown")};` : "",
     "declare const result: Sync, maybe: number | undefined;",
     writer.can("isSome") ? `const option = ${option};` : "",
     ...Object.keys(library.code).map((template) => `{ ${uses[template]((own) => write(template, own), write)} }`),

@@ -2,21 +2,31 @@
 export interface Library {
   /** The package that declares its types. */
   readonly name: string;
+  /** The files of that package that the row is about, without extensions, where the package has much else. */
+  readonly modules?: readonly string[];
   /** By declared name. */
   readonly types: Readonly<Record<string, TypeRow>>;
+  /** Whether a Result is a tuple that starts with a symbol. `types` then goes by the names of those symbols. */
+  readonly isTuple?: true;
+  /** Whether its type is written with the error first, as in `Either<E, A>`. */
+  readonly errorFirst?: true;
+  /** Whether a Result is a function, which does nothing until it is called. */
+  readonly isLazy?: true;
   /** Methods, and properties that act as guards. */
   readonly methods: Readonly<Record<string, Role>>;
   /** Functions, constructors and static methods. One that works on a Result takes it as any of its arguments. */
   readonly functions: Readonly<Record<string, Role>>;
+  /** The other names that a namespace gives those functions. A call by such a name counts only if it leads to one. */
+  readonly renamed?: Readonly<Record<string, Role>>;
   /** The keys of the object that `match` takes, where it takes one. */
   readonly arms?: { readonly result: Arms; readonly option?: Arms; readonly wildcard?: string };
   /** The try-wrappers that take the function to run last, after the error or what makes it. */
   readonly runsLast?: readonly string[];
-  /** The try-wrappers whose further arguments go to the function that they run, so that none maps the error. */
-  readonly passesArguments?: readonly string[];
+  /** The try-wrappers whose second argument need not be a function that maps the error. */
+  readonly unmapped?: readonly string[];
   /** The option that makes a try-wrapper catch nothing, when it is `true`. */
   readonly uncaughtWith?: string;
-  /** The combinators that catch what their callback throws, and carry on without it. */
+  /** The combinators that catch what their callback throws. */
   readonly swallows?: readonly string[];
   /** The functions and methods that make an error mapper which throws again what it does not know. */
   readonly rethrows?: readonly string[];
@@ -47,6 +57,8 @@ export interface TypeRow {
   /** Where to read the payload's type: the index of a type argument, or a property. */
   readonly value?: number | string;
   readonly error?: number | string;
+  /** The index of a type argument that is `true` for the one side, `false` for the other and `boolean` for either. */
+  readonly succeeds?: number;
 }
 
 export const roles = [

@@ -26,7 +26,7 @@ export const oxide: Library = {
   },
   functions: { Ok: "ok", Err: "err", Some: "some", safe: "catching", match: "match" },
   arms: { result: { ok: "Ok", err: "Err" }, option: { ok: "Some", err: "None" }, wildcard: "_" },
-  passesArguments: ["safe"],
+  unmapped: ["safe"],
   combines: ["all"],
   yieldPropagates: false,
   yieldIterates: true,

@@ -1,0 +1,50 @@
+import type { Library } from "./library.ts";
+
+/** It has no unwrap that throws: `get` compiles only after a guard. */
+export const boxed: Library = {
+  name: "@swan-io/boxed",
+  modules: ["OptionResult"],
+  types: {
+    Ok: { family: "result", side: "ok", value: 0 },
+    Error: { family: "result", side: "err", error: 1 },
+    Some: { family: "option", side: "ok", value: 0 },
+    None: { family: "option", side: "err" },
+  },
+  methods: {
+    isOk: "isOk",
+    isError: "isErr",
+    isSome: "isOk",
+    isNone: "isErr",
+    map: "map",
+    mapError: "mapErr",
+    flatMap: "andThen",
+    flatMapError: "orElse",
+    tapOk: "tap",
+    tapSome: "tap",
+    tapError: "tapErr",
+    // Its callback is given the whole Result, failed or not.
+    tap: "tapErr",
+    match: "match",
+    mapOr: "fold",
+  },
+  functions: { Ok: "ok", Error: "err", Some: "some", fromExecution: "try", fromPromise: "tryAsync" },
+  arms: { result: { ok: "Ok", err: "Error" }, option: { ok: "Some", err: "None" } },
+  combines: ["all"],
+  yieldPropagates: false,
+  code: {
+    ok: "@Result.Ok($value)",
+    err: "@Result.Error($error)",
+    isOk: "$result.isOk()",
+    isErr: "$result.isError()",
+    isSome: "$result.isSome()",
+    isNone: "$result.isNone()",
+    value: "$result.value",
+    error: "$result.error",
+    forward: "@Result.Error($result.error)",
+    resultType: "@Result<$value, $error>",
+    match: "$result.match({ Ok: $onOk, Error: $onErr })",
+    matchOption: "$result.match({ Some: $onOk, None: $onErr })",
+    unwrapOr: "$result.getOr($fallback)",
+    optionFrom: "@Option.fromNullable($value)",
+  },
+};
