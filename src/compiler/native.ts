@@ -138,7 +138,7 @@ function adapt(typescript: NativeTypeScript, servers: Servers, snapshot: api.Sna
       });
   let resolver: api.ModuleResolver | undefined;
   return {
-    checker: new Checker(nativeDialect(typescript.sync, project.checker, resolve)),
+    checker: new Checker(nativeDialect(typescript.sync, project.checker, resolve, servers.server)),
     folder: dirname(tsconfig),
     options: optionsOf(options, typescript.version),
     file: (path) => registered(program.getSourceFile(path) as ts.SourceFile | undefined),

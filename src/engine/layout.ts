@@ -51,7 +51,7 @@ export async function planLayout(request: WorkspaceRequest, compilers: Compilers
     const isNamedBy = ({ tsconfig }: FoundProject): boolean =>
       mayClaim(tsconfig, path) || tsconfig.files.some((file) => isSource(file) && isWithin(realPath(file), path));
     const isFolder = statSync(path).isDirectory();
-    const nested = project === undefined && isFolder ? await projects.addUnder(path) : undefined;
+    const nested = project === undefined && isFolder ? await projects.addUnder(path, paths.length > 1) : undefined;
     // A folder of sources may be a link to somewhere outside its project.
     const places = project === undefined ? [path, resolve(cwd, written)] : [];
     const above = [...new Set(places.flatMap(tsconfigsAbove).map((each) => findTsconfig(cwd, each)))];

@@ -1,6 +1,6 @@
 /** Reading the tsconfig files of a repository, so that a broken one costs the others nothing. */
 import { existsSync } from "node:fs";
-import { dirname } from "node:path";
+import { dirname, join } from "node:path";
 import type { Compilers } from "../compiler/load.ts";
 import type { Tsconfig } from "../compiler/program.ts";
 import { SetupError } from "../compiler/setup-error.ts";
@@ -44,7 +44,8 @@ export class Projects {
     if (this.roots.size === 0 || tsconfigsAbove(cwd).length > 0) await this.add(findTsconfig(cwd, project));
   }
 
-  async addUnder(folder: string): Promise<Survey> {
+  /** `isOneOfMany` where a pattern such as `packages/*` may have named the folder. */
+  async addUnder(folder: string, isOneOfMany = false): Promise<Survey> {
     const found = await survey(folder, this.unwanted);
     const holds = (place: string, kind = /./): boolean =>
       found.sources.some((source) => isWithin(source, place) && kind.test(source));
@@ -53,7 +54,9 @@ export class Projects {
     for (const root of deepestFirst(found.tsconfigs)) {
       await this.add(root);
       // A package of shared compiler options has nothing to check, and often no TypeScript to read it with.
-      if (this.broken.at(-1)?.path === root && dirname(root) !== folder && !holds(dirname(root))) this.broken.pop();
+      const home = dirname(root);
+      if (this.broken.at(-1)?.path !== root || (home === folder && !isOneOfMany)) continue;
+      if (existsSync(join(home, "package.json")) && !holds(home)) this.broken.pop();
     }
     return found;
   }

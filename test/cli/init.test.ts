@@ -113,6 +113,43 @@ describe("init", () => {
     },
   );
 
+  it("sets up each project of a monorepo that has no tsconfig at its root, and goes on past a broken one", async () => {
+    const sources = Object.fromEntries(["a", "b", "cut"].map((name) => [`packages/${name}/a.ts`, ""]));
+    const tsconfigs = Object.fromEntries(["a", "b", "options"].map((name) => [`packages/${name}/tsconfig.json`, "{}"]));
+    const folder = temporaryFolder(
+      {
+        ".git/HEAD": "",
+        "pnpm-workspace.yaml": "",
+        "pnpm-lock.yaml": "",
+        ...sources,
+        ...tsconfigs,
+        "packages/cut/tsconfig.json": "{",
+      },
+      { typescript: "typescript" },
+    );
+    vi.spyOn(process, "cwd").mockReturnValue(folder);
+    const [stdout, stderr] = [process.stdout, process.stderr].map((each) =>
+      vi.spyOn(each, "write").mockReturnValue(true),
+    );
+    expect(await initCommand({ eslint: true })).toBe(2);
+    expect(Object.keys(tsconfigs).map((name) => read(folder, name).includes(entry))).toEqual([true, true, false]);
+    expect(read(folder, "eslint.config.mjs")).toContain("projectService");
+    expect(stdout.mock.calls.join("")).toContain("pnpm add -w resultwise");
+    expect(stderr.mock.calls.join("")).toMatch(/^resultwise: packages\/cut\/tsconfig.json was left out. .*rejects/);
+  });
+
+  it.each([
+    [".nuxt/tsconfig.app.json", /.nuxt is generated, .* nuxt.config.ts/],
+    [".svelte-kit/tsconfig.json", /.svelte-kit is generated, .* that extends it/],
+    ["made/tsconfig.json", /made\/tsconfig.json is generated/],
+  ])("does not write into %s", async (name, advice) => {
+    const generated = `{ "include": ["../a.ts"] }`;
+    const root = { files: [], references: [{ path: name }] };
+    const folder = project({ ".gitignore": "made", "tsconfig.json": root, [name]: generated });
+    expect(await init(folder)).toMatch(advice);
+    expect(read(folder, name)).toBe(generated);
+  });
+
   it.each([
     [
       "an ES module config",

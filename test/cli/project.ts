@@ -46,3 +46,8 @@ export function check(cwd, { jobs = 1, ...job } = {}, start = scanner) {
     start,
   );
 }
+
+/** For tests that build many programs: with an in-house Result, the smallest library of all will do. */
+export const small = { ...compilerOptions, lib: ["es5"] };
+
+export const plain = `export type Result = { ok: true; value: number } | { ok: false; error: Error };\n`;

@@ -1,4 +1,5 @@
 /** Tells by its structure whether a package's type is a Result, and writes the setting that describes it. */
+import { packageOf } from "../../analysis/project/packages.ts";
 import { analyse, type Analysis } from "../../analysis/results/analysis.ts";
 import type { Role } from "../../analysis/results/libraries/library.ts";
 import { parseSettings } from "../../analysis/results/settings.ts";
@@ -24,21 +25,40 @@ const roles: readonly (readonly [RegExp, Role])[] = [
 
 export function unknownLibraryNotice(analysis: Analysis, module: string, symbol: Sym): string | undefined {
   const type = symbol.declaredType();
-  const parameters = [...type.aliasArguments(), ...type.arguments()].filter((each) => each.is("TypeParameter"));
-  if (parameters.length === 0) return undefined;
-  const payloads = twoSides(type, parameters) ?? oneClass(type, parameters);
-  if (!payloads) return undefined;
+  // An alias may reach its class only through conditions: `[T] extends [never] ? never : Ok<T>`.
+  const inner = type
+    .members()
+    .flatMap((member) => member.constraint()?.members() ?? [])
+    .flatMap((each) => each.parts());
+  const classes = inner.flatMap((each) => each.symbol() ?? []).filter((each) => each.is("Class", "Interface"));
+  const found = [...new Set([symbol, ...classes])]
+    .filter((each) => packageOf(each.files()[0] ?? "") === module)
+    .flatMap((each) => describe(module, each) ?? []);
+  if (found.length === 0) return undefined;
 
-  const operations = operationsOf(symbol, type);
-  const name = declaredNameOf(symbol);
-  const description = { module, type: name, ...payloads, ...(Object.keys(operations).length > 0 && { operations }) };
-  const { results } = parseSettings({ results: [description] }, module);
-  const settings = { ...analysis.settings, results: [...analysis.settings.results, ...results] };
-  const works = analyse(analysis.program, settings).containers.of(type) !== undefined;
-  const remedy = works
-    ? `Add this to the resultwise entry in the tsconfig: "results": ${JSON.stringify([description])}`
+  const working = found.find((description) => {
+    const { results } = parseSettings({ results: [description] }, module);
+    return analyse(analysis.program, { ...analysis.settings, results }).containers.of(type);
+  });
+  const remedy = working
+    ? `Add this to the resultwise entry in the tsconfig: "results": ${JSON.stringify([working])}`
     : `No setting can describe its form. Please ask for it to be supported.`;
-  return `${name} from "${module}" is a Result that resultwise does not know, so it goes unchecked. ${remedy}`;
+  return `"${module}" is a Result library that resultwise does not know, so its Results go unchecked. ${remedy}`;
+}
+
+/** As the `results` setting takes it. */
+function describe(module: string, symbol: Sym): object | undefined {
+  const type = symbol.declaredType();
+  const parameters = [...type.aliasArguments(), ...type.arguments()].filter((each) => each.is("TypeParameter"));
+  const payloads = parameters.length > 0 && (twoSides(type, parameters) ?? oneClass(type, parameters));
+  if (!payloads) return undefined;
+  const operations = operationsOf(symbol, type);
+  return {
+    module,
+    type: declaredNameOf(symbol),
+    ...payloads,
+    ...(Object.keys(operations).length > 0 && { operations }),
+  };
 }
 
 /** `Success<T> | Failure<E>`: two members, which hold different things. */
@@ -57,7 +77,7 @@ function twoSides(type: Type, parameters: readonly Type[]): Payloads | undefined
 
 /** `class Result<T, E>`, with a guard for a side and a parameter for each. */
 function oneClass(type: Type, parameters: readonly Type[]): Payloads | undefined {
-  if (!type.is("Object") || parameters.length < 2) return undefined;
+  if (!type.is("Object", "UnionOrIntersection") || parameters.length < 2) return undefined;
   if (!type.properties().some(({ name }) => roleOf(name)?.startsWith("is"))) return undefined;
   // The state of a request has such guards too, and a third for "not yet".
   if (type.properties().some(({ name }) => /^is(Pending|Loading)$/.test(name))) return undefined;
@@ -71,7 +91,7 @@ function oneClass(type: Type, parameters: readonly Type[]): Payloads | undefined
 }
 
 function fieldsOf(type: Type): Sym[] {
-  return type.properties().filter((each) => each.is("Property", "GetAccessor") && !/^(#|__)/.test(each.name));
+  return type.properties().filter((each) => each.is("Property", "GetAccessor") && !/^[#_$]/.test(each.name));
 }
 
 function isFailure(field: Sym): boolean {

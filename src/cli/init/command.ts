@@ -9,6 +9,7 @@ import { reencode, replaceFile } from "../../engine/source-text.ts";
 import { dependsOn, installCommand, installedVersion } from "../../engine/surroundings.ts";
 import type { PresetName } from "../../rules/rule.ts";
 import { colours, printable, shortPath } from "../terminal.ts";
+import { planEditorSettings } from "./editor-setup.ts";
 import { planEslint } from "./eslint-setup.ts";
 import { planOxlint } from "./oxlint-setup.ts";
 import type { Change } from "./plan.ts";
@@ -42,6 +43,7 @@ export async function initCommand(options: InitOptions): Promise<number> {
     planEntries(projects, chosen),
     ...(eslint ? [planEslint(root, version, chosen)] : []),
     ...(oxlint ? [planOxlint(root, chosen)] : []),
+    planEditorSettings(root, version),
   ];
   const changes = plans.flatMap((plan) => plan.changes);
   const advice = plans.flatMap((plan) => plan.advice);
@@ -50,15 +52,12 @@ export async function initCommand(options: InitOptions): Promise<number> {
     advice.unshift(`Install the package, which the editor and the linter load from the project:\n\n  ${command}`);
   }
   const runner = plugAndPlayMap(folder) ? "yarn" : "npx";
-  advice.push(
-    editorAdvice(version),
-    `Now run "${runner} resultwise check"${project === undefined ? "" : " with the same --project"}.`,
-  );
+  advice.push(`Now run "${runner} resultwise check"${project === undefined ? "" : " with the same --project"}.`);
 
   const contents = changes.map(({ path, before, after }) =>
     before === undefined ? after : reencode(path, before, after),
   );
-  const names = listed(used.map(({ name }) => name));
+  const names = listed([...new Set(used.map(({ name }) => name))]);
   print(`Found TypeScript ${version}, ${names ? `with Results from ${names}` : "and no other Result library"}.`);
   for (const [index, change] of changes.entries()) {
     if (!dryRun) replaceFile(change.path, contents[index] ?? change.after);
@@ -70,12 +69,6 @@ export async function initCommand(options: InitOptions): Promise<number> {
     process.stderr.write(`resultwise: ${printable(`${shortPath(path)} was left out. ${message}`)}\n`);
   }
   return broken.length > 0 ? 2 : 0;
-}
-
-function editorAdvice(version: string): string {
-  return Number.parseInt(version, 10) >= 7
-    ? `TypeScript 7's language server loads no plugins. Have your editor start "npx resultwise lsp" beside it.`
-    : `In VS Code, run "TypeScript: Select TypeScript Version" and choose the workspace's, so that the plugin loads.`;
 }
 
 function describe({ path, before, after }: Change, dryRun: boolean | undefined): string {

@@ -3,7 +3,6 @@ import { mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { version } from "../../../../package.json";
-import { SetupError } from "../../../compiler/setup-error.ts";
 import { replaceFile } from "../../../engine/source-text.ts";
 import { digest } from "./disk.ts";
 
@@ -33,13 +32,12 @@ export class Store<Entry> {
   /** Of two runs at once, one's whole file stays. Returns the reason where it could not be written. */
   write(name: string, key: string, entry: Entry): string | undefined {
     const json = JSON.stringify(entry);
-    const path = this.#pathOf(name);
     try {
-      replaceFile(path, this.#checksum(key, json) + json);
+      replaceFile(this.#pathOf(name), this.#checksum(key, json) + json);
       return undefined;
     } catch (error) {
-      if (!(error instanceof SetupError)) throw error;
-      return `The cache was not saved. ${error.message.replace(path, `in ${this.folder}`)}`;
+      const { code } = ((error as Error).cause ?? error) as NodeJS.ErrnoException;
+      return `The cache was not saved in ${this.folder} (${code}). Name another folder with --cache-location.`;
     }
   }
 
