@@ -138,7 +138,8 @@ export function widened(
   missing: readonly ErrorType[],
 ): Edit[] | undefined {
   written = promisedType(written) ?? written;
-  const [value, error, more] = is(written, "TypeReference") ? (written.typeArguments ?? []) : [];
+  const [first, second, more] = is(written, "TypeReference") ? (written.typeArguments ?? []) : [];
+  const [value, error] = writer.library.errorFirst ? [second, first] : [first, second];
   if (!value || !error || more || is(error, "FunctionType", "ConditionalType")) return undefined;
   const members = context.checker.writtenType(error).members();
   if (members.length !== errors.length || !members.every((member) => errors.includes(member))) return undefined;

@@ -24,6 +24,7 @@ export interface Report {
  */
 export function lintFile(program: Program, file: ts.SourceFile, config: Config, throwIfCancelled?: () => void): Report {
   const context = { ...analyse(program, config.settings), file };
+  program.checker.beginFile(file);
   const faults: { rule: string; error: unknown }[] = [];
   const findings = enabledRules(config, program, file.fileName).flatMap(({ rule, severity, options }) => {
     try {

@@ -11,7 +11,7 @@ import { builtInName } from "../project/built-ins.ts";
 import { implementationsOf } from "../project/implementations.ts";
 import { packageOf } from "../project/packages.ts";
 import { type Analysis, perAnalysis } from "../results/analysis.ts";
-import { libraryNamed } from "../results/libraries/index.ts";
+import { libraryAt } from "../results/libraries/index.ts";
 import { baseClassOf, choicesOf, implementationOf, isPlaceholder, isReassigned, valueGivenBy } from "./definitions.ts";
 import { type Declared, documentedOn, isNamedBy, throwsTag } from "./foreign/declared.ts";
 
@@ -132,7 +132,10 @@ class Resolver {
     const hasNoCode = files.every(isDeclarationPath);
     const owner = packageOf(files[0] ?? "");
     // A project may lie inside a library's own repository, as its examples do.
-    if (libraryNamed(owner) && (hasNoCode || owner !== packageOf(`${this.analysis.program.folder}/tsconfig.json`)))
+    if (
+      libraryAt(files[0] ?? "") &&
+      (hasNoCode || owner !== packageOf(`${this.analysis.program.folder}/tsconfig.json`))
+    )
       return { ...unknown, inLibrary: true };
     const external = hasNoCode && files.length > 0 ? symbol : undefined;
     if (hasNoCode && !symbol.is("Class") && !this.#isTagged(symbol)) return { ...unknown, external };

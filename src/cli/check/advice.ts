@@ -13,10 +13,8 @@ export function advice(files: readonly FileReport[]): string[] {
 function defectCount(files: readonly FileReport[]): string[] {
   const defects = files.reduce((sum, { hints = 0 }) => sum + hints, 0);
   if (defects === 0) return [];
-  const setting = `"rules": { "wrap-throwing-call": ["error", { "defects": true }] }`;
-  return [
-    `Not listed: ${counted(defects, "defect")}, where only a bug leads to a throw. To list them, run with --preset strict, or set ${setting}.`,
-  ];
+  const how = `run with --preset strict, or give wrap-throwing-call and no-throw-in-result { "defects": true }`;
+  return [`Not listed: ${counted(defects, "defect")}, where only a bug leads to a throw. To list them, ${how}.`];
 }
 
 function sharedSettings(files: readonly FileReport[]): string[] {
