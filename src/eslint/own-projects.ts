@@ -1,9 +1,14 @@
 /** The projects that the plugin opens itself, for a linter whose parser brings no types. */
+import { dirname } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { Compilers } from "../compiler/load.ts";
 import type { Compiler, Program, Texts, Tsconfig } from "../compiler/program.ts";
 import { SetupError } from "../compiler/setup-error.ts";
 import { LiveProject, surrounds } from "../engine/live/live-project.ts";
+import { plugAndPlayMap, requireReadablePackages } from "../engine/plug-and-play.ts";
+import { installedVersion } from "../engine/surroundings.ts";
 import { withReferences } from "../engine/tsconfigs.ts";
+import { UnbuiltPackages } from "../engine/unbuilt.ts";
 import { DiskLooks } from "./disk-looks.ts";
 
 export interface Request {
@@ -21,10 +26,11 @@ export interface Request {
 export class OwnProjects {
   readonly #compilers = new Compilers();
   readonly #looks = new DiskLooks();
-  readonly #byTsconfig = new Map<string, LiveProject>();
+  readonly #byTsconfig = new Map<string, Opened>();
   /** What has been read or found unchanged since the last look at the disk began. */
   readonly #trees = new Map<string, Tree | SetupError>();
-  readonly #current = new Set<LiveProject>();
+  readonly #current = new Set<Opened>();
+  #unbuilt = new UnbuiltPackages();
   #isSpoilt = false;
 
   /** The program that holds the file with that text, until the next call. Throws a `SetupError`. */
@@ -56,6 +62,7 @@ export class OwnProjects {
   #doubtAll(): void {
     this.#trees.clear();
     this.#current.clear();
+    this.#unbuilt = new UnbuiltPackages();
   }
 
   #find({ path, text, roots, mayBeImported }: Request): Program | undefined {
@@ -65,7 +72,7 @@ export class OwnProjects {
       const naming = tsconfigs.filter(({ files }) => files.includes(path));
       const around = mayBeImported ? tsconfigs.filter((each) => each.files.length > 0 && surrounds(each, path)) : [];
       for (const tsconfig of [...naming, ...around]) {
-        const program = this.#project(compiler, tsconfig, texts).programWith(texts);
+        const program = this.#programWith(compiler, tsconfig, texts);
         if (program.file(path)) return program;
       }
     }
@@ -81,6 +88,8 @@ export class OwnProjects {
 
   #read(root: string): Tree | SetupError {
     try {
+      const folder = dirname(root);
+      if (plugAndPlayMap(folder)) requireReadablePackages(folder, installedVersion(folder, "typescript"));
       const compiler = this.#compilers.forSync(root);
       return { compiler, tsconfigs: this.#looks.timed(() => withReferences(compiler, root)) };
     } catch (error) {
@@ -89,19 +98,31 @@ export class OwnProjects {
     }
   }
 
-  #project(compiler: Compiler, tsconfig: Tsconfig, texts: Texts): LiveProject {
+  #programWith(compiler: Compiler, tsconfig: Tsconfig, linted: Texts): Program {
     const known = this.#byTsconfig.get(tsconfig.path);
-    if (known && this.#current.has(known)) return known;
-    const previous = known?.compiler === compiler ? known : undefined;
-    const isSame = previous && JSON.stringify(previous.tsconfig) === JSON.stringify(tsconfig);
-    const isFresh = isSame && !this.#looks.timed(() => previous.isStale(texts));
-    // The log would only hear of the tsconfig's plugin entry, which a linter does not read.
-    const project = isFresh ? previous : new LiveProject(compiler, tsconfig, texts, () => {}, previous);
-    if (project !== known) known?.dispose();
-    this.#byTsconfig.set(tsconfig.path, project);
-    this.#current.add(project);
-    return project;
+    const opened = known && this.#current.has(known) ? known : this.#renewed(compiler, tsconfig, linted, known);
+    this.#byTsconfig.set(tsconfig.path, opened);
+    this.#current.add(opened);
+    return opened.project.programWith(new Map([...opened.manifests, ...linted]));
   }
+
+  #renewed(compiler: Compiler, tsconfig: Tsconfig, linted: Texts, known: Opened | undefined): Opened {
+    const manifests = this.#looks.timed(() => this.#unbuilt.manifestsFor(tsconfig.path, compiler));
+    const texts = new Map([...manifests, ...linted]);
+    const previous = known?.project.compiler === compiler ? known.project : undefined;
+    const isSame = isDeepStrictEqual([previous?.tsconfig, known?.manifests], [tsconfig, manifests]);
+    if (known && isSame && !this.#looks.timed(() => known.project.isStale(texts))) return known;
+    // The log would only hear of the tsconfig's plugin entry, which a linter does not read.
+    const project = new LiveProject(compiler, tsconfig, texts, () => {}, previous);
+    known?.project.dispose();
+    return { project, manifests };
+  }
+}
+
+interface Opened {
+  readonly project: LiveProject;
+  /** They lead imports of workspace packages that are not built to their sources, as in `check`. */
+  readonly manifests: Texts;
 }
 
 /** A tsconfig file with all that it references. */

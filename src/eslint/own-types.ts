@@ -1,10 +1,11 @@
 /** Types for a file whose parser brought none: every file under oxlint, and under ESLint without typescript-eslint's. */
-import { existsSync, realpathSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { libraries } from "../analysis/results/libraries/index.ts";
 import { type Program, withForwardSlashes } from "../compiler/program.ts";
 import { SetupError } from "../compiler/setup-error.ts";
 import type { ts } from "../compiler/syntax.ts";
+import { realPath } from "../engine/paths.ts";
 import { readSource } from "../engine/source-text.ts";
 import { findTsconfig, tsconfigsAbove } from "../engine/tsconfigs.ts";
 import { isDeclarationPath, isScriptPath } from "../syntax/file-kind.ts";
@@ -38,7 +39,7 @@ export function ownTypes(untyped: UntypedFile): Types | undefined {
     );
   }
   // An import of a linked package leads to the real path.
-  const real = existsSync(path) ? withForwardSlashes(realpathSync.native(path)) : path;
+  const real = realPath(path);
   const named = project === undefined ? undefined : namedTsconfig(cwd, project);
   try {
     for (const each of new Set([real, path])) {

@@ -1,4 +1,4 @@
-import { rmSync } from "node:fs";
+import { rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import parser from "@typescript-eslint/parser";
 import { Linter } from "eslint";
@@ -83,6 +83,20 @@ describe("which project a file gets", () => {
   });
 });
 
+it("reads a workspace package from its sources, until it is built", () => {
+  const cwd = project({
+    "lib/package.json": { name: "lib", types: "./dist/index.d.ts" },
+    "lib/tsconfig.json": { compilerOptions: { ...compilerOptions, outDir: "dist" }, include: ["src"] },
+    "lib/src/index.ts": fallible,
+    "app/tsconfig.json": { compilerOptions },
+    "app/a.ts": caller.replace("./api", "lib"),
+  });
+  symlinkSync(join(cwd, "lib"), join(cwd, "node_modules/lib"), "junction");
+  expect(lint(cwd, "app/a.ts", caller.replace("./api", "lib"))).toEqual([floating(2)]);
+  writeFiles(cwd, { "lib/dist/index.d.ts": infallible });
+  expect(lint(cwd, "app/a.ts", caller.replace("./api", "lib"))).toEqual([]);
+});
+
 describe("a project that cannot be opened", () => {
   const installed = (version, files = {}) => ({
     "node_modules/typescript/package.json": { version, exports: { "./*": "./api.js" } },
@@ -91,6 +105,7 @@ describe("a project that cannot be opened", () => {
 
   it.each([
     [installed("7.0.2"), /7.0.2 has no stable API/],
+    [installed("7.1.2", { ".pnp.cjs": "" }), /cannot read the packages of Yarn Plug'n'Play/],
     [installed("8.1.0"), /8.1.0 is newer than this resultwise/],
     [installed("7.1.2"), /7.1.2 in .* cannot be used: Cannot find module/],
     [
