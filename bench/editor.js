@@ -7,17 +7,14 @@
  * `--cpu` counts the CPU time of tsserver's main thread in place of the time that passes. It needs Linux, and it holds
  * steady on a busy machine.
  */
-import { spawn } from "node:child_process";
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, statSync, symlinkSync } from "node:fs";
-import { createRequire } from "node:module";
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, relative, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import ts from "typescript";
-import { StreamMessageReader } from "vscode-languageserver/node";
+import { median, repository, stop } from "./processes.js";
+import { sampleBySize, startTsserver } from "./tsserver.js";
 
-const repository = fileURLToPath(new URL("..", import.meta.url));
 const pluginName = "resultwise/ts-plugin";
 const warmUpRounds = 3;
 
@@ -39,7 +36,7 @@ const project = ts.getParsedCommandLineOfConfigFile(resolve(values.project), und
   ...ts.sys,
   onUnRecoverableConfigFileDiagnostic: () => stop(`Could not read ${values.project}.`),
 });
-const files = sample(project.fileNames.filter((path) => !path.endsWith(".d.ts") && !path.endsWith(".json")));
+const files = sampleBySize(project.fileNames, fileCount);
 if (files.length === 0) stop(`${values.project} names no source files.`);
 
 const probe = mkdtempSync(join(tmpdir(), "resultwise-bench-"));
@@ -56,38 +53,6 @@ try {
   rmSync(probe, { recursive: true });
 }
 
-function stop(message) {
-  console.error(message);
-  process.exit(2);
-}
-
-/** Evenly spaced by size, up to the largest. */
-function sample(paths) {
-  const bySize = paths.toSorted((a, b) => statSync(a).size - statSync(b).size);
-  const count = Math.min(fileCount, bySize.length);
-  return Array.from({ length: count }, (_, index) => bySize[Math.ceil(((index + 1) * bySize.length) / count) - 1]);
-}
-
-function startTsserver(flags) {
-  const tsserver = createRequire(import.meta.url).resolve("typescript/lib/tsserver.js");
-  const quiet = ["--disableAutomaticTypingAcquisition", "--suppressDiagnosticEvents"];
-  const child = spawn(process.execPath, [tsserver, ...quiet, ...flags], { stdio: ["pipe", "pipe", "inherit"] });
-  let settle;
-  new StreamMessageReader(child.stdout).listen((message) => message.type === "response" && settle(message));
-  child.on("exit", () => settle({ message: "tsserver has exited." }));
-  return {
-    async request(command, args) {
-      child.stdin.write(`${JSON.stringify({ seq: 0, type: "request", command, arguments: args })}\n`);
-      const { success, message, body } = await new Promise((resolve) => (settle = resolve));
-      if (!success) throw new Error(message);
-      return body;
-    },
-    now: () =>
-      values.cpu ? Number.parseInt(readFileSync(`/proc/${child.pid}/schedstat`, "utf8")) / 1e6 : performance.now(),
-    stop: () => child.stdin.end(),
-  };
-}
-
 /** As an external project, so that the tsconfig may have any name and need not name the plugin. */
 async function load({ request }) {
   await request("configurePlugin", { pluginName, configuration: { preset: values.preset } });
@@ -99,16 +64,11 @@ async function load({ request }) {
   await request("updateOpen", { openFiles: files.map((file) => ({ file })) });
 }
 
-/** One keystroke, and the three requests that an editor then makes. */
-async function editAndDiagnose({ request, now }, file) {
-  const place = { line: 1, offset: 1 };
+async function timeEdit({ pid, editAndDiagnose }, file) {
+  const now = () =>
+    values.cpu ? Number.parseInt(readFileSync(`/proc/${pid}/schedstat`, "utf8")) / 1e6 : performance.now();
   const started = now();
-  await request("updateOpen", {
-    changedFiles: [{ fileName: file, textChanges: [{ start: place, end: place, newText: " " }] }],
-  });
-  await request("syntacticDiagnosticsSync", { file });
-  const diagnostics = await request("semanticDiagnosticsSync", { file });
-  await request("suggestionDiagnosticsSync", { file });
+  const diagnostics = await editAndDiagnose(file);
   return { time: now() - started, findings: diagnostics.filter(({ source }) => source).length };
 }
 
@@ -117,7 +77,7 @@ async function measure() {
   for (let round = -warmUpRounds; round < rounds; round++) {
     for (const row of rows) {
       for (const side of round % 2 === 0 ? [0, 1] : [1, 0]) {
-        const { time, findings } = await editAndDiagnose(servers[side], row.file);
+        const { time, findings } = await timeEdit(servers[side], row.file);
         if (round >= 0) row.times[side].push(time);
         if (side === 1) row.findings = findings;
       }
@@ -127,7 +87,6 @@ async function measure() {
 }
 
 function report(rows) {
-  const median = (times) => times.toSorted((a, b) => a - b)[times.length >> 1];
   const cells = ([plain, ours]) =>
     `${plain.toFixed(1)} | ${ours.toFixed(1)} | ${((ours / plain - 1) * 100).toFixed(1)}%`;
   console.log(

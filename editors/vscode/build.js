@@ -17,7 +17,7 @@ execFileSync(process.execPath, [tsc, "--project", extension], { stdio: "inherit"
 
 rmSync(dist, { recursive: true, force: true });
 await build({ cwd: extension, config: join(extension, "tsdown.config.ts") });
-for (const part of ["package.json", "LICENSE", "dist/cli", "docs"])
+for (const part of ["package.json", "LICENSE", "dist", "docs"])
   cpSync(join(repository, part), join(dist, "resultwise", part), { recursive: true });
 
 await createVSIX({

@@ -18,9 +18,8 @@ import { commentsIn } from "../../compiler/comments.ts";
 import { is, isUsing, type Node, type Range, type ts } from "../../compiler/syntax.ts";
 import { ancestor, contains, walk } from "../../compiler/tree.ts";
 import { type Edit, type Fix, insert, replace, surround } from "../../edits/edit.ts";
-import { between, Excerpts, indented, type Lines, placedAt } from "../../edits/excerpt.ts";
-import { causeName } from "../../edits/names.ts";
-import { failureExit, promisedAt } from "../../edits/propagate.ts";
+import { between, Excerpts, indented, placedAt } from "../../edits/excerpt.ts";
+import { promisedAt } from "../../edits/propagate.ts";
 import { lineStartAt, styleOf } from "../../edits/style.ts";
 import { takesMember, Writer } from "../../edits/writer.ts";
 import { type Invocation, promiseFunction } from "../../syntax/calls.ts";
@@ -28,6 +27,7 @@ import { type FunctionNode, hasCleanUp, isAsync, isGenerator } from "../../synta
 import { bindingOf, identifiersOf, isReference } from "../../syntax/scopes.ts";
 import { holdsControlFlow } from "./control-flow.ts";
 import { conversionsFor } from "./errors.ts";
+import { type TryStatement, tryStatement } from "./try-statement.ts";
 
 /** For a function that promises a Result, and two or more of its own calls whose failures get out. */
 export function wrapAllFix(context: Context, fn: FunctionNode, calls: readonly Invocation[]): Fix | undefined {
@@ -46,16 +46,14 @@ export function wrapAllFix(context: Context, fn: FunctionNode, calls: readonly I
   const promised = first && promisedAt(context, first);
   if (!first || !promised || isCaught(first) || parts.some((part) => throwsOnPurpose(context, part))) return undefined;
 
-  const cause = causeName(first);
   const hazards = calls.flatMap((call) => graph.hazardsOf(call));
   for (const conversion of conversionsFor(context, first, promised.container.errors, hazards)) {
     const writer = new Writer(context, promised.library);
-    const error = conversion.code(writer, cause);
-    const exit = error !== undefined && failureExit(context, writer, first, { error, types: conversion.types });
-    if (!exit) continue;
-    const statement = tryAround(context, parts, returned.flatMap(awaiting), cause, exit.code);
+    const statement = tryStatement(context, writer, first, conversion);
+    if (!statement) continue;
+    const rewrite = tryAround(context, parts, returned.flatMap(awaiting), statement);
     const title = `Wrap all ${calls.length} calls and return their error`;
-    return { id: "wrap-all", title, edits: writer.finish([...exit.edits, statement]) };
+    return { id: "wrap-all", title, edits: writer.finish([...statement.edits, rewrite]) };
   }
   return undefined;
 }
@@ -103,24 +101,17 @@ function awaiting(promise: ts.Expression): Edit[] {
   return takesMember(promise) ? [insert(promise.getStart(), "await ")] : surround(promise, "await (", ")");
 }
 
-function tryAround({ file }: Context, parts: readonly Node[], edits: Edit[], cause: string, exit: string): Edit {
+function tryAround({ file }: Context, parts: readonly Node[], edits: Edit[], { around }: TryStatement): Edit {
   const [first, last] = [parts[0], parts.at(-1)] as [Node, Node];
   const { semicolon } = styleOf(file);
-  const statement = (code: Lines): Lines => [
-    "try {",
-    ...indented(file, code),
-    `} catch (${cause}) {`,
-    ...indented(file, [exit + semicolon]),
-    "}",
-  ];
   const excerpts = new Excerpts(first.parent);
   if (is(first.parent, "Block")) {
     const range = withComments(first, last);
-    return replace(range, placedAt(first, statement(excerpts.take(range, edits))));
+    return replace(range, placedAt(first, around(excerpts.take(range, edits))));
   }
   const value = excerpts.take({ start: first.getStart(), end: first.end }, edits);
   const comments = commentsIn(file, { start: first.pos, end: first.getStart() }).flatMap((each) => excerpts.take(each));
-  const block = [" {", ...indented(file, statement([...comments, ...between("return ", value, semicolon)])), "}"];
+  const block = [" {", ...indented(file, around([...comments, ...between("return ", value, semicolon)])), "}"];
   return replace({ start: first.pos, end: first.end }, placedAt(first.parent, block));
 }
 

@@ -1,6 +1,7 @@
 /** What to make of a caught value, so that it is an error that the function may return. */
 import type { Context } from "../../analysis/results/analysis.ts";
 import { describeUnion } from "../../analysis/results/describe-types.ts";
+import { mostClasses } from "../../analysis/throws/graph.ts";
 import type { Hazard } from "../../analysis/throws/hazard.ts";
 import type { Node } from "../../compiler/syntax.ts";
 import type { Type } from "../../compiler/type.ts";
@@ -14,11 +15,14 @@ export interface Conversion {
   readonly types: readonly ErrorType[];
   /** Code for the error, given the name of what was caught. That name itself where it is kept as it is. */
   readonly code: (writer: Writer, cause: string) => string | undefined;
+  /** It throws some failures again, which reads well as a wrapper's mapper but not in a `catch` clause. */
+  readonly rethrows?: true;
 }
 
 /**
- * Best first: an error that the function declares for such a failure, then a plain `Error`, for which its type must be
- * widened, and last the only error that it has. None is a cast, since the code may throw more than we know of.
+ * Best first: a catch-all that the function declares, a declared class that is all that is thrown, a plain `Error`, for
+ * which its type must be widened, and last the only error that it has. None is a cast, since the code may throw more
+ * than we know of.
  */
 export function conversionsFor(
   context: Context,
@@ -47,9 +51,20 @@ export function conversionsFor(
       return test ? `${test} ? ${cause} : ${made}` : made;
     },
   });
+  const picked = (type: Type): Conversion => ({
+    types: [type],
+    rethrows: true,
+    code(writer, cause) {
+      const name = writer.can("catching") ? nameOf(type, writer) : undefined;
+      return name && `${writer.write("catching", place, { class: name })}(${cause})`;
+    },
+  });
+  const isAllThatIsThrown = (type: Type): boolean =>
+    hazards.length < mostClasses && hazards.every((hazard) => isOfClass(hazard, type));
   return [
     ...sorted.filter((type) => type === error).map(built),
     ...sorted.filter((type) => type.is("String") || isCatchAll(type)).map(built),
+    ...thrown.filter(isAllThatIsThrown).map(picked),
     ...(error ? [built(error)] : []),
     ...(sorted.length === 1 && sorted[0]?.is("Object", "Intersection") ? sorted.map(built) : []),
   ];

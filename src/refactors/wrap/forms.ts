@@ -4,7 +4,7 @@ import { iterates } from "../../analysis/results/chaining.ts";
 import { operationTaking, outcomeType } from "../../analysis/results/returns.ts";
 import { is, type ts } from "../../compiler/syntax.ts";
 import { type Edit, replace } from "../../edits/edit.ts";
-import { between, indented, type Lines, placedAt } from "../../edits/excerpt.ts";
+import { between, type Lines, placedAt } from "../../edits/excerpt.ts";
 import { hoistable, insertBefore } from "../../edits/hoist.ts";
 import { failureExit, roomFor } from "../../edits/propagate.ts";
 import { styleOf } from "../../edits/style.ts";
@@ -14,6 +14,7 @@ import { adaptToClosure } from "./closure.ts";
 import { leadOf, leadOfNewLine } from "./layout.ts";
 import { namesFor } from "./naming.ts";
 import { placeBefore } from "./placement.ts";
+import { tryStatement } from "./try-statement.ts";
 import { wrapperCode } from "./wrapper.ts";
 
 /** `const result = Result.try(…); if (!result.ok) return result;` */
@@ -68,13 +69,11 @@ export function withYield(attempt: Attempt, gen: FunctionNode): Edit[] | undefin
 
 /** `try { value = … } catch (cause) { return … }`, where no try-wrapper fits. */
 export function withTryStatement(attempt: Attempt): Edit[] | undefined {
-  const { context, writer, extent, constants, cause, conversion } = attempt;
+  const { context, writer, extent, constants, conversion } = attempt;
   const { file } = context;
   const { body, replaced } = extent;
-  const error = conversion?.code(writer, cause);
-  const exit =
-    conversion && error !== undefined && failureExit(context, writer, replaced, { error, types: conversion.types });
-  if (!exit) return undefined;
+  const statement = conversion && tryStatement(context, writer, replaced, conversion);
+  if (!statement) return undefined;
   return placeBefore(attempt, (use) => {
     const annotation = use === "more" ? annotationOf(attempt) : undefined;
     if (annotation === false) return undefined;
@@ -85,13 +84,9 @@ export function withTryStatement(attempt: Attempt): Edit[] | undefined {
     const code = bodyOf(extent, [], isAwaited && is(body, "ConditionalExpression", "BinaryExpression"));
     const lines = [
       ...(value ? [`let ${value}${annotation === undefined ? "" : `: ${annotation}`}${semicolon}`] : []),
-      "try {",
-      ...indented(file, between(opening, code, semicolon)),
-      `} catch (${cause}) {`,
-      ...indented(file, [exit.code + semicolon]),
-      "}",
+      ...statement.around(between(opening, code, semicolon)),
     ];
-    return { lines, value, edits: exit.edits };
+    return { lines, value, edits: statement.edits };
   });
 }
 

@@ -62,7 +62,7 @@ export function wrapperCode(context: Context, writer: Writer, place: Node, wrapp
 /** `(cause) => new Bad(cause)`, and just `toError` for `(cause) => toError(cause)`. */
 function mapperCode(cause: string, error: string): string {
   const callee = error.endsWith(`(${cause})`) ? error.slice(0, -cause.length - 2) : "";
-  if (/^[\w$.]+$/.test(callee) && callee !== "String") return callee;
+  if (/^[\w$.]+(\([\w$.]+\))?$/.test(callee) && callee !== "String") return callee;
   const needsParentheses = error.startsWith("{") || (error.includes(" ? ") && error.startsWith(cause));
   return `(${hasWord(error, cause) ? cause : ""}) => ${needsParentheses ? `(${error})` : error}`;
 }

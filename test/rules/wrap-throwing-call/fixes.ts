@@ -1,6 +1,6 @@
 /** The cases of wrap-throwing-call that are about its suggestion. They share the programs of its other cases. */
 const header = `
-  import { err, ok, okAsync, Result, ResultAsync, toError } from "resultwise";
+  import { catching, err, ok, okAsync, Result, ResultAsync, toError } from "resultwise";
   declare const text: string, flag: boolean, named: Result<string, Error>, later: ResultAsync<string, unknown>;
   declare function next(): number;
   /** @throws {Error} */ declare function read<T = string>(path?: string): T;
@@ -66,7 +66,7 @@ export const suggestions = [
     `
       const run = (): ResultAsync<URL, string> => okAsync(«new URL(text)»);`,
     `
-      import { err, ok, okAsync, Result, ResultAsync, toError, errAsync } from "resultwise";
+      import { catching, err, ok, okAsync, Result, ResultAsync, toError, errAsync } from "resultwise";
       declare const text: string, flag: boolean, named: Result<string, Error>, later: ResultAsync<string, unknown>;
       declare function next(): number;
       /** @throws {Error} */ declare function read<T = string>(path?: string): T;
@@ -128,7 +128,7 @@ export const suggestions = [
   // The error is mapped to what the function declares.
   wraps(
     `class Bad extends Error { bad = 1 } function check() { throw new Bad(); } function run(): Result<1, Bad> { «check()»; return ok(1); }`,
-    `class Bad extends Error { bad = 1 } function check() { throw new Bad(); } function run(): Result<1, Bad | Error> { const checkResult = Result.try(() => check(), toError); if (!checkResult.ok) return checkResult; return ok(1); }`,
+    `class Bad extends Error { bad = 1 } function check() { throw new Bad(); } function run(): Result<1, Bad> { const checkResult = Result.try(() => check(), catching(Bad)); if (!checkResult.ok) return checkResult; return ok(1); }`,
   ),
   wraps(
     `class Bad extends Error { bad = 1 } function check() { throw new Bad(); } function run(): Result<1, Bad | string> { «check()»; return ok(1); }`,
