@@ -48,7 +48,6 @@ describe("a Result library that has no row", () => {
   };
 
   it.each([
-    ["neverthrow", renamed("neverthrow")],
     ["oxide.ts", renamed("oxide.ts")],
     [
       "tagged sides",

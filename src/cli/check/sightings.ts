@@ -5,7 +5,7 @@ import { packageOf } from "../../analysis/project/packages.ts";
 import type { Analysis } from "../../analysis/results/analysis.ts";
 import type { Container } from "../../analysis/results/containers.ts";
 import { plainFlags } from "../../analysis/results/in-house.ts";
-import { entry, libraries, libraryNamed } from "../../analysis/results/libraries/index.ts";
+import { entry, libraries, libraryAt, libraryNamed } from "../../analysis/results/libraries/index.ts";
 import { ownPaths } from "../../compiler/program.ts";
 import type { Sym } from "../../compiler/symbol.ts";
 import { is, type Node, type ts } from "../../compiler/syntax.ts";
@@ -31,12 +31,18 @@ export function sightings(analysis: Analysis, paths: readonly string[]): Project
   const identify = (symbol: Sym, sample: Node): void => {
     const [path = ""] = symbol.files();
     const home = packageOf(path);
-    const library = libraryNamed(home);
+    const library = libraryAt(path);
     if (library) return void seen.add(library.name);
     if (!symbol.is("TypeAlias", "Class", "Interface") || isPlatformFile(analysis, path)) return;
     const container = analysis.containers.of(symbol.declaredType());
     if (container) return void seen.add(nameOf(container));
-    if (home === undefined || home === packageOf(sample.getSourceFile().fileName) || unknown.has(home)) return;
+    if (
+      home === undefined ||
+      home === packageOf(sample.getSourceFile().fileName) ||
+      unknown.has(home) ||
+      libraryNamed(home)
+    )
+      return;
     const notice = unknownLibraryNotice(analysis, home, symbol);
     if (notice) unknown.set(home, notice);
   };
@@ -75,11 +81,11 @@ function samplesIn({ program }: Analysis, paths: readonly string[]): Node[] {
 function importedBy({ importClause }: ts.ImportDeclaration, specifier: ts.StringLiteral): [string, Node][] {
   if (!importClause || isBuiltin(specifier.text)) return [];
   const { name, namedBindings } = importClause;
-  const library = libraryNamed(/^(@[^/]+\/)?[^/]+/.exec(specifier.text)?.[0]);
+  const rows = libraries.filter((row) => `${specifier.text}/`.startsWith(`${row.name}/`));
   const elements = is(namedBindings, "NamedImports") ? namedBindings.elements : [];
   const found = elements.flatMap((element): [string, Node][] => {
     const { text } = element.propertyName ?? element.name;
-    const isListed = library && (entry(library.types, text) ?? entry(library.functions, text));
+    const isListed = rows.some(({ types, functions }) => entry(types, text) ?? entry(functions, text));
     if (typeName.test(text) || isListed) return [[text, element.name]];
     return constructorName.test(text) ? [["*", specifier]] : [];
   });
