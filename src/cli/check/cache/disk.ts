@@ -1,10 +1,11 @@
 /** The disk's answers, in a form that can be stored and compared. */
 import { createHash } from "node:crypto";
-import { readdirSync, readFileSync, statSync } from "node:fs";
+import { lstatSync, readdirSync, readFileSync, type Stats, statSync } from "node:fs";
+import { basename, dirname } from "node:path";
 import type { Question } from "../../../compiler/disk-reads.ts";
 import { realPath } from "../../../engine/paths.ts";
 
-/** By question and path. */
+/** By question and path. An answer is empty where nothing is there. */
 export type Answers = Record<Question, Record<string, string>>;
 
 export function noAnswers(): Answers {
@@ -17,64 +18,84 @@ export function digest(content: string | Uint8Array): string {
 
 const questions = ["text", "entry", "list"] as const;
 
+/** The coarsest clock of a file system is FAT's. Within one tick a second write leaves the same stamp. */
+const millisecondsPerTick = 2000;
+
+interface Text {
+  readonly hash: string;
+  readonly stamp: string;
+  /** Whether it was read a whole tick after its last change, so that its stamp vouches for it. */
+  readonly isSettled: boolean;
+}
+
 export class Disk {
   /** Whether a file has changed under this run, after which nobody knows which text a finding came from. */
   hasChanged = false;
-  readonly #known = noAnswers();
-  readonly #stamps = new Map<string, string>();
+  readonly #texts = new Map<string, Text>();
+  readonly #entries = new Map<string, string>();
+  readonly #realFolders = new Map<string, string>();
 
-  /** The answer at this moment. */
+  /** The answer at this moment. That for a text is its hash, and then its stamp if that vouches for it. */
   ask(question: Question, path: string): string {
-    const known = this.#known[question][path];
-    if (question === "text") {
-      const stamp = stampOf(path);
-      if (known === undefined) this.#stamps.set(path, stamp);
-      else {
-        this.hasChanged ||= stamp !== this.#stamps.get(path);
-        return known;
-      }
+    if (question === "list") return attempt(() => digest(readdirSync(path).sort().join("/"))) ?? "";
+    if (question === "entry") {
+      const answer = attempt(() => this.#entryAt(path)) ?? "";
+      this.hasChanged ||= answer !== (this.#entries.get(path) ?? answer);
+      this.#entries.set(path, answer);
+      return answer;
     }
-    const answer = answerTo(question, path);
-    // A report that is being written adds a name to its folder.
-    this.hasChanged ||= question === "entry" && known !== undefined && known !== answer;
-    return (this.#known[question][path] = answer);
+    const { hash, stamp, isSettled } = this.#textAt(path);
+    return hash && isSettled ? `${hash} ${stamp}` : hash;
   }
 
-  /** The paths whose answers are no longer these. Texts are compared by content, so a fresh checkout differs in none. */
+  /** The paths whose answers are no longer these. A text with another stamp may be the same, as in a fresh checkout. */
   differences(answers: Answers): Record<Question, string[]> {
+    const differs = (question: Question, path: string, old: string): boolean => {
+      if (question === "list") return old !== this.ask(question, path);
+      if (question === "entry") return old !== (this.#entries.get(path) ?? this.ask(question, path));
+      const [hash = "", stamp] = old.split(" ");
+      return hash !== (this.#texts.get(path) ?? this.#textAt(path, stamp ? { hash, stamp } : undefined)).hash;
+    };
     const [text = [], entry = [], list = []] = questions.map((question) =>
-      Object.keys(answers[question]).filter(
-        (path) => answers[question][path] !== (this.#known[question][path] ?? this.ask(question, path)),
-      ),
+      Object.keys(answers[question]).filter((path) => differs(question, path, answers[question][path] ?? "")),
     );
     return { text, entry, list };
   }
-}
 
-/** No write leaves it as it was, not even one that puts the old text back. */
-function stampOf(path: string): string {
-  return orAbsent(() => {
-    const stats = statSync(path, { throwIfNoEntry: false });
-    return stats && `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
-  });
-}
+  #textAt(path: string, earlier?: Omit<Text, "isSettled">): Text {
+    const stats = attempt(() => statSync(path, { throwIfNoEntry: false }));
+    const stamp = stats ? stampOf(stats) : "";
+    const known = this.#texts.get(path);
+    this.hasChanged ||= known !== undefined && known.stamp !== stamp;
+    if (known) return known;
+    const isSettled = stats !== undefined && Date.now() - Math.max(stats.ctimeMs, stats.mtimeMs) > millisecondsPerTick;
+    const read = (): string | undefined => (stats?.isFile() ? digest(readFileSync(path)) : undefined);
+    const text = { hash: (earlier?.stamp === stamp ? earlier.hash : attempt(read)) ?? "", stamp, isSettled };
+    this.#texts.set(path, text);
+    return text;
+  }
 
-function answerTo(question: Question, path: string): string {
-  return orAbsent(() => {
+  #entryAt(path: string): string | undefined {
     // Most of a compiler's questions are about paths that lead nowhere, and an exception for each would be slow.
-    const stats = statSync(path, { throwIfNoEntry: false });
-    if (!stats) return undefined;
-    if (question === "text") return stats.isFile() ? digest(readFileSync(path)) : undefined;
-    if (question === "list") return digest(readdirSync(path).sort().join("/"));
-    const real = realPath(path);
-    return `${stats.isDirectory() ? "folder" : "file"}${real === path ? "" : ` ${real}`}`;
-  });
+    const own = lstatSync(path, { throwIfNoEntry: false });
+    if (!own) return undefined;
+    const folder = dirname(path);
+    if (!this.#realFolders.has(folder)) this.#realFolders.set(folder, realPath(folder).replace(/\/$/, ""));
+    const isLink = own.isSymbolicLink();
+    const real = isLink ? realPath(path) : `${this.#realFolders.get(folder)}/${basename(path)}`;
+    return `${(isLink ? statSync(path) : own).isDirectory() ? "folder" : "file"}${real === path ? "" : ` ${real}`}`;
+  }
 }
 
-function orAbsent(read: () => string | undefined): string {
+/** It has the time of the last change, which no program can set back. */
+function stampOf({ ino, size, mtimeMs, ctimeMs }: Stats): string {
+  return [ino, size, mtimeMs, ctimeMs].join();
+}
+
+function attempt<Value>(read: () => Value): Value | undefined {
   try {
-    return read() ?? "";
+    return read();
   } catch {
-    return "";
+    return undefined;
   }
 }
