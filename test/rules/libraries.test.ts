@@ -48,6 +48,10 @@ const files = {
       save(); // no-floating-result propagate match
       return Right(save().unsafeCoerce()); // no-unchecked-unwrap propagate match
     }
+    export function same(): Either<string, string> {
+      save(); // no-floating-result propagate
+      return Right("");
+    }
     save().ifLeft(log).map(String);
     await send().run(); // no-floating-result
     await send().ifLeft(log).run();

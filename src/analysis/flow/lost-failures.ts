@@ -106,6 +106,8 @@ function sourcesOf(analysis: Analysis, call: ts.CallExpression, carrier: Carrier
   if (!operation && (isAssertion(call) || selectsSuccesses(analysis, call))) return [];
   if (operation?.role === "ok") return [];
   if (operation?.role === "pipe") return pipeSources(analysis, operation);
+  const [step, more] = operation?.role === "andThen" ? operation.arguments : [];
+  if (operation?.subject && isInline(step) && !more) return [operation.subject.node, ...returnedExpressions(step)];
   if (operation) {
     const effect = effectOf(analysis, operation);
     return effect === "sees" ? [] : effect === "passes" && operation.subject ? [operation.subject.node] : undefined;

@@ -24,6 +24,7 @@ import {
   sideAfterLoop,
   visitElements,
 } from "./tested-arrays.ts";
+import { sideOfGetter } from "./tested-getters.ts";
 import { traceFlow } from "./trace.ts";
 
 type Sides = number;
@@ -55,7 +56,9 @@ class SideFinder {
     const typed = container ? (container.canSucceed ? bits.ok : 0) | (container.canFail ? bits.err : 0) : either;
     if (typed !== either) return typed;
     const root = prefixesOf(node)?.at(-1);
-    const proved = root && (filteredSide(this.analysis, node) ?? sideAfterLoop(this.analysis, node));
+    const proved = root
+      ? (filteredSide(this.analysis, node) ?? sideAfterLoop(this.analysis, node))
+      : sideOfGetter(this.analysis, node);
     if (proved) return bits[proved];
     return this.#byOrigin(node) & (root ? this.#byFlow(node, root, root) : either);
   }

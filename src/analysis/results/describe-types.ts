@@ -27,6 +27,7 @@ export function caseName(type: Type): string {
   if (!type.is("Object", "Intersection")) return type.text();
   // The text of an object type holds unions of its own, in the compiler's order.
   const symbol = type.alias() ?? type.symbol();
+  if (symbol?.name === "default") return type.text().replace(/<.*/, "");
   return symbol && !symbol.name.startsWith("__") ? symbol.name : "object";
 }
 

@@ -4,6 +4,7 @@ import type { Sym } from "../../compiler/symbol.ts";
 import { is, type ts } from "../../compiler/syntax.ts";
 import { nodesOf } from "../../compiler/tree.ts";
 import type { Type } from "../../compiler/type.ts";
+import { calledName } from "../../syntax/calls.ts";
 import { memberAccess, outer } from "../../syntax/expressions.ts";
 import { isDeclarationPath } from "../../syntax/file-kind.ts";
 import { isGenerator, isInline } from "../../syntax/functions.ts";
@@ -88,11 +89,15 @@ function holdsFunction(property: Sym): boolean {
   });
 }
 
+/** These take a function only to find it again, and never call it. */
+const removesListener = /^(off|remove(Event)?Listener|unsubscribe)$/;
+
 /** Whether the place where a function is written expects it to return nothing. */
 export function isResultIgnored({ checker, operations }: Analysis, callback: ts.Expression): boolean {
   const argument = outer(callback);
   const call = argument.parent;
-  if (is(call, "CallExpression") && call.expression === argument) return false;
+  if (is(call, "CallExpression") && (call.expression === argument || removesListener.test(calledName(call) ?? "")))
+    return false;
   const operation = operations.of(call);
   // A dropped Option is no loss by itself, but it takes with it what `map` has put inside.
   if (operation?.role === "map" && operation.subject?.container.family === "option")

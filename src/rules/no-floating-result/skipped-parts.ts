@@ -2,9 +2,9 @@
 import { fallible, type Loss, lossesIn, makesValue, outcomesOf, readsOf } from "../../analysis/flow/lost-failures.ts";
 import type { Analysis } from "../../analysis/results/analysis.ts";
 import { tupleOf } from "../../analysis/results/tuples.ts";
-import { is, type Node, type ts } from "../../compiler/syntax.ts";
+import { inOptionalChain, is, type Node, operatorOf, type ts } from "../../compiler/syntax.ts";
 import { promiseFunction } from "../../syntax/calls.ts";
-import { bindingOf } from "../../syntax/scopes.ts";
+import { bindingOf, usesOf } from "../../syntax/scopes.ts";
 import { isVisibleOutside } from "./unread-variables.ts";
 
 /** The `save()` of `const [, user] = await Promise.all([save(), load()])`. */
@@ -47,12 +47,25 @@ export function lossesInTuple(
   allowVoid: boolean,
 ): Loss[] {
   const tuple = tupleOf(analysis, call);
-  if (!tuple) return [];
+  if (!tuple || isTestedForAbsence(pattern.elements[1 - tuple.errorAt])) return [];
   const element = pattern.elements[tuple.errorAt];
   const name = is(element, "BindingElement") && !element.dotDotDotToken ? element.name : undefined;
   const binding = is(name, "Identifier") && !(allowVoid && name.text.startsWith("_")) ? bindingOf(name) : undefined;
   const isUnread = binding && readsOf(binding).length === 0 && !isVisibleOutside(binding);
   return isUnread || skips(pattern, tuple.errorAt) ? lossesIn(analysis, tuple.result) : [];
+}
+
+/** `const [id] = parse(text).toTuple(); if (id) …` handles the failure, as a fallback does. */
+function isTestedForAbsence(value: Node | undefined): boolean {
+  if (!is(value, "BindingElement")) return false;
+  const tests = (use: Node): boolean => {
+    const { parent } = use;
+    if (is(parent, "ConditionalExpression")) return parent.condition === use;
+    if (is(parent, "PrefixUnaryExpression")) return operatorOf(parent) === "!";
+    if (is(parent, "BinaryExpression")) return /^(&&|\|\||\?\?|[=!]==?)$/.test(operatorOf(parent));
+    return is(parent, "IfStatement") || inOptionalChain(parent);
+  };
+  return value.initializer !== undefined || usesOf(value.name).some(tests);
 }
 
 function listedFor({ parent }: ts.ArrayBindingPattern): ts.Expression[] | undefined {

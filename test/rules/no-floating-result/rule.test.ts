@@ -23,6 +23,7 @@ testRule(noFloatingResult, {
   header,
   compilerOptions: { jsx: "preserve", lib: ["es2023", "dom", "esnext.disposable"] },
   files: {
+    "late.ts": "export default class Late extends Error {}",
     "renamed.ts": `export type { Result as Outcome } from "neverthrow";
       import type { Result } from "neverthrow";
       export declare function store(id: number): Result<void, Error>;`,
@@ -125,6 +126,8 @@ testRule(noFloatingResult, {
     "for (const saved of ids.map(save)) use(saved); for (const _ of ids.map(save)) use(0); for (const id of ids.map(String)) use(0);",
     "function f() { let last; for (const id of ids) { last = save(id); if (last.ok) break; } return last; }",
     "function f() { let last; for (const id of ids) if (id > 1) { last = save(id); break; } return last; }",
+    "declare const bus: { off(name: string, run: () => void): void }; bus.off('', save);",
+    "const [a] = save().toTuple(), [b] = save().toTuple(), [c = 0] = save().toTuple(); if (a) use([b ?? 0, c]);",
     "use(Option.from(1).map(save)); Option.from(1).map(String); Option.from(1).map((id) => save(id).tapErr(use));",
     "use(Result.fn(function* (id: number) { yield* save(id); return ok(); })); Result.fn(function* () { return save(); });",
     { header: plain, code: "function* steps(): Generator<unknown> { yield* parse() as any; }" },
@@ -132,8 +135,11 @@ testRule(noFloatingResult, {
     bestEffort("ResultAsync.fromPromise(fetch('/'), (e) => e as Error); N.fromThrowable(() => 1, (e) => e)();", {
       header: `import { Result as N, ResultAsync } from "neverthrow";`,
     }),
+    "save().tapErr(use).andThen(() => Result.try(() => 1, use));",
   ],
   invalid: [
+    "«save().tapErr(use).andThen(() => save())»; «save().andThen(() => save().tapErr(use))»;",
+    { code: `import type Late from "./late.ts"; declare function f(): Result<1, Late>; «f()»;`, message: "(Late)" },
     "await Promise.allSettled([«later()», fetch('/')]); await Promise.allSettled(«ids.map(later)»);",
     "«later().catch(console.error)»;",
     {

@@ -77,8 +77,11 @@ testRule(noUncheckedUnwrap, {
     "function f() { const bad = all.find((each) => !each.ok); if (bad && !bad.ok) return []; return all.map((each) => each.unwrap()); }",
     { code: `export function suite() { it("loads", () => { load().unwrap(); }); }`, compiles: false },
     { code: "export const port = load().unwrap(), f = () => load().unwrap();", options: { allowAsThrow: true } },
+    "declare const note: { at(): Option<1> }; use(note.at().isSome() ? note.at().unwrap() : 0);",
+    "function f(map: { get(key: string): Option<1> }) { if (map.get('a').isNone()) return; map.get('a').unwrap(); }",
   ],
   invalid: [
+    "function f(map: { get(key: string): Option<1> }) { if (map.get('a').isSome()) map.get('b').«unwrap»(); }",
     "function f() { const any = all.find(() => flag); if (any?.isErr()) return []; return all.map((each) => each.«unwrap»()); }",
     "function f() { const good = all.find((each) => each.ok); if (good?.isErr()) return []; return all.map((each) => each.«unwrap»()); }",
     "function test(run: () => void) { run(); } test(() => { load().«unwrap»(); });",
