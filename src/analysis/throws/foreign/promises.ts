@@ -17,17 +17,20 @@ import { isDependency, packageDeclaring, packageGenerating, packageRow } from ".
 import type { Package } from "./packages/package.ts";
 import { rejects, type Row, sourcesOfRow } from "./row.ts";
 import { isThenable, mayReturnThenable, onlyHandsOn, returnedBy } from "./signatures.ts";
-import { isWaitedFor } from "./waited-for.ts";
+import { isAwaited, isWaitedFor } from "./waited-for.ts";
 
 /** Fetches in one round trip what `rejectionsOf` will ask first about these calls. */
 export function prefetchPromises(analysis: Analysis, calls: readonly Invocation[]): void {
   analysis.checker.prefetchTypes(() =>
-    calls.filter((call) => isWaitedFor(call) && isUnread(calleeOf(analysis, invoked(call)))).map(invoked),
+    calls
+      .filter((call) => isWaitedFor(call) && isUnread(calleeOf(analysis, invoked(call))))
+      .flatMap((call) => (isAwaited(call) ? [call, invoked(call)] : [invoked(call)])),
   );
 }
 
 export function rejectionsOf(analysis: Analysis, callee: Callee, call: Invocation): Source[] {
   if (!isUnread(callee) || !isWaitedFor(call) || isContinuation(analysis, call)) return [];
+  if (analysis.checker.knowsTypeAt(call) && !givesPromise(analysis, call)) return [];
   const { external } = callee;
   const generator = packageGenerating(lastName(invoked(call)));
   if (generator) return rejectionsFrom(analysis, generator, call);
@@ -88,9 +91,9 @@ function rejectionsFrom(analysis: Analysis, owner: Package | undefined, call: In
   return (errors ?? [undefined]).map((error) => startsHere("rejects", errorNamed(error), kind));
 }
 
-/** Asks first what the callee declares, since the type of a call can take the compiler long. */
+/** The type of a call can take the compiler long, so one that is only returned is first judged by what its callee declares. */
 function givesPromise({ checker, containers }: Analysis, call: Invocation): boolean {
-  if (!mayReturnThenable(checker.typeAt(invoked(call)))) return false;
+  if (!checker.knowsTypeAt(call) && !isAwaited(call) && !mayReturnThenable(checker.typeAt(invoked(call)))) return false;
   const type = checker.typeAt(call);
   // `Response | Promise<Response>` is a promise only if a hook of the application's gives one.
   const present = type.members().filter((member) => !member.is("Undefined", "Null"));

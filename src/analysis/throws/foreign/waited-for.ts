@@ -10,6 +10,10 @@ export function isWaitedFor(call: Invocation): boolean {
   return !is(call, "NewExpression") && isLastLink(call) && settlementsOf(call).some(passesRejectionOn);
 }
 
+export function isAwaited(call: Invocation): boolean {
+  return is(outer(call).parent, "AwaitExpression");
+}
+
 function passesRejectionOn({ kind, at }: Settlement): boolean {
   if (kind !== "passed") return kind !== "handled";
   const taker = calledName(at.parent as ts.Expression) ?? "";

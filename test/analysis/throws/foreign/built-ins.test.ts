@@ -79,7 +79,7 @@ testVerdicts(
     },
     encodings: {
       expected: each(`decodeURIComponent(text); decodeURI("%"); atob(text)`),
-      defect: each("decodeURIComponent(row.text); atob(row.text)"),
+      defect: each("decodeURIComponent(row.text); atob(row.text); btoa(text)"),
       safe: each(`decodeURIComponent("a%20b"); decodeURIComponent(encodeURIComponent(text)); atob("YQ=="); btoa("a")`),
     },
     dates: {

@@ -119,6 +119,7 @@ testVerdicts(setup, {
       "await vendor.judged()",
       "await vendor.rendered()",
       "await (({ next }: { next: vendor.Onward }) => next())(null!)",
+      "await (({ ack }: { ack: vendor.Next }) => ack())(null!)",
       "await vendor.untyped()",
       "await vendor.locked(() => text)",
       "await vendor.sleep(1)",

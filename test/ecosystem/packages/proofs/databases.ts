@@ -38,6 +38,15 @@ export const databases = {
     header: `import pg from "pg";`,
     expected: [`new pg.Pool(login).query("select 1")`, "new pg.Client({ ...login, port: ports.postgres }).connect()"],
   },
+  postgres: {
+    header: `import postgres from "postgres"; const at = (port: number) => postgres({ ...login, port });`,
+    expected: ["at(ports.postgres)`select 1`", "at(ports.closed).begin(async () => 1)"],
+  },
+  sequelize: {
+    header: `import { Sequelize } from "sequelize"; import pg from "pg";
+      const db = new Sequelize({ ...login, username: login.user, dialect: "postgres", dialectModule: pg, logging: false });`,
+    expected: [`db.define("pet", {}).findAll()`, "db.transaction(async () => 1)"],
+  },
   mysql2: {
     header: `import mysql from "mysql2/promise";`,
     expected: ["mysql.createConnection(login)", `mysql.createPool(login).query("select 1")`],

@@ -7,11 +7,13 @@ const sqlite = throws("SqliteError");
 
 export const databases: Packages = {
   pg: { rejectsWith: ["DatabaseError", "Error"] },
+  postgres: { rejectsWith: ["PostgresError", "Error"] },
   mysql2: { rejectsWith: ["Error"] },
   mongodb: { rejectsWith: ["MongoError"] },
   ioredis: { rejectsWith: ["ReplyError", "Error"] },
   kysely: { rejectsWith: ["Error"], rows: each("migrateToLatest migrateTo migrateUp migrateDown", cannotFail) },
   knex: { rejectsWith: ["Error"] },
+  sequelize: { rejectsWith: ["BaseError"] },
   typeorm: { rejectsWith: ["QueryFailedError", "Error"] },
   "@prisma/client": { rejectsWith: ["Error"], generates: ["$transaction"] },
   "drizzle-orm": {
