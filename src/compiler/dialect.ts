@@ -38,6 +38,7 @@ export interface Dialect {
   >;
   /** Whether each question is a round trip, so that asking ahead in bulk pays. */
   readonly remote: boolean;
+  /** `Checker.beginFile` */
   beginFile?(file: ts.SourceFile): void;
   typesAt(nodes: readonly Node[]): readonly ts.Type[];
   symbolsAt(nodes: readonly Node[]): readonly (ts.Symbol | undefined)[];
@@ -54,6 +55,8 @@ export interface Dialect {
   parentOf(symbol: ts.Symbol): ts.Symbol | undefined;
   tagsOf(symbol: ts.Symbol): readonly DocTag[];
   declarationOf(signature: ts.Signature): Node | undefined;
+  /** Where the signature's own `getParameters` will not do. */
+  parametersOf?(signature: ts.Signature): readonly ts.Symbol[];
   parameterTypeOf(signature: ts.Signature, index: number): ts.Type;
 }
 

@@ -1,6 +1,7 @@
 /** How TypeScript 7's checker is asked. Each question is a round trip to its process. */
 import type * as api from "typescript-7/sync";
 import type { Dialect, SharedChecker } from "./dialect.ts";
+import { nativeQuestions } from "./native-questions.ts";
 import type { Node, ts } from "./syntax.ts";
 
 /** `Dialect`, with this compiler's objects in the places where it names version 6's. */
@@ -20,27 +21,36 @@ export function nativeDialect(
   sync: typeof api,
   checker: api.Checker,
   resolve: (handle: api.NodeHandle | undefined) => Node | undefined,
-  server?: api.API,
+  server: api.API,
 ): Dialect {
-  void server;
+  const { shared: frequent, getJsDocTagsOfSymbol, ...inRounds } = nativeQuestions(server, checker);
   const differences: Native<Omit<Dialect, "checker" | "enums">> = {
     remote: true,
-    typesAt: (nodes) => checker.getTypeAtLocation(nodes as never[]),
-    symbolsAt: (nodes) => checker.getSymbolAtLocation(nodes as never[]),
+    ...inRounds,
     resolveName: (name, meaning, place) => checker.resolveName(name, Number(meaning), place as never),
-    constituents: (type) => (type as api.UnionType).getTypes(),
-    symbolOf: (type) => type.getSymbol(),
     aliasOf: (type) => type.getAliasSymbol(),
     aliasArgumentsOf: (type) => type.getAliasTypeArguments(),
     booleanOf: (type) => (type as api.BooleanLiteralType).value,
-    isErrorType: (type) => type.isErrorType(),
+    isErrorType: (type) => (type.flags & sync.TypeFlags.Any) !== 0 && type.isErrorType(),
     declarationsOf: (symbol) => symbol.declarations.flatMap((handle) => resolve(handle) ?? []),
     declaringFilesOf: (symbol) => symbol.declarations.map((handle) => handle.path),
-    parentOf: (symbol) => symbol.getParent(),
-    tagsOf: (symbol) => symbol.getJsDocTags(checker).map(({ name, text = "" }) => ({ name, text })),
+    tagsOf: (symbol) => getJsDocTagsOfSymbol(symbol).map(({ name, text = "" }) => ({ name, text })),
     declarationOf: (signature) => resolve(signature.declaration),
     parameterTypeOf: (signature, index) => signature.getTypeParameterAtPosition(index),
   };
-  const shared = checker satisfies Record<keyof SharedChecker, unknown>;
+  const shared = {
+    ...frequent,
+    getApparentType: checker.getApparentType,
+    getBaseTypeOfLiteralType: checker.getBaseTypeOfLiteralType,
+    getContextualType: checker.getContextualType,
+    getExportsOfModule: checker.getExportsOfModule,
+    getPropertiesOfType: checker.getPropertiesOfType,
+    getShorthandAssignmentValueSymbol: checker.getShorthandAssignmentValueSymbol,
+    getSignatureFromDeclaration: checker.getSignatureFromDeclaration,
+    getWidenedType: checker.getWidenedType,
+    isArrayType: checker.isArrayType,
+    isTupleType: checker.isTupleType,
+    isTypeAssignableTo: checker.isTypeAssignableTo,
+  } satisfies Record<keyof SharedChecker, unknown>;
   return { ...differences, checker: shared, enums: sync } as unknown as Dialect;
 }

@@ -21,7 +21,7 @@ export class Signature {
   }
 
   parameters(): readonly Sym[] {
-    return this.checker.symbols(this.raw.getParameters());
+    return this.checker.symbols(this.checker.dialect.parametersOf?.(this.raw) ?? this.raw.getParameters());
   }
 
   /** The type that the argument at this position must have, rest parameters included. */

@@ -57,25 +57,25 @@ const grammarFor = memoize((module: SyntaxModule): Grammar => {
 
 // A node's class tells which compiler made it, so no caller has to carry the compiler along.
 const grammars = new WeakMap<object, Grammar>();
-let lastClass: object | undefined;
-let lastGrammar: Grammar | undefined;
+/** Nearly every process has one compiler, and `kindOf` is called millions of times. Null where it has several. */
+let onlyGrammar: Grammar | null | undefined;
 
 /** Records which compiler made a file, and thereby every other node of that compiler. */
 export function registerSyntax(file: ts.SourceFile, module: SyntaxModule): void {
-  grammars.set(file.constructor, grammarFor(module));
+  const grammar = grammarFor(module);
+  grammars.set(file.constructor, grammar);
+  onlyGrammar = onlyGrammar === undefined || onlyGrammar === grammar ? grammar : null;
 }
 
 function grammarOf(node: Node): Grammar {
-  const nodeClass = node.constructor;
-  if (nodeClass === lastClass && lastGrammar) return lastGrammar;
-  let grammar = grammars.get(nodeClass);
-  if (!grammar) {
-    grammar = grammars.get(node.getSourceFile().constructor);
-    if (!grammar) throw new Error("This node belongs to no program that resultwise has opened.");
-    grammars.set(nodeClass, grammar);
-  }
-  lastClass = nodeClass;
-  return (lastGrammar = grammar);
+  return onlyGrammar ?? grammars.get(node.constructor) ?? grammarOfNewClass(node);
+}
+
+function grammarOfNewClass(node: Node): Grammar {
+  const grammar = grammars.get(node.getSourceFile().constructor);
+  if (!grammar) throw new Error("This node belongs to no program that resultwise has opened.");
+  grammars.set(node.constructor, grammar);
+  return grammar;
 }
 
 export function kindOf(node: Node): Kind {
@@ -83,7 +83,11 @@ export function kindOf(node: Node): Kind {
 }
 
 export function is<K extends Kind>(node: Node | undefined, ...kinds: K[]): node is NodeOf<K> {
-  return node !== undefined && kinds.includes(kindOf(node) as K);
+  if (node === undefined) return false;
+  const kind = kindOf(node);
+  // With this form of loop, V8 makes no array of the arguments.
+  for (let index = 0; index < kinds.length; index++) if (kinds[index] === kind) return true;
+  return false;
 }
 
 /** An operator as it is written: `"&&"`, `"="`, `"instanceof"`, `"!"`. */

@@ -9,6 +9,9 @@ const arraySymbols = new WeakMap<Sym, boolean>();
 
 /** A type. There is one object for each of the compiler's types, so `===` compares them. */
 export class Type {
+  readonly #flags: ts.TypeFlags;
+  /** Null where it is known to have none. */
+  #symbol?: Sym | null;
   #members?: readonly Type[];
   #arguments?: readonly Type[];
   #propertyTypes?: Map<string, Type | undefined>;
@@ -18,19 +21,21 @@ export class Type {
   constructor(
     readonly raw: ts.Type,
     private readonly checker: Checker,
-  ) {}
+  ) {
+    this.#flags = raw.flags;
+  }
 
   /** Whether the type has any of these flags. A type that did not resolve is `Any`. */
   is(...flags: TypeFlag[]): boolean {
     const { TypeFlags } = this.checker.dialect.enums;
-    for (const flag of flags) if (this.raw.flags & TypeFlags[flag]) return true;
+    for (let index = 0; index < flags.length; index++)
+      if (this.#flags & TypeFlags[flags[index] as TypeFlag]) return true;
     return false;
   }
 
   /** The members of a union: none for `never`, and itself for any other type. Compilers differ in their order. */
   members(): readonly Type[] {
-    if (this.is("Never")) return [];
-    return (this.#members ??= this.is("Union") ? this.#constituents() : [this]);
+    return (this.#members ??= this.is("Union") ? this.#constituents() : this.is("Never") ? [] : [this]);
   }
 
   /** The parts of an intersection, or else the type itself. */
@@ -39,7 +44,8 @@ export class Type {
   }
 
   symbol(): Sym | undefined {
-    return this.checker.symbol(this.checker.dialect.symbolOf(this.raw));
+    if (this.#symbol === undefined) this.#symbol = this.checker.symbol(this.checker.dialect.symbolOf(this.raw)) ?? null;
+    return this.#symbol ?? undefined;
   }
 
   /** The type alias that this type was written through. */

@@ -5,6 +5,7 @@ import Ajv from "ajv";
 import addFormats from "ajv-formats";
 import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
 import { github } from "../../src/cli/check/formats/github.ts";
+import { json } from "../../src/cli/check/formats/json.ts";
 import { pretty } from "../../src/cli/check/formats/pretty.ts";
 import { sarif } from "../../src/cli/check/formats/sarif.ts";
 import { uncheckedFile } from "../../src/cli/check/report.ts";
@@ -63,6 +64,45 @@ describe("github", () => {
     vi.stubEnv("GITHUB_WORKSPACE", root);
     const [, path] = /file=([^,]+)/.exec(github(outcome("a.ts", "«f»", "")));
     expect(join(root, path)).toBe(join(process.cwd(), "a.ts"));
+  });
+});
+
+describe("json", () => {
+  /** Each finding's first fix also changes the return type, far above it. */
+  async function report(count) {
+    const start = `${header}declare function load(): Result<number, "gone">;\nexport function all(): Result<number, Error> {\n`;
+    const text = `${start}${"  load();\n".repeat(count)}  return save();\n}\n`;
+    const { files } = await check(project({ "a.ts": text }), { suggestions: true });
+    const printed = json({ files, notices: [] });
+    return { text, problems: files[0].problems, size: printed.length, messages: JSON.parse(printed)[0].messages };
+  }
+  const applied = (text, edits) =>
+    applyEdits(
+      text,
+      edits.map(({ range: [start, end], text }) => ({ start, end, text })),
+    );
+
+  it("gives each fix as one edit, as ESLint does", async () => {
+    const { messages, problems } = await report(20);
+    expect(problems[0].fixes[0].edits.length).toBeGreaterThan(1);
+    expect(messages.map(({ suggestions }) => suggestions.length)).toEqual(problems.map(({ fixes }) => fixes.length));
+    expect(messages.filter((message) => "splitSuggestions" in message)).toEqual([]);
+  });
+
+  it("grows in step with the findings, and loses no fix", async () => {
+    const [few, { text, problems, messages, size }] = [await report(200), await report(800)];
+    expect(size / few.size).toBeLessThan(4.4);
+    expect(messages.at(-1).splitSuggestions).toHaveLength(1);
+    for (const index of [0, 400, 799]) {
+      const { suggestions, splitSuggestions = [] } = messages[index];
+      const printed = [
+        ...suggestions.map(({ desc, fix }) => [desc, applied(text, [fix])]),
+        ...splitSuggestions.map(({ desc, edits }) => [desc, applied(text, edits)]),
+      ];
+      expect(new Map(printed)).toEqual(
+        new Map(problems[index].fixes.map(({ title, edits }) => [title, applyEdits(text, edits)])),
+      );
+    }
   });
 });
 
