@@ -2,9 +2,9 @@ import { type Analysis, type Context, perAnalysis } from "../analysis/results/an
 import { libraryFor } from "../analysis/results/file-library.ts";
 import type { Library } from "../analysis/results/libraries/library.ts";
 import { memoize } from "../compiler/memoize.ts";
-import type { Node, ts } from "../compiler/syntax.ts";
-import { contains } from "../compiler/tree.ts";
-import { enclosingFunction } from "../syntax/functions.ts";
+import { is, type Node, type ts } from "../compiler/syntax.ts";
+import { ancestor, contains } from "../compiler/tree.ts";
+import { isFunction } from "../syntax/functions.ts";
 import { type Edit, normalise } from "./edit.ts";
 import { freshName } from "./names.ts";
 import { withoutSpentImports } from "./spent-imports.ts";
@@ -18,7 +18,7 @@ const librariesOf = perAnalysis((analysis) => memoize((file: ts.SourceFile) => l
 /** What rewrites that are made together must share: each file's imports, and the names that they introduce. */
 export class Draft {
   readonly #writers = new Map<ts.SourceFile, Map<Library, Writer>>();
-  /** By name, the functions or files in which it has been given out. */
+  /** By name, the blocks or files in which it has been given out. */
   readonly #names = new Map<string, Node[]>();
 
   constructor(private readonly analysis: Analysis) {}
@@ -32,7 +32,10 @@ export class Draft {
 
   name(place: Node, wishes: readonly [string, ...string[]]): string {
     const file = place.getSourceFile();
-    const scope = enclosingFunction(place) ?? file;
+    // The statements of a try block may come to stand in the block around it.
+    const isScope = (node: Node): boolean =>
+      isFunction(node) || (is(node, "Block") && !is(node.parent, "TryStatement"));
+    const scope = ancestor(place, isScope) ?? file;
     const isNear = (other: Node): boolean =>
       other.getSourceFile() === file && (contains(other, scope) || contains(scope, other));
     const name = freshName(place, wishes, (each) => this.#names.get(each)?.some(isNear) ?? false);

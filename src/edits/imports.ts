@@ -1,8 +1,8 @@
-import { commentsOf } from "../compiler/comments.ts";
 import { is, type Node, type ts } from "../compiler/syntax.ts";
 import { nodesOf } from "../compiler/tree.ts";
 import { bindingOf, identifiersOf, isReference, lookUp } from "../syntax/scopes.ts";
 import { type Edit, insert, replace } from "./edit.ts";
+import { placeAmong, placeForImport } from "./import-place.ts";
 import { indentationAt, startsLine, stringLiteral, styleOf } from "./style.ts";
 
 interface Wanted {
@@ -53,16 +53,20 @@ export class Imports {
   }
 
   edits(): Edit[] {
-    const edits = [...new Set([...this.#promoted].map(({ parent }) => parent))].flatMap((list) => this.#promote(list));
-    for (const module of new Set(this.#wanted.map((each) => each.module))) {
+    const edits: Edit[] = [];
+    const modules = [...new Set(this.#wanted.map((each) => each.module))];
+    for (const module of modules.sort(
+      (a, b) => Number(a.startsWith(".")) - Number(b.startsWith(".")) || a.localeCompare(b, "en"),
+    )) {
       edits.push(
-        this.#add(
+        ...this.#add(
           module,
           this.#wanted.filter((each) => each.module === module),
         ),
       );
     }
-    return edits;
+    const lists = new Set([...this.#promoted].map(({ parent }) => parent));
+    return [...edits, ...[...lists].flatMap((list) => this.#promote(list))];
   }
 
   #declarations(module: string): ts.ImportDeclaration[] {
@@ -105,7 +109,7 @@ export class Imports {
     ];
   }
 
-  #add(module: string, wanted: Wanted[]): Edit {
+  #add(module: string, wanted: Wanted[]): Edit[] {
     const { file } = this;
     const { lineEnd, semicolon } = styleOf(file);
     wanted.sort((a, b) => a.name.localeCompare(b.name, "en"));
@@ -123,47 +127,21 @@ export class Imports {
       const staysTypeOnly = isTypeOnly(clause) && !last.parent.elements.some((each) => this.#promoted.has(each));
       if (staysTypeOnly && !allTypes) continue;
       const gap = startsLine(last) ? lineEnd + indentationAt(file, last.getStart()) : " ";
-      return insert(
-        last.end,
-        written(staysTypeOnly)
-          .map((name) => `,${gap}${name}`)
-          .join(""),
-      );
+      const { elements } = last.parent;
+      const names = elements.map((each) => (each.propertyName ?? each.name).text);
+      return written(staysTypeOnly).map((code, index) => {
+        const next = elements[placeAmong(names, wanted[index]?.name ?? "")];
+        return next ? insert(next.getStart(), `${code},${gap}`) : insert(last.end, `,${gap}${code}`);
+      });
     }
 
     const line = `import ${allTypes ? "type " : ""}{ ${written(allTypes).join(", ")} } from ${stringLiteral(file, module)}${semicolon}`;
-    const { position, before, after } = placeForImport(file);
-    return insert(position, before + line + after);
+    const { position, before, after } = placeForImport(file, module);
+    return [insert(position, before + line + after)];
   }
 }
 
 function isTypeOnly(clause: ts.ImportClause): boolean {
   // TypeScript 5.9 moved the keyword to another field, and 7 dropped the old one.
   return /^type[\s{*/]/.test(clause.getText()) && clause.name?.text !== "type";
-}
-
-/** After the opening imports or directives, or else before the first statement and the comment that belongs to it. */
-function placeForImport(file: ts.SourceFile): { position: number; before: string; after: string } {
-  const { text, statements } = file;
-  const { lineEnd } = styleOf(file);
-  const opens = (node: Node): boolean =>
-    is(node, "ImportDeclaration") || (is(node, "ExpressionStatement") && is(node.expression, "StringLiteral"));
-  const bodyStart = statements.findIndex((each) => !opens(each));
-  const last = statements[(bodyStart === -1 ? statements.length : bodyStart) - 1];
-  if (last) {
-    const trailingComments = /(?:[ \t]*\/\*.*?\*\/)*(?:[ \t]*\/\/.*)?(?=\r?\n|$)/y;
-    trailingComments.lastIndex = last.end;
-    const position = last.end + (trailingComments.exec(text)?.[0].length ?? 0);
-    return { position, before: lineEnd + indentationAt(file, last.getStart()), after: "" };
-  }
-  let position = statements[0]?.getStart() ?? text.length;
-  for (const comment of commentsOf(file)
-    .filter(({ end }) => end <= position)
-    .reverse()) {
-    const aboutFile = /^\/\/\/|@ts-(no)?check|@jsx|@license|@(jest|vitest)-environment|eslint-disable(?!-)|copyright/i;
-    if (/\n\s*\n/.test(text.slice(comment.end, position)) || aboutFile.test(text.slice(comment.start, comment.end)))
-      break;
-    position = comment.start;
-  }
-  return { position, before: "", after: lineEnd + lineEnd + indentationAt(file, position) };
 }

@@ -4,7 +4,7 @@ import type { Node, ts } from "../compiler/syntax.ts";
 import { ancestor, nodeAt } from "../compiler/tree.ts";
 import { isFunction } from "../syntax/functions.ts";
 import { plainCode } from "./added-errors.ts";
-import { Draft, type Rewrite } from "./draft.ts";
+import { Draft, editsOf, type Rewrite } from "./draft.ts";
 import { applyEdits, type Edit } from "./edit.ts";
 
 /** A rewrite that can be recognised when it is planned again, on a later text. */
@@ -24,13 +24,10 @@ export class Revision {
   readonly #oldErrors = new Map<string, number>();
   readonly #refusals = new Map<string, { readonly texts: readonly string[]; readonly error: CompilerError }>();
 
-  /**
-   * Each step checks the files that it edits, and those of `alsoCheck`. A caller that passes that list undertakes to
-   * check everything at the end, which lets steps that seldom fail go unchecked until then.
-   */
+  /** Each step checks the files that it edits, and those of `alsoCheck`. */
   constructor(
     readonly original: Analysis,
-    private readonly alsoCheck?: readonly string[],
+    private readonly alsoCheck: readonly string[] = [],
   ) {
     this.#analysis = original;
   }
@@ -48,13 +45,10 @@ export class Revision {
    * Plans and makes steps until none is left, and tells whether any was kept. The steps of one plan must not overlap,
    * and must leave out those that have a `refusal`.
    */
-  settle(plan: (analysis: Analysis) => readonly Step[], { seldomFail = false } = {}): boolean {
+  settle(plan: (analysis: Analysis) => readonly Step[]): boolean {
     const start = this.#analysis;
     for (let steps = plan(start); steps.length > 0; steps = plan(this.#analysis)) {
-      const { kept, dropped } = this.apply(
-        steps.map(({ rewrite }) => rewrite),
-        seldomFail,
-      );
+      const { kept, dropped } = this.apply(steps.map(({ rewrite }) => rewrite));
       const made = new Set(kept);
       for (const { key, files, rewrite, onKept } of steps) {
         const error = dropped.get(rewrite);
@@ -72,26 +66,14 @@ export class Revision {
   }
 
   /** Makes the rewrites that compile. One that is neither kept nor dropped was held back to find the cause of an error. */
-  apply(
-    rewrites: readonly Rewrite[],
-    seldomFail = false,
-  ): { kept: readonly Rewrite[]; dropped: Map<Rewrite, CompilerError> } {
+  apply(rewrites: readonly Rewrite[]): { kept: readonly Rewrite[]; dropped: Map<Rewrite, CompilerError> } {
     const dropped = new Map<Rewrite, KeyedError>();
     for (let kept = rewrites; kept.length > 0;) {
       const draft = new Draft(this.#analysis);
       const written = new Map(kept.map((rewrite) => [rewrite, rewrite(draft)]));
       const edits = draft.finish([...written.values()]);
-      const texts = new Map([...edits].map(([file, each]) => [file.fileName, applyEdits(file.text, each)]));
-      const program = this.#analysis.program.withTexts(texts);
-      const edited = seldomFail && this.alsoCheck ? [] : texts.keys();
-      const errors = this.addedErrors([...new Set([...edited, ...(this.alsoCheck ?? [])])], program);
-      if (errors.length === 0) {
-        this.dispose();
-        this.#analysis = analyse(program, this.original.settings);
-        for (const [path, text] of texts) this.#texts.set(path, text);
-        return { kept, dropped };
-      }
-      program.dispose();
+      const errors = this.#make(edits);
+      if (errors.length === 0) return { kept, dropped };
       // An error that outlives the rewrite that was dropped for it has another cause.
       const remaining = new Set(errors.map(({ key }) => key));
       for (const [rewrite, error] of dropped) if (remaining.has(error.key)) dropped.delete(rewrite);
@@ -105,6 +87,29 @@ export class Revision {
       kept = kept.filter((each) => !dropped.has(each) && !heldBack.has(each));
     }
     return { kept: [], dropped };
+  }
+
+  /** Makes one rewrite if it compiles. If not, gives its errors, each with where it would start in the present text. */
+  attempt(rewrite: Rewrite): { readonly error: CompilerError; readonly position: number }[] {
+    const edits = editsOf(this.#analysis, rewrite);
+    const byPath = new Map([...edits].map(([file, each]) => [file.fileName, each]));
+    return this.#make(edits).map((error) => ({
+      error,
+      position: positionBefore(error.start, byPath.get(error.path) ?? []),
+    }));
+  }
+
+  #make(edits: ReadonlyMap<ts.SourceFile, readonly Edit[]>): KeyedError[] {
+    const texts = new Map([...edits].map(([file, each]) => [file.fileName, applyEdits(file.text, each)]));
+    const program = this.#analysis.program.withTexts(texts);
+    const errors = this.addedErrors([...new Set([...texts.keys(), ...this.alsoCheck])], program);
+    if (errors.length > 0) program.dispose();
+    else {
+      this.dispose();
+      this.#analysis = analyse(program, this.original.settings);
+      for (const [path, text] of texts) this.#texts.set(path, text);
+    }
+    return errors;
   }
 
   /** The errors of these files that the original did not have. */

@@ -5,6 +5,7 @@ import { nodesOf } from "../compiler/tree.ts";
 import type { Type } from "../compiler/type.ts";
 import { isJavaScript } from "../syntax/file-kind.ts";
 import type { Imports } from "./imports.ts";
+import { specifierFor } from "./specifier.ts";
 import { stringLiteral } from "./style.ts";
 
 /** A member of a union as code at `place` can write it. Nothing for a type that has no simple name there. */
@@ -61,6 +62,22 @@ export function symbolCode(
     }
   }
   return undefined;
+}
+
+/** As `typeCode`, or as a class's value, with a new import of its module where the file has none. */
+export function importableCode(
+  context: Context,
+  imports: Imports,
+  type: Type,
+  place: Node,
+  as: "value" | "type",
+): string | undefined {
+  const symbol = type.alias() ?? type.symbol();
+  const known =
+    as === "type" ? typeCode(context, imports, type, place) : symbol && symbolCode(context, imports, symbol, place, as);
+  if (known !== undefined || !symbol || type.text() !== symbol.name) return known;
+  const module = specifierFor(context, symbol, as);
+  return module === undefined ? undefined : imports.use(module, symbol.name, place, as);
 }
 
 const keywords =

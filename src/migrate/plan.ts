@@ -8,42 +8,58 @@ import { Revision } from "../edits/revision.ts";
 import { readSource } from "../engine/source-text.ts";
 import { withoutSuppressed } from "../engine/suppressions.ts";
 import type { Workspace } from "../engine/workspace.ts";
-import { bridgesIn } from "../refactors/function/bridge.ts";
+import { candidatesAmong, type Conversions, convertFunctions } from "../refactors/function/conversions.ts";
+import { Failures } from "../refactors/function/failures.ts";
 import type { NamedFunction } from "../refactors/function/named.ts";
-import { surroundingsOf } from "../refactors/function/plan.ts";
-import { FunctionConversions } from "../refactors/function/steps.ts";
+import { surroundingsOf } from "../refactors/function/surroundings.ts";
 import { Skip } from "../refactors/skip.ts";
+import { planTry } from "../refactors/try/plan.ts";
+import { planWorthwhile } from "../refactors/try/policy.ts";
 import { TryConversions } from "../refactors/try/steps.ts";
 import { preferResult } from "../rules/prefer-result.ts";
 import { requireLibrary } from "./library.ts";
-import type { FileChange, Migration, Position, Skipped, Subject } from "./migration.ts";
+import type { FileChange, Migration } from "./migration.ts";
+import { report } from "./report.ts";
 
 export interface PlanOptions {
   readonly functions: boolean;
+  /** Convert the try statements that are boundaries too. */
+  readonly all?: boolean;
+  /** Selected files that belong to another project. Calls in them may change with a function of this one. */
+  readonly others?: ReadonlySet<string>;
   readonly onProgress?: (label: string) => void;
 }
 
 export function planMigration({ projects }: Workspace, options: PlanOptions): Migration {
   const parts: Migration[] = [];
+  const others = new Set<string>();
+  const changes = new Map<string, FileChange>();
   for (const project of projects) {
     options.onProgress?.(`Reading ${project.tsconfig.path}`);
     const { program: onDisk, files } = project.open();
     // A project is checked against what the projects before it have become.
-    const earlier = parts.flatMap((part) => part.files).filter(({ path }) => onDisk.file(path));
+    const earlier = [...changes.values()].filter(({ path }) => onDisk.file(path));
     const program =
       earlier.length > 0 ? onDisk.withTexts(new Map(earlier.map(({ path, after }) => [path, after]))) : onDisk;
     try {
-      parts.push(planProject(analyse(program, project.config.settings), files, options));
+      const part = planProject(analyse(program, project.config.settings), files, { ...options, others });
+      for (const file of part.files)
+        changes.set(file.path, { ...file, before: changes.get(file.path)?.before ?? file.before });
+      for (const path of files) others.add(path);
+      parts.push(part);
     } finally {
       for (const each of new Set([program, onDisk])) each.dispose();
     }
   }
   return {
-    files: parts.flatMap((part) => part.files),
+    files: [...changes.values()],
     converted: parts.flatMap((part) => part.converted),
     skipped: parts.flatMap((part) => part.skipped),
     propagating: parts.flatMap((part) => part.propagating),
-    bridges: parts.reduce((sum, part) => sum + part.bridges, 0),
+    bridges: parts.flatMap((part) => part.bridges),
+    boundaries: parts.flatMap((part) => part.boundaries),
+    shifted: parts.flatMap((part) => part.shifted),
+    typedBefore: parts.reduce((sum, part) => sum + part.typedBefore, 0),
   };
 }
 
@@ -77,78 +93,47 @@ export function planProject(analysis: Analysis, paths: readonly string[], option
 function convert(
   revision: Revision,
   paths: readonly string[],
-  { functions: withFunctions, onProgress }: PlanOptions,
+  { functions: withFunctions, all, others, onProgress }: PlanOptions,
 ): Migration {
   const { program } = revision.original;
 
   // TypeScript 7 sends a file's tree along with its text, so the disk is the cheaper place to look for a word.
   const onDisk = new Map(paths.map((path) => [path, readSource(path)]));
   const holding = (word: RegExp, { program } = revision.original): ts.SourceFile[] =>
-    paths.flatMap(
+    [...new Set([...paths, ...revision.texts.keys()])].flatMap(
       (path) => (word.test(revision.texts.get(path) ?? onDisk.get(path)?.text ?? "") && program.file(path)) || [],
     );
-  const mayEdit = (path: string): boolean => onDisk.get(path)?.lossless ?? false;
+  const mayEdit = (path: string): boolean =>
+    onDisk.get(path)?.lossless ?? (others?.has(path) === true && readSource(path).lossless);
   const hasDirectives = memoize((file: ts.SourceFile) => file.text.includes("eslint-disable"));
-  const wanted = (node: Node): Skip | true => {
+  const barred = (node: Node): Skip | undefined => {
     const file = node.getSourceFile();
     if (!mayEdit(file.fileName)) return new Skip("encoding");
-    return hasDirectives(file) && isSuppressed(node) ? new Skip("suppressed") : true;
+    return hasDirectives(file) && isSuppressed(node) ? new Skip("suppressed") : undefined;
   };
 
-  const tries = new TryConversions(revision, holding(/\bcatch\b/), wanted);
-  const around = { ...surroundingsOf(program), mayEdit, convertsUncalled: false };
-  const functions = new FunctionConversions(revision, withFunctions ? holding(/\bthrow\b/) : [], around, ({ name }) =>
-    wanted(name),
-  );
-  // Either kind of change may open the way for the other, and a second run must find nothing to do.
-  do {
-    onProgress?.("Converting try statements");
-    tries.run();
-    if (withFunctions) onProgress?.("Converting functions");
-  } while (functions.run());
+  let functions: Conversions | undefined;
+  if (withFunctions) {
+    onProgress?.("Converting functions");
+    const { original } = revision;
+    const failures = new Failures(original);
+    const around = { ...surroundingsOf(program), mayEdit };
+    const wanted = ({ name }: NamedFunction): Skip | boolean =>
+      onDisk.has(name.getSourceFile().fileName) && (barred(name) ?? true);
+    functions = convertFunctions(revision, failures, candidatesAmong(original, failures, around, wanted), { barred });
+  }
+  onProgress?.("Converting try statements");
+  const tries = new TryConversions(revision, holding(/\bcatch\b/), barred, all ? planTry : planWorthwhile);
+  const catches = [...(functions?.plan.bodies.values() ?? [])].flatMap((body) => body.catches);
+  for (const { statement, remaining } of catches) if (!remaining) tries.converted.add(statement);
+  tries.run();
 
-  const skipped = [
-    ...[...tries.skipped].map(([statement, { skip, current }]) => skippedAt(subjectAt(statement), skip, current)),
-    ...[...functions.skipped].map(([target, { skip, current }]) =>
-      skippedAt(functionSubject(target), skip, current.name),
-    ),
-  ];
-  requireLibrary(revision.original, skipped);
-  const final = revision.analysis;
-  return {
-    files: [...revision.texts]
-      .map(([path, after]): FileChange => ({ path, before: program.file(path)?.text ?? "", after }))
-      .sort(byPlace),
-    converted: [...[...tries.converted].map(subjectAt), ...[...functions.converted].map(functionSubject)].sort(byPlace),
-    skipped: skipped.sort(byPlace),
-    propagating: [...functions.propagating].map(functionSubject).sort(byPlace),
-    bridges: holding(/orThrow|=> \{\s*throw/, final).flatMap((file) => bridgesIn({ ...final, file })).length,
-  };
+  const migration = report(revision, holding, tries, functions);
+  requireLibrary(revision.original, migration.skipped);
+  return migration;
 }
 
 function isSuppressed(node: Node): boolean {
   const finding = { rule: preferResult.name, start: node.getStart() };
   return withoutSuppressed(node.getSourceFile(), [finding]).length === 0;
-}
-
-function positionOf(node: Node): Position {
-  const { line, character } = node.getSourceFile().getLineAndCharacterOfPosition(node.getStart());
-  return { line: line + 1, column: character + 1 };
-}
-
-function subjectAt(node: Node): Subject {
-  return { kind: "try", path: node.getSourceFile().fileName, ...positionOf(node) };
-}
-
-function functionSubject({ name }: NamedFunction): Subject {
-  return { ...subjectAt(name), kind: "function", name: name.text };
-}
-
-function skippedAt(subject: Subject, { reason, message }: Skip, current: Node): Skipped {
-  return { ...subject, reason, message, after: positionOf(current) };
-}
-
-function byPlace(a: FileChange | Subject, b: FileChange | Subject): number {
-  if (a.path !== b.path) return a.path < b.path ? -1 : 1;
-  return "line" in a && "line" in b ? a.line - b.line || a.column - b.column : 0;
 }

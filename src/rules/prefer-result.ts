@@ -1,5 +1,6 @@
 import { convertible, convertTryTitle } from "../refactors/convert-try.ts";
 import { tryCatchesOf } from "../refactors/try/plan.ts";
+import { planWorthwhile } from "../refactors/try/policy.ts";
 import { defineRule } from "./rule.ts";
 
 export const preferResult = defineRule({
@@ -13,7 +14,7 @@ export const preferResult = defineRule({
   },
   create: (context) => ({
     SourceFile(file) {
-      for (const [statement, edits] of convertible(context, tryCatchesOf(file))) {
+      for (const [statement, edits] of convertible(context, tryCatchesOf(file), planWorthwhile)) {
         const start = statement.getStart();
         context.report({ start, end: start + "try".length }, "convertible", {}, () => [
           { id: "convert-try", title: convertTryTitle, edits: edits() },

@@ -39,14 +39,15 @@ describe.each(["7", "6"])("a migration on TypeScript %s keeps behaviour and comm
     const files = Object.values(corners).flatMap((program, index) =>
       Object.entries(typeof program === "string" ? { main: program } : program).map(([name, text]) => [
         `${index}/${name}.ts`,
-        `${text}\nexport {};\n`,
+        `import { Fault } from "../fault.ts";${text}\n`,
       ]),
     );
     folder = sourceProject({
       ...Object.fromEntries(files),
+      "fault.ts": "export class Fault extends Error {}",
       "globals.d.ts": "declare function log(value: unknown): void;",
     });
-    migration = await migrated(folder, version, { functions: true });
+    migration = await migrated(folder, version, { functions: true, all: true });
   }, 240_000);
 
   it("of programs that compile", () => {

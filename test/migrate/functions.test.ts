@@ -9,210 +9,626 @@ const files = {
   "globals.d.ts": `
     declare function load(key?: string): Promise<string>;
     declare function work(...values: unknown[]): void;
+    declare function route(handler: (id: string) => unknown): void;
     declare function pipe(sink: import("stream-like").Sink): void;
   `,
+  "errors.ts": ["Forbidden", "Invalid", "NotFound", "Upstream"]
+    .map((name) => `export class ${name} extends Error { readonly kind = "${name}"; }`)
+    .join("\n"),
   "node_modules/stream-like/index.d.ts": "export interface Sink { write(text: string): void }",
 };
 
-testMigration("functions", {
+testMigration("errors that travel", {
   files,
   functions: true,
   versions: ["7", "5.4"],
   cases: [
     [
-      "a caller that expects exceptions gets a bridge",
+      "an error travels through a caller with no throw of its own, up to the entry",
       `
-      class Odd extends Error {}
+      import { Forbidden, NotFound } from "./errors.ts";
+      async function find(id: string): Promise<string> {
+        const name = await load(id);
+        if (!name) throw new NotFound(id);
+        return name;
+      }
+      function requireOwner(name: string, user: string): void {
+        if (name !== user) throw new Forbidden(user);
+      }
+      async function read(id: string, user: string): Promise<string> {
+        const name = await find(id);
+        requireOwner(name, user);
+        return name;
+      }
+      work(await read("a", "b"));`,
+      `
+      import { Forbidden, NotFound } from "./errors.ts";
+      async function find(id: string): Promise<Result<string, NotFound>> {
+        const name = await load(id);
+        if (!name) return err(new NotFound(id));
+        return ok(name);
+      }
+      function requireOwner(name: string, user: string): Result<void, Forbidden> {
+        if (name !== user) return err(new Forbidden(user));
+        return ok();
+      }
+      async function read(id: string, user: string): Promise<Result<string, Forbidden | NotFound>> {
+        const name = await find(id);
+        if (!name.ok) return name;
+        const owner = requireOwner(name.value, user);
+        if (!owner.ok) return owner;
+        return name;
+      }
+      work((await read("a", "b")).orThrow());`,
+    ],
+    [
+      "a defect stays a throw",
+      `
+      import { Invalid } from "./errors.ts";
       function half(n: number) {
         if (n < 0) throw new RangeError("negative");
-        if (n % 2 !== 0) throw new Odd();
+        if (n % 2 !== 0) throw new Invalid("odd");
         return n / 2;
       }
       work(half(4));`,
       `
-      class Odd extends Error {}
-      function half(n: number): Result<number, Odd | RangeError> {
-        if (n < 0) return err(new RangeError("negative"));
-        if (n % 2 !== 0) return err(new Odd());
+      import { Invalid } from "./errors.ts";
+      function half(n: number): Result<number, Invalid> {
+        if (n < 0) throw new RangeError("negative");
+        if (n % 2 !== 0) return err(new Invalid("odd"));
         return ok(n / 2);
       }
       work(half(4).orThrow());`,
     ],
     [
-      "converted callers propagate, and their error types grow from the bottom up",
+      "a ternary of calls is a tail call",
       `
-      function check(n: number): void {
-        if (n < 0) throw "negative";
+      import { NotFound } from "./errors.ts";
+      function find(id: string): string {
+        if (!id) throw new NotFound(id);
+        return id;
       }
-      function half(n: number): number {
-        check(n);
-        if (n % 2 !== 0) throw "odd";
-        return n / 2;
+      function lookUp(key: string): string {
+        return key === "me" ? "ada" : find(key);
       }
-      const quarter = (n: number): number => {
-        if (n === 0) throw "zero";
-        const first = half(n);
-        return half(first);
-      };`,
+      work(lookUp("a"));`,
       `
-      function check(n: number): Result<void, "negative"> {
-        if (n < 0) return err("negative");
+      import { NotFound } from "./errors.ts";
+      function find(id: string): Result<string, NotFound> {
+        if (!id) return err(new NotFound(id));
+        return ok(id);
+      }
+      function lookUp(key: string): Result<string, NotFound> {
+        return key === "me" ? ok("ada") : find(key);
+      }
+      work(lookUp("a").orThrow());`,
+    ],
+    [
+      "a last call that gives nothing is returned",
+      `
+      import { Invalid } from "./errors.ts";
+      function checkName(name: string): void {
+        if (!name) throw new Invalid("name");
+      }
+      function checkUser(name: string, age: number): void {
+        if (age < 0) throw new Invalid("age");
+        checkName(name);
+      }
+      checkUser("", 1);`,
+      `
+      import { Invalid } from "./errors.ts";
+      function checkName(name: string): Result<void, Invalid> {
+        if (!name) return err(new Invalid("name"));
         return ok();
       }
-      function half(n: number): Result<number, "odd" | "negative"> {
-        const checkResult = check(n);
-        if (!checkResult.ok) return checkResult;
-        if (n % 2 !== 0) return err("odd");
-        return ok(n / 2);
+      function checkUser(name: string, age: number): Result<void, Invalid> {
+        if (age < 0) return err(new Invalid("age"));
+        return checkName(name);
       }
-      const quarter = (n: number): Result<number, "zero" | "negative" | "odd"> => {
-        if (n === 0) return err("zero");
-        const firstResult = half(n);
-        if (!firstResult.ok) return firstResult;
-        const first = firstResult.value;
-        return half(first);
-      };`,
+      checkUser("", 1).orThrow();`,
     ],
     [
-      "a caller that caught branches on the call itself, if nothing else can throw",
+      "an assignment, and an argument whose neighbour runs first",
       `
-      function half(n: number): number {
-        if (n % 2 !== 0) throw new RangeError(\`odd: \${n}\`);
-        return n / 2;
+      import { NotFound } from "./errors.ts";
+      async function find(id: string): Promise<string> {
+        const name = await load(id);
+        if (!name) throw new NotFound(id);
+        return name;
       }
-      function size(text: string): number {
-        if (!text) throw new RangeError("empty");
-        return JSON.parse(text).size;
+      async function greet(id: string): Promise<void> {
+        let name = "guest";
+        if (id) name = await find(id);
+        work(await load(), await find(name));
       }
-      function f(n: number, text: string) {
-        try {
-          return half(n);
-        } catch (error) {
-          work(error);
-        }
-        try {
-          return size(text);
-        } catch {
-          return 0;
-        }
-      }`,
+      await greet("a");`,
       `
-      function half(n: number): Result<number, RangeError> {
-        if (n % 2 !== 0) return err(new RangeError(\`odd: \${n}\`));
-        return ok(n / 2);
+      import { NotFound } from "./errors.ts";
+      async function find(id: string): Promise<Result<string, NotFound>> {
+        const name = await load(id);
+        if (!name) return err(new NotFound(id));
+        return ok(name);
       }
-      function size(text: string): Result<number, RangeError> {
-        if (!text) return err(new RangeError("empty"));
-        return ok(JSON.parse(text).size);
-      }
-      function f(n: number, text: string) {
-        const halfResult = half(n);
-        if (halfResult.ok) {
-          return halfResult.value;
+      async function greet(id: string): Promise<Result<void, NotFound>> {
+        let name = "guest";
+        if (id) {
+          const nameResult = await find(id);
+          if (!nameResult.ok) return nameResult;
+          name = nameResult.value;
         }
-        work(halfResult.error);
-        return Result.try(() => size(text).orThrow()).unwrapOr(0);
-      }`,
+        const operand = await load();
+        const findResult = await find(name);
+        if (!findResult.ok) return findResult;
+        work(operand, findResult.value);
+        return ok();
+      }
+      (await greet("a")).orThrow();`,
     ],
     [
-      "async functions, awaited or not, without semicolons",
+      "a synchronous run of steps becomes yield*",
       `
+      import { Invalid } from "./errors.ts";
+      function checkName(name: string): void {
+        if (!name) throw new Invalid("name");
+      }
+      function register(first: string, middle: string, last: string): string {
+        checkName(first);
+        checkName(middle);
+        checkName(last);
+        return first;
+      }
+      register("a", "b", "c");`,
+      `
+      import { Invalid } from "./errors.ts";
+      function checkName(name: string): Result<void, Invalid> {
+        if (!name) return err(new Invalid("name"));
+        return ok();
+      }
+      function register(first: string, middle: string, last: string): Result<string, Invalid> {
+        return Result.gen(function* () {
+          yield* checkName(first);
+          yield* checkName(middle);
+          yield* checkName(last);
+          return ok(first);
+        });
+      }
+      register("a", "b", "c").orThrow();`,
+    ],
+    [
+      "recursion",
+      `
+      import { Invalid } from "./errors.ts";
+      function depth(n: number): number {
+        if (n > 9) throw new Invalid("deep");
+        if (n === 0) return 0;
+        const below = depth(n - 1);
+        return below + 1;
+      }
+      depth(3);`,
+      `
+      import { Invalid } from "./errors.ts";
+      function depth(n: number): Result<number, Invalid> {
+        if (n > 9) return err(new Invalid("deep"));
+        if (n === 0) return ok(0);
+        const below = depth(n - 1);
+        if (!below.ok) return below;
+        return ok(below.value + 1);
+      }
+      depth(3).orThrow();`,
+    ],
+    [
+      "an injected interface changes with all its implementations",
+      `
+      import { NotFound } from "./errors.ts";
+      interface Shelf {
+        take(id: string): string;
+      }
+      class Empty implements Shelf {
+        take(id: string): string {
+          throw new NotFound(id);
+        }
+      }
+      class Endless implements Shelf {
+        take(id: string): string {
+          return id;
+        }
+      }
+      class Library {
+        constructor(private readonly shelf: Shelf) {}
+        lend(id: string): number {
+          return this.shelf.take(id).length;
+        }
+      }
+      new Library(work.length > 0 ? new Empty() : new Endless()).lend("a");`,
+      `
+      import { NotFound } from "./errors.ts";
+      interface Shelf {
+        take(id: string): Result<string, NotFound>;
+      }
+      class Empty implements Shelf {
+        take(id: string): Result<string, NotFound> {
+          return err(new NotFound(id));
+        }
+      }
+      class Endless implements Shelf {
+        take(id: string): Result<string, NotFound> {
+          return ok(id);
+        }
+      }
+      class Library {
+        constructor(private readonly shelf: Shelf) {}
+        lend(id: string): Result<number, NotFound> {
+          const takeResult = this.shelf.take(id);
+          if (!takeResult.ok) return takeResult;
+          return ok(takeResult.value.length);
+        }
+      }
+      new Library(work.length > 0 ? new Empty() : new Endless()).lend("a").orThrow();`,
+    ],
+    [
+      "a string that only equals a method's name",
+      `
+      import { NotFound } from "./errors.ts";
+      class Users {
+        findUser(id: number): string {
+          if (id !== 1) throw new NotFound("findUser");
+          return "ada";
+        }
+      }
+      new Users().findUser(2);`,
+      `
+      import { NotFound } from "./errors.ts";
+      class Users {
+        findUser(id: number): Result<string, NotFound> {
+          if (id !== 1) return err(new NotFound("findUser"));
+          return ok("ada");
+        }
+      }
+      new Users().findUser(2).orThrow();`,
+    ],
+    [
+      "a framework's callback gets one bridge",
+      `
+      import { NotFound } from "./errors.ts";
+      async function find(id: string): Promise<string> {
+        const name = await load(id);
+        if (!name) throw new NotFound(id);
+        return name;
+      }
+      route(async (id) => {
+        work(await find(id));
+      });`,
+      `
+      import { NotFound } from "./errors.ts";
+      async function find(id: string): Promise<Result<string, NotFound>> {
+        const name = await load(id);
+        if (!name) return err(new NotFound(id));
+        return ok(name);
+      }
+      route(async (id) => {
+        work((await find(id)).orThrow());
+      });`,
+    ],
+    [
+      "a returned promise is awaited, in a file without semicolons",
+      `
+      import { NotFound } from './errors.ts'
       async function find(key: string): Promise<string> {
-        if (!key) throw new RangeError('empty')
+        if (!key) throw new NotFound('empty')
         return load(key)
       }
-      async function f() {
+      route(async () => {
         work((await find('a')).length)
         await find('b')
         return find('c')
-      }`,
+      })`,
       `
-      async function find(key: string): Promise<Result<string, RangeError>> {
-        if (!key) return err(new RangeError('empty'))
+      import { NotFound } from './errors.ts'
+      async function find(key: string): Promise<Result<string, NotFound>> {
+        if (!key) return err(new NotFound('empty'))
         return ok(await load(key))
       }
-      async function f() {
+      route(async () => {
         work((await find('a')).orThrow().length)
         ;(await find('b')).orThrow()
-        return find('c').then((result) => result.orThrow())
-      }`,
+        return (await find('c')).orThrow()
+      })`,
     ],
     [
       "a caller that returned a Result propagates, unless its own caller relies on the throw",
       `
       import { ok, type Result } from "resultwise";
-      function check(n: number): void {
-        if (n < 0) throw new RangeError();
+      import { Invalid } from "./errors.ts";
+      function checkName(name: string): void {
+        if (!name) throw new Invalid("name");
       }
-      function seen(n: number): Result<number, never> {
-        check(n);
-        return ok(n);
+      function seen(name: string): Result<string, never> {
+        checkName(name);
+        return ok(name);
       }
-      function dropped(n: number): Result<number, never> {
-        check(n);
-        return ok(n);
+      function dropped(name: string): Result<string, never> {
+        checkName(name);
+        return ok(name);
       }
-      work(seen(1));
-      dropped(1);`,
+      work(seen("a"));
+      dropped("a");`,
       `
-      import { ok, type Result, err } from "resultwise";
-      function check(n: number): Result<void, RangeError> {
-        if (n < 0) return err(new RangeError());
+      import { Invalid } from "./errors.ts";
+      function checkName(name: string): Result<void, Invalid> {
+        if (!name) return err(new Invalid("name"));
         return ok();
       }
-      function seen(n: number): Result<number, RangeError> {
-        const checkResult = check(n);
-        if (!checkResult.ok) return checkResult;
-        return ok(n);
+      function seen(name: string): Result<string, Invalid> {
+        const nameCheck = checkName(name);
+        if (!nameCheck.ok) return nameCheck;
+        return ok(name);
       }
-      function dropped(n: number): Result<number, never> {
-        check(n).orThrow();
-        return ok(n);
+      function dropped(name: string): Result<string, never> {
+        checkName(name).orThrow();
+        return ok(name);
       }
-      work(seen(1));
-      dropped(1);`,
+      work(seen("a"));
+      dropped("a");`,
     ],
     [
-      "a call in a try statement that stays still reaches its catch clause",
+      "a throws tag becomes part of returns",
       `
-      function check(n: number): void {
-        if (n < 0) throw new RangeError();
+      import { NotFound } from "./errors.ts";
+      /**
+       * @returns The id
+       * @throws NotFound if it is empty
+       * @throws {TypeError} by mistake
+       */
+      function find(id: string): string {
+        if (!id) throw new NotFound(id);
+        return id;
       }
-      function f(n: number): void {
-        try { var old = n; check(n); } catch { return; }
-        if (old) throw new RangeError();
+      find("a");`,
+      `
+      import { NotFound } from "./errors.ts";
+      /**
+       * @returns The id
+       * Fails with NotFound if it is empty
+       * @throws {TypeError} by mistake
+       */
+      function find(id: string): Result<string, NotFound> {
+        if (!id) return err(new NotFound(id));
+        return ok(id);
+      }
+      find("a").orThrow();`,
+    ],
+    [
+      "a local called err makes room",
+      `
+      import { Invalid } from "./errors.ts";
+      function parse(text: string): void {
+        const err = text.trim();
+        if (err) throw new Invalid(err);
+      }
+      parse("a");`,
+      `
+      import { Invalid } from "./errors.ts";
+      function parse(text: string): Result<void, Invalid> {
+        const error = text.trim();
+        if (error) return err(new Invalid(error));
+        return ok();
+      }
+      parse("a").orThrow();`,
+    ],
+  ],
+});
+
+testMigration("catch clauses", {
+  files,
+  functions: true,
+  versions: ["7", "5.4"],
+  cases: [
+    [
+      "a catch that picks a class becomes a branch",
+      `
+      import { NotFound } from "./errors.ts";
+      async function find(id: string): Promise<string> {
+        const name = await load(id);
+        if (!name) throw new NotFound(id);
+        return name;
+      }
+      export async function title(id: string): Promise<string> {
+        try {
+          const name = await find(id);
+          return name.trim();
+        } catch (error) {
+          if (error instanceof NotFound) return "untitled";
+          throw error;
+        }
       }`,
       `
-      function check(n: number): Result<void, RangeError> {
-        if (n < 0) return err(new RangeError());
-        return ok();
+      import { NotFound } from "./errors.ts";
+      async function find(id: string): Promise<Result<string, NotFound>> {
+        const name = await load(id);
+        if (!name) return err(new NotFound(id));
+        return ok(name);
       }
-      function f(n: number): Result<void, RangeError> {
-        try { var old = n; check(n).orThrow(); } catch { return ok(); }
-        if (old) return err(new RangeError());
-        return ok();
+      export async function title(id: string): Promise<string> {
+        const name = await find(id);
+        return name.ok ? name.value.trim() : "untitled";
       }`,
     ],
     [
-      "a method",
+      "a fallback becomes unwrapOr",
       `
-      class Account {
-        #spend(sum: number) {
-          if (sum < 0) throw new RangeError();
-        }
-        pay() {
-          this.#spend(1);
+      import { NotFound } from "./errors.ts";
+      function find(id: string): string {
+        if (!id) throw new NotFound(id);
+        return id;
+      }
+      export function nameOf(id: string): string {
+        try {
+          return find(id);
+        } catch {
+          return "guest";
         }
       }`,
       `
-      class Account {
-        #spend(sum: number): Result<void, RangeError> {
-          if (sum < 0) return err(new RangeError());
-          return ok();
+      import { NotFound } from "./errors.ts";
+      function find(id: string): Result<string, NotFound> {
+        if (!id) return err(new NotFound(id));
+        return ok(id);
+      }
+      export function nameOf(id: string): string {
+        return find(id).unwrapOr("guest");
+      }`,
+    ],
+    [
+      "the classes that a catch does not pick travel on",
+      `
+      import { Forbidden, NotFound } from "./errors.ts";
+      function find(id: string): string {
+        if (!id) throw new NotFound(id);
+        return id;
+      }
+      function open(id: string): string {
+        if (id === "root") throw new Forbidden(id);
+        return find(id);
+      }
+      function size(id: string): number {
+        try {
+          return open(id).length;
+        } catch (error) {
+          if (error instanceof NotFound) return 0;
+          throw error;
         }
-        pay() {
-          this.#spend(1).orThrow();
+      }
+      size("a");`,
+      `
+      import { Forbidden, NotFound } from "./errors.ts";
+      function find(id: string): Result<string, NotFound> {
+        if (!id) return err(new NotFound(id));
+        return ok(id);
+      }
+      function open(id: string): Result<string, Forbidden | NotFound> {
+        if (id === "root") return err(new Forbidden(id));
+        return find(id);
+      }
+      function size(id: string): Result<number, Forbidden> {
+        const openResult = open(id);
+        if (!openResult.ok) {
+          if (openResult.error instanceof NotFound) return ok(0);
+          return err(openResult.error);
         }
+        return ok(openResult.value.length);
+      }
+      size("a").orThrow();`,
+    ],
+    [
+      "a catch that wraps becomes the mapper",
+      `
+      import { Upstream } from "./errors.ts";
+      async function fetchName(id: string): Promise<string> {
+        try {
+          return await load(id);
+        } catch (cause) {
+          throw new Upstream("db", { cause });
+        }
+      }
+      await fetchName("a");`,
+      `
+      import { Upstream } from "./errors.ts";
+      async function fetchName(id: string): Promise<Result<string, Upstream>> {
+        return Result.tryAsync(
+          () => load(id),
+          (cause) => new Upstream("db", { cause }),
+        );
+      }
+      (await fetchName("a")).orThrow();`,
+    ],
+    [
+      "so does a promise's catch",
+      `
+      import { Upstream } from "./errors.ts";
+      async function fetchSize(id: string): Promise<number> {
+        const name = await load(id).catch((cause) => {
+          throw new Upstream("db", { cause });
+        });
+        return name.length;
+      }
+      await fetchSize("a");`,
+      `
+      import { Upstream } from "./errors.ts";
+      async function fetchSize(id: string): Promise<Result<number, Upstream>> {
+        const name = await Result.tryAsync(load(id), (cause) => {
+          return new Upstream("db", { cause });
+        });
+        if (!name.ok) return name;
+        return ok(name.value.length);
+      }
+      (await fetchSize("a")).orThrow();`,
+    ],
+    [
+      "in a boundary, the arms that picked a class become branches",
+      `
+      import { NotFound } from "./errors.ts";
+      async function find(id: string): Promise<string> {
+        const name = await load(id);
+        if (!name) throw new NotFound(id);
+        return name;
+      }
+      route(async (id) => {
+        try {
+          const name = await find(id);
+          work(name);
+          work(await load());
+        } catch (error) {
+          if (error instanceof NotFound) return 404;
+          return 500;
+        }
+      });`,
+      `
+      import { NotFound } from "./errors.ts";
+      async function find(id: string): Promise<Result<string, NotFound>> {
+        const name = await load(id);
+        if (!name) return err(new NotFound(id));
+        return ok(name);
+      }
+      route(async (id) => {
+        try {
+          const name = await find(id);
+          if (!name.ok) return 404;
+          work(name.value);
+          work(await load());
+        } catch {
+          return 500;
+        }
+      });`,
+    ],
+    [
+      "catching gives the type where other code may throw the class",
+      `
+      import { NotFound } from "./errors.ts";
+      async function fetchName(get: () => Promise<string>): Promise<string> {
+        const name = await get();
+        if (!name) throw new NotFound("no name");
+        return name;
+      }
+      export async function nameOrGuest(get: () => Promise<string>): Promise<string> {
+        try {
+          return await fetchName(get);
+        } catch (error) {
+          if (error instanceof NotFound) return "guest";
+          throw error;
+        }
+      }`,
+      `
+      import { NotFound } from "./errors.ts";
+      async function fetchName(get: () => Promise<string>): Promise<string> {
+        const name = await get();
+        if (!name) throw new NotFound("no name");
+        return name;
+      }
+      export async function nameOrGuest(get: () => Promise<string>): Promise<string> {
+        return Result.tryAsync(
+          () => fetchName(get),
+          catching(NotFound),
+        ).unwrapOr("guest");
       }`,
     ],
   ],
@@ -226,34 +642,36 @@ testMigration("functions in a project that uses neverthrow", {
       "match is the bridge",
       `
       import { ok } from "neverthrow";
-      function check(n: number) {
-        if (n < 0) throw new RangeError();
+      import { Invalid } from "./errors.ts";
+      function checkName(name: string): void {
+        if (!name) throw new Invalid("name");
       }
-      function half(n: number): number {
-        check(n);
-        if (n % 2 !== 0) throw new TypeError();
-        return n / 2;
+      function size(name: string): number {
+        checkName(name);
+        return name.length;
       }
-      work(half(4));`,
+      work(size("a"));`,
       `
-      import { ok, err, type Result } from "neverthrow";
-      function check(n: number): Result<void, RangeError> {
-        if (n < 0) return err(new RangeError());
+      import { err, ok, type Result } from "neverthrow";
+      import { Invalid } from "./errors.ts";
+      function checkName(name: string): Result<void, Invalid> {
+        if (!name) return err(new Invalid("name"));
         return ok(undefined);
       }
-      function half(n: number): Result<number, TypeError | RangeError> {
-        const checkResult = check(n);
-        if (checkResult.isErr()) return err(checkResult.error);
-        if (n % 2 !== 0) return err(new TypeError());
-        return ok(n / 2);
+      function size(name: string): Result<number, Invalid> {
+        const nameCheck = checkName(name);
+        if (nameCheck.isErr()) return err(nameCheck.error);
+        return ok(name.length);
       }
-      work(half(4).match((value) => value, (error) => { throw error; }));`,
+      work(size("a").match((value) => value, (error) => { throw error; }));`,
     ],
   ],
 });
 
-const body = "{ if (n < 0) throw new RangeError(); }";
-const skipped = (reason, title, code) => [`${reason}: ${title}`, code, { skipped: reason }];
+const fault = "class Fault extends Error {}";
+const body = "{ if (n < 0) throw new Fault(); }";
+const skipped = (reason, title, code) => [`${reason}: ${title}`, `${fault} ${code}`, { skipped: reason }];
+const unlisted = (title, code) => [title, code, { skipped: [] }];
 
 testMigration("functions that stay", {
   files,
@@ -265,35 +683,48 @@ testMigration("functions that stay", {
     skipped("used-as-value", "a default export", `export default function f(n: number) ${body} f(1);`),
     skipped("used-as-value", "exported as default", `function f(n: number) ${body} f(1); export { f as default };`),
     skipped("used-as-value", "by name", `class A { private byName(n: number) ${body} } new A()["byName"](1);`),
-    skipped("member", "implements", `interface I { a(n: number): void } class A implements I { a(n: number) ${body} }`),
-    skipped("member", "overridden", `class A { b(n: number) ${body} } class B extends A { b() {} } new A().b(1);`),
     skipped(
       "member",
       "fits an interface",
       `class A { c(n: number) ${body} } const i: { c(n: number): void } = new A();`,
     ),
     skipped("member", "fits a dependency's type", `class A { write(n: any) ${body} } new A().write(1); pipe(new A());`),
-    skipped("assertion", "asserts", `function f(n: number): asserts n is 1 ${body}`),
+    skipped(
+      "called-by-dependency",
+      "implements its type",
+      `type Sink = import("stream-like").Sink; class A implements Sink { write(n: any) ${body} }`,
+    ),
+    skipped("assertion", "a type guard", `function f(n: number): n is 1 { ${body} return true; }`),
     skipped("fixed-signature", "overloads", `function f(n: 1): void; function f(n: number) ${body}`),
     skipped("fixed-signature", "a declared type", `const f: (n: number) => void = (n) => ${body};`),
     skipped("generator", "yields", `function* f(n: number) ${body}`),
-    skipped("always-throws", "never", `function f(): never { throw new Error(); }`),
-    skipped("untyped-throw", "unknown", `function f(e: unknown) { if (e) throw e; }`),
-    skipped("untyped-throw", "a promise", `function f(n: number) { if (n) throw load(); }`),
-    skipped(
-      "untyped-throw",
-      "unreachable",
-      `function f(n: 1) { switch (n) { case 1: return 1; default: throw new Error(); } }`,
-    ),
-    skipped("returns-promise", "not async", `function f(n: number) { if (n) throw new Error(); return load(); }`),
+    skipped("always-throws", "never", `function f(): never { throw new Fault(); }`),
+    skipped("returns-promise", "not async", `function f(n: number) { if (n) throw new Fault(); return load(); }`),
     skipped("disposes", "using", `function f(n: number, d: Disposable) { using r = d; ${body} }`),
-    skipped("open-switch", "no default", `function f(n: 1 | 2) { switch (n) { case 1: return 1; case 2: throw 2; } }`),
+    skipped(
+      "open-switch",
+      "no default",
+      `function f(n: 1 | 2) { switch (n) { case 1: return 1; case 2: throw new Fault(); } }`,
+    ),
     skipped("uncalled", "an export", `export function uncalled(n: number) ${body}`),
+    skipped(
+      "only-bridges",
+      "a constructor calls it",
+      `function f(n: number) ${body} class A { constructor() { f(1); } }`,
+    ),
+    unlisted("a defect", `function f(n: number) { if (n < 0) throw new RangeError("negative"); } f(1);`),
+    unlisted("an assertion", `${fault} function f(n: number): asserts n is 1 ${body} f(1);`),
+    unlisted("a value of unknown type", `function f(e: unknown) { if (e) throw e; } f(1);`),
+    unlisted("a thrown promise", `function f(n: number) { if (n) throw load(); } f(1);`),
+    unlisted(
+      "unreachable code",
+      `${fault} function f(n: 1) { switch (n) { case 1: return 1; default: throw new Fault(); } } f(1);`,
+    ),
   ],
 });
 
 describe("callers in other files", () => {
-  const thrower = (name) => `export function ${name}(n: number) ${body}\n`;
+  const thrower = (name) => `${fault}\nexport function ${name}(n: number) ${body}\n`;
   const names = ["renamed", "published", "spaced", "tested", "built", "lazy", "mocked", "whole", "far"];
   const project = {
     "package.json": { name: "app", type: "module", exports: { ".": "./dist/index.js" } },
@@ -311,6 +742,7 @@ describe("callers in other files", () => {
       `Object.values(whole); void import("./lazy.ts"); vi.mock("./mocked.js");`,
     ].join("\n"),
     "src/elsewhere/user.ts": `import { far } from "../far.ts"; far(1);`,
+    "dist/user.js": `import { renamed } from "./renamed.js"; renamed(1);`,
     "test/a.test.js": `import { tested } from "../src/tested.js"; const { built } = require("../dist/built.js");`,
   };
 
@@ -320,7 +752,7 @@ describe("callers in other files", () => {
     const { skipped, converted, texts, bridges } = await migrated(folder, version, { functions: true, selects });
     expect(converted.map(({ name }) => name)).toEqual(["renamed"]);
     expect(texts.get(`${folder}/src/user.ts`)).toContain("third(1).orThrow(); barrel.other(2).orThrow();");
-    expect(bridges).toBe(3);
+    expect(bridges).toHaveLength(3);
     expect(Object.fromEntries(skipped.map(({ name, reason }) => [name, reason]))).toEqual({
       published: "public-api",
       spaced: "public-api",
@@ -352,7 +784,7 @@ try { JSON.parse(""); } catch {}`,
 it("knows an old error again, whether or not the compiler still adds a spelling hint to it", async () => {
   const folder = sourceProject({
     "a.ts": `export {}; ${Array.from({ length: 10 }, (_, index) => `missing${index};`).join(" ")}`,
-    "b.ts": `function half(n: number) { if (n % 2) throw new RangeError(); return n / 2; }
+    "b.ts": `${fault} function half(n: number) { if (n % 2) throw new Fault(); return n / 2; }
 export const response = half(2), other = respons;`,
   });
   const program = await openProgram(folder, "6");

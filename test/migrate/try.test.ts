@@ -1,7 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { expect, it } from "vitest";
+import { sourceProject } from "../support/project.ts";
 import { repository } from "../support/repository.ts";
-import { testMigration } from "./migrated.ts";
+import { migrated, testMigration } from "./migrated.ts";
 
 const files = {
   "globals.d.ts": `
@@ -14,6 +16,7 @@ const files = {
 };
 
 testMigration("try statements", {
+  all: true,
   files,
   versions: ["7", "6", "5.4"],
   cases: [
@@ -111,11 +114,9 @@ testMigration("try statements", {
         try {
           const workResult = await Result.tryAsync(async () => {
             work(await load());
-          });
+          }, catching(RangeError));
           if (!workResult.ok) {
-            const error = workResult.error;
-            if (error instanceof RangeError) return;
-            throw error;
+            return;
           }
         } finally {
           work();
@@ -307,18 +308,18 @@ testMigration("try statements", {
       import { Result as Outcome } from "resultwise";
 
       function f(result: string, Result: number) {
-        const attempt = Outcome.try(() => {
+        const tried = Outcome.try(() => {
           work(result);
-          const outcome = Outcome.try(() => {
+          const workResult = Outcome.try(() => {
             work(Result);
             work();
           });
-          if (!outcome.ok) {
-            work({ error: outcome.error });
+          if (!workResult.ok) {
+            work({ error: workResult.error });
           }
         });
-        if (!attempt.ok) {
-          work(attempt.error);
+        if (!tried.ok) {
+          work(tried.error);
         }
       }`,
     ],
@@ -373,9 +374,134 @@ testMigration("try statements", {
   ],
 });
 
+const sharedWait = `let state = "idle";
+const pending = load();
+export async function run() { try { await pending; } catch { state = "cancelled"; } }`;
+
+testMigration("without --all", {
+  files,
+  cases: [
+    [
+      "a narrowed property is read into a constant",
+      `
+      function f(options: { key?: string }) {
+        if (!options.key) return 0;
+        try {
+          return JSON.parse(options.key);
+        } catch {
+          return 0;
+        }
+      }`,
+      `
+      function f(options: { key?: string }) {
+        if (!options.key) return 0;
+        const key = options.key;
+        return Result.try(() => JSON.parse(key)).unwrapOr(0);
+      }`,
+    ],
+    [
+      "a narrowed method keeps its receiver",
+      `
+      function f(o: { run?: () => void }) {
+        if (!o.run) return;
+        try {
+          o.run();
+        } catch {}
+      }`,
+      `
+      function f(o: { run?: () => void }) {
+        if (!o.run) return;
+        void Result.try(() => o.run!());
+      }`,
+    ],
+    [
+      "a catch with only a comment leaves no else",
+      `
+      function first(texts: string[]): unknown {
+        for (const text of texts) {
+          try {
+            return JSON.parse(text);
+          } catch {
+            // try the next one
+          }
+        }
+        return undefined;
+      }`,
+      `
+      function first(texts: string[]): unknown {
+        for (const text of texts) {
+          const parseResult = Result.try(() => JSON.parse(text));
+          if (parseResult.ok) {
+            return parseResult.value;
+          }
+          // try the next one
+        }
+        return undefined;
+      }`,
+    ],
+    [
+      "a declaration that moves leaves no blank line",
+      `
+      async function size(): Promise<number> {
+        const extra = 1;
+
+        let text: string;
+
+        // Read it
+        try {
+          text = await load();
+        } catch {
+          return 0;
+        }
+
+        return text.length + extra;
+      }`,
+      `
+      async function size(): Promise<number> {
+        const extra = 1;
+
+        // Read it
+        const textResult = await Result.tryAsync(() => load());
+        if (!textResult.ok) {
+          return 0;
+        }
+        const text: string = textResult.value;
+
+        return text.length + extra;
+      }`,
+    ],
+    ["a catch-all around many is a boundary", `try { work(); work(); } catch { work(); }`, { skipped: "catch-all" }],
+    [
+      "so is a log and rethrow",
+      `try { work(); } catch (error) { work(error); throw error; }`,
+      { skipped: "catch-all" },
+    ],
+    [
+      "so is a route's next(error)",
+      `function f(next: (error: unknown) => void) { try { work(); } catch (error) { next(error); } }`,
+      { skipped: "catch-all" },
+    ],
+    ["others wait for the same promise", sharedWait, { skipped: "timing" }],
+    [
+      "an object's state follows its own method",
+      `class A { done = false; async go() {} async run() { try { await this.go(); } catch { this.done = true; } } }`,
+      { skipped: "timing" },
+    ],
+  ],
+});
+
+it("converts a try statement whose lateness shows only under --all, and lists it", async () => {
+  const folder = sourceProject({ ...files, "a.ts": sharedWait });
+  expect(await migrated(folder, "7", { all: true })).toMatchObject({
+    converted: [{ line: 3 }],
+    shifted: [{ line: 3 }],
+  });
+});
+
 const skipped = (reason, title, code) => [`${reason}: ${title}`, code, { skipped: reason }];
 
 testMigration("try statements that stay", {
+  all: true,
   files,
   cases: [
     skipped("yields", "a generator", `function* f() { try { yield read(); } catch {} }`),
@@ -399,8 +525,8 @@ testMigration("try statements that stay", {
     ),
     skipped(
       "type-error",
-      "narrowing that a callback loses",
-      `function f(o: { run?: () => void }) { if (o.run) { try { o.run(); } catch {} } }`,
+      "a narrowing that the code after it needs",
+      `function f(a: string | number) { try { if (typeof a !== "string") throw 1; } catch { return; } a.trim(); }`,
     ),
     [
       "leaves a nest of 31 statements",
@@ -425,6 +551,7 @@ testMigration("try statements that stay", {
 });
 
 testMigration("without strictNullChecks", {
+  all: true,
   files,
   compilerOptions: { strict: false },
   cases: [
@@ -447,6 +574,7 @@ testMigration("without strictNullChecks", {
 });
 
 testMigration("in a project that uses neverthrow", {
+  all: true,
   files,
   cases: [
     [
@@ -485,6 +613,7 @@ testMigration("in a project that uses neverthrow", {
 const neverthrow6 = readFileSync(join(repository, "node_modules/neverthrow-6/dist/index.d.ts"), "utf8");
 
 testMigration("with a neverthrow that has no ResultAsync.fromThrowable", {
+  all: true,
   compilerOptions: { paths: { neverthrow: ["./node_modules/old/index.d.ts"] } },
   files: {
     ...files,

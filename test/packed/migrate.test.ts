@@ -94,7 +94,8 @@ describe("resultwise migrate", () => {
 
   it("notices that it was killed between a function and its caller, and finishes", () => {
     const folder = project({
-      "src/a.ts": "export function check(n: number) {\n  if (n < 0) throw new RangeError();\n}\n",
+      "src/a.ts":
+        "class Fault extends Error {}\nexport function check(n: number) {\n  if (n < 0) throw new Fault();\n}\n",
       "src/b.ts": 'import { check } from "./a.js";\ncheck(1);\n',
       "kill.cjs": `
         const fs = require("node:fs");
@@ -124,7 +125,7 @@ describe("resultwise migrate", () => {
     const folder = project({
       "tsconfig.json": { files: [], references: [{ path: "app" }] },
       "core/tsconfig.json": part([]),
-      "core/src/a.ts": `${parse()}export function check(n: number) { if (n) throw new Error(); }\ncheck(0);\n`,
+      "core/src/a.ts": `${parse()}class Fault extends Error {}\nexport function check(n: number) { if (n) throw new Fault(); }\ncheck(0);\n`,
       "app/tsconfig.json": part([{ path: "../core" }]),
       "app/src/b.ts": `import { check } from "../../core/src/a.js";\ncheck(0);\n${parse()}`,
     });

@@ -2,10 +2,12 @@
 import type { Context } from "../../analysis/results/analysis.ts";
 import { inOptionalChain, is, type Node, type ts } from "../../compiler/syntax.ts";
 import { ancestor, nodesOf } from "../../compiler/tree.ts";
-import { type Edit, insert, keptMark, replace } from "../../edits/edit.ts";
+import { keptMark } from "../../edits/edit.ts";
+import type { Reprint } from "../../edits/reprint.ts";
 import { styleOf } from "../../edits/style.ts";
 import type { Writer } from "../../edits/writer.ts";
 import { withoutParentheses } from "../../syntax/expressions.ts";
+import { enclosingFunction, hasCleanUp, isAsync } from "../../syntax/functions.ts";
 
 /** The code that follows a Result to give its value or throw its very error. */
 export function rethrowing(writer: Writer, place: Node): string | undefined {
@@ -15,16 +17,24 @@ export function rethrowing(writer: Writer, place: Node): string | undefined {
   return template && writer.write(template, place, holes).slice(1);
 }
 
-export function bridgeEdits(writer: Writer, call: ts.CallExpression, isAsync: boolean): Edit[] {
+/** Tells whether the value now arrives in another microtask than it did. */
+export function writeBridge(reprint: Reprint, writer: Writer, call: ts.Expression, isPromise: boolean): boolean {
   const bridge = rethrowing(writer, call) ?? "";
-  // Replacing the last parenthesis, rather than inserting after it, keeps this inside what others put around the call.
-  const after = ({ end }: Node, text: string): Edit => replace({ start: end - 1, end }, `)${text}`);
-  if (!isAsync) return [after(call, bridge)];
   const { parent } = call;
-  if (!is(parent, "AwaitExpression") || inOptionalChain(call))
-    return [after(call, `.then((result) => result${bridge})`)];
-  if (is(parent.parent, "ParenthesizedExpression")) return [after(parent.parent, bridge)];
-  return [insert(parent.getStart(), followsOpenStatement(parent) ? ";(" : "("), after(call, `)${bridge}`)];
+  const isWhole = isPromise && !inOptionalChain(call);
+  if (!isPromise) reprint.change(call, (old) => old() + bridge);
+  else if (isWhole && is(parent, "AwaitExpression")) {
+    if (is(parent.parent, "ParenthesizedExpression")) reprint.change(parent.parent, (old) => old() + bridge);
+    else reprint.change(parent, (old) => `${followsOpenStatement(parent) ? ";" : ""}(${old()})${bridge}`);
+  } else {
+    const fn = is(parent, "ReturnStatement", "ArrowFunction") ? enclosingFunction(call) : undefined;
+    const canAwait = isWhole && fn && isAsync(fn) && !hasCleanUp(call);
+    reprint.change(call, (old) =>
+      canAwait ? `(await ${old()})${bridge}` : `${old()}.then((result) => result${bridge})`,
+    );
+    return true;
+  }
+  return false;
 }
 
 /** Whether a parenthesis in front of the node would be read as a call of the statement before. */

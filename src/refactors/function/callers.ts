@@ -1,30 +1,30 @@
 /** Every use of a function in its program. */
 import { relative } from "node:path";
-import { callThrough, declarationAt, spellingsOf } from "../../analysis/project/mentions.ts";
+import { callThrough, spellingsOf, targetAt } from "../../analysis/project/mentions.ts";
 import type { Analysis } from "../../analysis/results/analysis.ts";
 import { withForwardSlashes } from "../../compiler/program.ts";
 import { is, type Node, type ts } from "../../compiler/syntax.ts";
+import { isTestFile } from "../../syntax/file-kind.ts";
 import { bindingOf, referencesTo } from "../../syntax/scopes.ts";
 import { Skip } from "../skip.ts";
-import { type Export, exportsOf } from "./exports.ts";
-import type { NamedFunction } from "./named.ts";
+import { exportsOf } from "./exports.ts";
+import type { Declared } from "./named.ts";
 import { wholesaleUse } from "./wholesale.ts";
 
 /** The calls of a function, if nothing else uses it. */
-export function callsOf(analysis: Analysis, target: NamedFunction): ts.CallExpression[] | Skip {
+export function callsOf(analysis: Analysis, target: Declared): ts.CallExpression[] | Skip {
   const exports = exportsOf(analysis, target.holder);
   if (exports.some(({ name }) => name === "default")) return new Skip("used-as-value", "as a default export");
   const wholesale = wholesaleUse(analysis, target.holder, exports);
   if (wholesale) return new Skip("used-as-value", `with its whole module, in ${fileOf(analysis, wholesale)}`);
-  const calls: ts.CallExpression[] = [];
-  for (const mention of mentionsOf(analysis, target, exports)) {
-    const { parent } = mention;
-    if (is(parent, "ImportSpecifier", "ExportSpecifier")) continue;
-    const call = callThrough(mention);
-    if (!call) return new Skip("used-as-value", `in ${fileOf(analysis, mention)}`);
-    calls.push(call);
-  }
-  return calls;
+  const mentions = mentionsOf(analysis, target);
+  const value = mentions.find((mention) => !callThrough(mention));
+  if (value) return new Skip("used-as-value", `in ${fileOf(analysis, value)}`);
+  return mentions.flatMap((mention) => callThrough(mention) ?? []);
+}
+
+export function isInTest(analysis: Analysis, place: Node): boolean {
+  return isTestFile(fileOf(analysis, place));
 }
 
 export function fileOf({ program }: Analysis, place: Node | string): string {
@@ -33,8 +33,10 @@ export function fileOf({ program }: Analysis, place: Node | string): string {
   );
 }
 
-function mentionsOf(analysis: Analysis, { holder, name }: NamedFunction, exports: readonly Export[]): Node[] {
-  const isMember = is(holder, "MethodDeclaration", "PropertyDeclaration");
+/** Without those that only import or export it. */
+export function mentionsOf(analysis: Analysis, { holder, name }: Declared): Node[] {
+  const exports = exportsOf(analysis, holder);
+  const isMember = is(holder, "MethodDeclaration", "MethodSignature", "PropertyDeclaration", "PropertyAssignment");
   if (!isMember && exports.length === 0 && is(name, "Identifier")) {
     const binding = bindingOf(name);
     if (binding && !is(binding.scope, "ModuleBlock")) return [...referencesTo(binding)];
@@ -47,11 +49,12 @@ function mentionsOf(analysis: Analysis, { holder, name }: NamedFunction, exports
     for (const candidate of candidates) {
       const { parent } = candidate;
       const isPicked = is(parent, "BindingElement") && (parent.propertyName ?? parent.name) === candidate;
-      const declaration = isPicked
-        ? analysis.checker.typeAt(parent.parent).property(spelling)?.target().declarations()[0]
-        : declarationAt(analysis, candidate);
-      if (declaration !== holder) continue;
-      mentions.push(candidate);
+      const symbol = isPicked
+        ? analysis.checker.typeAt(parent.parent).property(spelling)?.target()
+        : targetAt(analysis, candidate);
+      // A call on a union of types has the declarations of them all.
+      if (!symbol?.declarations().includes(holder)) continue;
+      if (!is(parent, "ImportSpecifier", "ExportSpecifier")) mentions.push(candidate);
       if (is(parent, "ImportSpecifier")) names.add(parent.name.text);
     }
   }

@@ -14,7 +14,11 @@ type Manifest = Readonly<Record<string, unknown>>;
 export class Entries {
   readonly #packages = new Map<string, Package | undefined>();
 
-  constructor(private readonly sources: readonly string[]) {}
+  /** `isImported` tells whether other code of the repository imports a package by its name. */
+  constructor(
+    private readonly sources: readonly string[],
+    private readonly isImported: (name: string) => boolean = () => false,
+  ) {}
 
   isPublished(path: string): boolean {
     return this.#packageOf(posix.dirname(path))?.isPublished ?? false;
@@ -27,7 +31,7 @@ export class Entries {
   #packageOf(folder: string): Package | undefined {
     if (!this.#packages.has(folder)) {
       const parent = posix.dirname(folder);
-      const own = readPackage(folder, this.sources);
+      const own = readPackage(folder, this.sources, this.isImported);
       this.#packages.set(folder, own ?? (parent === folder ? undefined : this.#packageOf(parent)));
     }
     return this.#packages.get(folder);
@@ -36,7 +40,11 @@ export class Entries {
 
 const outerFolders = /^((\.|src|source|lib|dist|build|out|esm|cjs|es|mjs|commonjs|types|typings|dts)(\/|$))+/;
 
-function readPackage(folder: string, sources: readonly string[]): Package | undefined {
+function readPackage(
+  folder: string,
+  sources: readonly string[],
+  isImported: (name: string) => boolean,
+): Package | undefined {
   if (!existsSync(`${folder}/package.json`)) return undefined;
   let manifest: Manifest;
   try {
@@ -53,10 +61,21 @@ function readPackage(folder: string, sources: readonly string[]): Package | unde
   };
   // `npm init` writes this field into applications too.
   const isBoilerplate = manifest["main"] === "index.js" && !manifest["exports"] && !manifest["types"];
+  const { name, exports, types, typings } = manifest;
+  const entryFiles = sources.filter((source) => entries.some((patterns) => matches(patterns, source)));
+  // An application's `main` only says what to start.
+  const onlyStarts = (): boolean =>
+    manifest["private"] === true || (entryFiles.length > 0 && !entryFiles.some(mayExport));
+  if (!exports && !types && !typings && onlyStarts() && !(typeof name === "string" && isImported(name)))
+    return { isPublished: false, isEntry: () => false };
   const isPublished = entries.length > 0 && !isBoilerplate;
   // An entry that cannot be traced back to a source file may be built from any of them.
   const isOpen = isPublished && entries.some((patterns) => !sources.some((source) => matches(patterns, source)));
   return { isPublished, isEntry: (path) => isOpen || entries.some((patterns) => matches(patterns, path)) };
+}
+
+function mayExport(path: string): boolean {
+  return !existsSync(path) || /\bexports?\b/.test(readFileSync(path, "utf8").replaceAll("\0", ""));
 }
 
 /** For each entry, the patterns that its source's path may match, without an outer folder or an extension. */

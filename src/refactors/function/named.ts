@@ -1,14 +1,19 @@
 /** The functions that can be called by a name, and what they throw. */
+import type { Analysis, Context } from "../../analysis/results/analysis.ts";
 import { memoize } from "../../compiler/memoize.ts";
 import { is, isUsing, type Node, type ts } from "../../compiler/syntax.ts";
-import { nodesOf } from "../../compiler/tree.ts";
-import { type FunctionNode, holderOf, runsApart, someOwnNode, walkOwnCode } from "../../syntax/functions.ts";
+import { nodesOf, someNode } from "../../compiler/tree.ts";
+import { type FunctionNode, holderOf, runsApart, walkOwnCode } from "../../syntax/functions.ts";
 
-export interface NamedFunction {
-  readonly fn: FunctionNode;
+/** A function, or a method that has only a signature. */
+export interface Declared {
   /** What declares the name: the function itself, or the variable or property that holds it. */
   readonly holder: Node;
   readonly name: ts.Identifier | ts.PrivateIdentifier;
+}
+
+export interface NamedFunction extends Declared {
+  readonly fn: FunctionNode;
 }
 
 /** In source order, which no rewrite changes. So an index names a function from one text to the next. */
@@ -69,7 +74,14 @@ export function tryAround(place: Node): ts.TryStatement | undefined {
   return undefined;
 }
 
-/** When disposal fails during a throw, the two errors are joined. During a return, the returned one would be lost. */
+/**
+ * When disposal fails during a throw, the two errors are joined. During a return, the returned one would be lost. A
+ * callback's declarations count too, or else a second run would convert a function whose try block has become one.
+ */
 export function disposes({ body }: FunctionNode): boolean {
-  return body !== undefined && someOwnNode(body, isUsing);
+  return body !== undefined && someNode(body, isUsing);
+}
+
+export function contextOf(analysis: Analysis, place: Node): Context {
+  return { ...analysis, file: place.getSourceFile() };
 }

@@ -15,7 +15,17 @@ interface Outsider {
 }
 
 const code = /\.([cm]?[jt]sx?|vue|svelte|astro|mdx|html)$/;
-const ignoredFolders = new Set(["node_modules", ".git", ".cache", ".next", ".nuxt", ".svelte-kit", ".turbo", ".yarn"]);
+const ignoredFolders = new Set([
+  "node_modules",
+  "dist",
+  ".git",
+  ".cache",
+  ".next",
+  ".nuxt",
+  ".svelte-kit",
+  ".turbo",
+  ".yarn",
+]);
 const importing = /\b(?:from|import|require|mock|doMock|importActual|requireActual)\s*\(?\s*["'`]([^"'`\s]+)["'`]/g;
 
 export class Outsiders {
@@ -41,6 +51,12 @@ export class Outsiders {
       ?.path;
   }
 
+  importsPackage(name: string): boolean {
+    return this.#all().some(({ specifiers }) =>
+      specifiers.some((each) => each === name || each.startsWith(`${name}/`)),
+    );
+  }
+
   #imports({ path, specifiers }: Outsider, module: ts.SourceFile): boolean {
     return specifiers.some((specifier) => mayImport(this.program, path, specifier, module));
   }
@@ -48,6 +64,7 @@ export class Outsiders {
   #all(): readonly Outsider[] {
     if (this.#files) return this.#files;
     const inside = new Set(this.program.paths());
+    const stems = new Set([...inside].flatMap(endingsOf));
     const files: Outsider[] = [];
     const folders = [repositoryAround(this.program.folder)];
     for (const folder of folders) {
@@ -55,6 +72,7 @@ export class Outsiders {
         const path = withForwardSlashes(join(folder, entry.name));
         if (entry.isDirectory() && !ignoredFolders.has(entry.name)) folders.push(path);
         if (!entry.isFile() || !code.test(path) || inside.has(path)) continue;
+        if (isBuiltFrom(stems, path)) continue;
         const text = readable(() => readFileSync(path, "utf8"))?.replaceAll("\0", "") ?? "";
         const specifiers = [...new Set([...text.matchAll(importing)].map(([, specifier = ""]) => specifier))];
         if (specifiers.length > 0) files.push({ path, text, specifiers });
@@ -62,6 +80,22 @@ export class Outsiders {
     }
     return (this.#files = files);
   }
+}
+
+/** `/app/src/db/users.ts` ends in `users`, `db/users` and so on. */
+function endingsOf(path: string): string[] {
+  const parts = path.includes("/node_modules/") ? [] : withoutExtension(path).split("/");
+  return parts.map((_, index) => parts.slice(index).join("/"));
+}
+
+/** `build/db/users.js` is the compiler's output, where `build/release.js` may be a script. */
+function isBuiltFrom(endings: ReadonlySet<string>, path: string): boolean {
+  const [, inside] = /^.*\/(?:build|out|lib|esm|cjs)\/(.*\.(?:[cm]?js|d\.[cm]?ts))$/.exec(path) ?? [];
+  return inside !== undefined && endings.has(withoutExtension(inside));
+}
+
+function withoutExtension(path: string): string {
+  return path.replace(/(\.d)?\.\w+$/, "");
 }
 
 /** What we may not read, the project's own tools may not either. */

@@ -1,160 +1,272 @@
-/** Whether a function that throws can return a Result instead, which needs every caller to change with it. */
-import { canCompleteNormally } from "../../analysis/flow/completion.ts";
+/**
+ * Which functions return their errors. It starts from all that can fail and whose signature can change, and takes away
+ * those that would go on throwing or would only add bridges, until the rest agree.
+ */
 import { mayBePromise } from "../../analysis/flow/promises.ts";
-import { projectFiles, projectPaths } from "../../analysis/project/mentions.ts";
-import type { Context } from "../../analysis/results/analysis.ts";
+import type { Analysis } from "../../analysis/results/analysis.ts";
 import { returnedResult } from "../../analysis/results/returns.ts";
-import { isUnreachable } from "../../analysis/throws/unreachable.ts";
-import type { Program } from "../../compiler/program.ts";
-import { is, type ts } from "../../compiler/syntax.ts";
+import { ownerOf } from "../../analysis/throws/exits.ts";
+import { tabulate } from "../../compiler/memoize.ts";
+import { is, type Node, type ts } from "../../compiler/syntax.ts";
+import { contains } from "../../compiler/tree.ts";
 import type { Type } from "../../compiler/type.ts";
 import { scratchWriter } from "../../edits/draft.ts";
-import { isJavaScript, isTestFile } from "../../syntax/file-kind.ts";
-import {
-  hasCleanUp,
-  isAsync,
-  isFunction,
-  isGenerator,
-  returnedExpressions,
-  someOwnNode,
-} from "../../syntax/functions.ts";
-import { defaultClauseOf } from "../../syntax/jumps.ts";
-import { usesOf } from "../../syntax/scopes.ts";
-import { isDetached } from "../detached.ts";
+import { hasCleanUp, isAsync, isFunction, returnedExpressions } from "../../syntax/functions.ts";
 import { Skip } from "../skip.ts";
-import { rethrowing } from "./bridge.ts";
-import { callsOf, fileOf } from "./callers.ts";
-import { Entries } from "./entries.ts";
-import { exportsOf } from "./exports.ts";
-import { isDecorated, isPrivate, memberObstacle } from "./members.ts";
-import { disposes, type NamedFunction, uncaughtThrows } from "./named.ts";
-import { Outsiders } from "./outsiders.ts";
-import { signatureEdits } from "./signature.ts";
+import type { TryCatch } from "../try/plan.ts";
+import { type BodyPlan, handlerOf, planBody, type Role, typedStepsOf } from "./body.ts";
+import { type BridgeReason, reasonIn } from "./boundaries.ts";
+import { isInTest } from "./callers.ts";
+import { type Failures, raisedBy } from "./failures.ts";
+import { contextOf, disposes, type NamedFunction, namedFunctionAt, tryAround, uncaughtThrows } from "./named.ts";
+import type { Outlook } from "./proof.ts";
+import { mayReturnMore } from "./reliance.ts";
+import { canDeclare, widening } from "./signature.ts";
+import { type Site } from "./steps.ts";
+import type { Unit } from "./unit.ts";
+import { stillThrows, wrapsFor } from "./wraps.ts";
 
-export interface FunctionPlan extends NamedFunction {
-  readonly throws: readonly ts.ThrowStatement[];
-  /** What it returns today, awaited if it is async, and the members of what it throws. */
-  readonly value: Type;
-  readonly errors: readonly Type[];
-  readonly calls: readonly ts.CallExpression[];
+export interface Choices {
+  /** Every function that can fail, with its unit or with why it stays. */
+  readonly candidates: ReadonlyMap<NamedFunction, Unit | Skip>;
+  /** Code in which the first attempt did not compile. */
+  readonly plain: ReadonlySet<Node>;
+  /** A function that the user has chosen, and that is converted whether or not that pays. */
+  readonly asked?: NamedFunction;
+  /** Why a try statement must stay as it is. */
+  readonly barred?: (statement: TryCatch) => Skip | undefined;
 }
 
-/** What lies around a program, which editing it does not change. */
-export interface Surroundings {
-  readonly entries: Entries;
-  readonly outsiders: Outsiders;
-  mayEdit(path: string): boolean;
-  /** Whether to convert an export that nothing calls. A framework or a script may find it by its name. */
-  readonly convertsUncalled: boolean;
-}
+export class FunctionsPlan {
+  /** The units that are converted, with the errors that they return. */
+  readonly units = new Map<Unit, Set<Type>>();
+  readonly skipped = new Map<NamedFunction, Skip>();
+  readonly bodies = new Map<Node, BodyPlan>();
+  readonly #unitOf = new Map<Node, Unit>();
+  readonly #sites = new Map<Node, Site>();
+  /** No fewer errors than a unit returns. The catch clauses are planned with these, before the real ones are known. */
+  readonly #assumed = new Map<Unit, Set<Type>>();
 
-export function surroundingsOf(program: Program): Pick<Surroundings, "entries" | "outsiders"> {
-  return {
-    entries: new Entries(projectPaths(program)),
-    outsiders: new Outsiders(program),
-  };
-}
-
-/** Nothing for a function that does not throw, or that returns a Result already. */
-export function planFunction(
-  context: Context,
-  target: NamedFunction,
-  around: Surroundings,
-): FunctionPlan | Skip | undefined {
-  const { checker, program, file } = context;
-  const { fn } = target;
-  const thrown = uncaughtThrows(fn);
-  if (thrown.length === 0) return undefined;
-  if (program.syntaxErrors(file.fileName).length > 0) return new Skip("syntax-error");
-  const obstacle = declarationObstacle(context, target) ?? exposure(context, target, around);
-  // Asked after the syntax has spoken, since it makes the compiler infer the function's type.
-  if (returnedResult(context, fn)) return undefined;
-  if (obstacle) return obstacle;
-  const writer = scratchWriter(context);
-  if (!writer.can("ok", "err")) return new Skip("no-library");
-  if (rethrowing(writer, fn) === undefined) return new Skip("no-bridge");
-
-  const returned = checker.signatureOf(fn)?.returnType();
-  const value = isAsync(fn) ? returned?.awaited() : returned;
-  if (!value || value.is("Never")) return new Skip("always-throws");
-  const bodily = bodyObstacle(context, target);
-  if (bodily) return bodily;
-
-  const throws = thrown.filter(
-    (each) => !goesOnFlying(checker.typeAt(each.expression)) && !isUnreachable(context, each),
-  );
-  if (throws.length === 0) return new Skip("untyped-throw");
-  const errors = [...new Set(throws.flatMap(({ expression }) => checker.typeAt(expression).members()))];
-  if (!signatureEdits(context, writer, fn, { value, errors })) return new Skip("unnamed-type");
-
-  const calls = callsOf(context, target);
-  if (calls instanceof Skip) return calls;
-  const isShared =
-    exportsOf(context, target.holder).length > 0 ||
-    (is(target.holder.parent, "ClassDeclaration", "ClassExpression") && !isPrivate(target));
-  const isTest = (node: ts.Node): boolean => isTestFile(fileOf(context, node));
-  const isCalled = calls.some((call) => !isTest(call) || isTest(fn));
-  if (!isCalled && isShared && !around.convertsUncalled) return new Skip("uncalled");
-  const distant = calls.find((call) => !around.mayEdit(call.getSourceFile().fileName));
-  return distant ? new Skip("outside-paths", fileOf(context, distant)) : { ...target, throws, value, errors, calls };
-}
-
-/** What a catch clause passes on was not expected, and a framework waits for a thrown promise or Response. */
-function goesOnFlying(type: Type): boolean {
-  if (type.isThenable() || type.members().some((member) => member.symbol()?.name === "Response")) return true;
-  // A truthiness test narrows `unknown` to `{}`, which says no more.
-  return type.is("Any", "Unknown", "Never") || /^(\{\}|object)( \| (null|undefined))*$/.test(type.text());
-}
-
-function declarationObstacle(context: Context, target: NamedFunction): Skip | undefined {
-  const { fn, holder, name } = target;
-  if (isDetached(fn)) return new Skip("detached");
-  if (isGenerator(fn)) return new Skip("generator");
-  if (is(fn.type, "TypePredicate")) return new Skip("assertion");
-  if (is(holder.parent, "ObjectLiteralExpression")) return new Skip("used-as-value", "as part of an object");
-
-  if (is(fn, "FunctionExpression") && usesOf(fn.name).length > 0)
-    return new Skip("used-as-value", `as ${fn.name?.text}`);
-  const isTyped = holder !== fn && (holder as ts.VariableDeclaration).type !== undefined;
-  const isOverloaded = context.checker
-    .symbolAt(name)
-    ?.declarations()
-    .filter(isFunction)
-    .some((each) => each !== fn);
-  const isDocumented = isJavaScript(context.file) && /@(returns?|type)\b/.test(holder.getFullText());
-  if (isTyped || isOverloaded || isDocumented || isDecorated(target)) return new Skip("fixed-signature");
-  return undefined;
-}
-
-/** Callers that the program does not show. */
-function exposure(context: Context, target: NamedFunction, { entries, outsiders }: Surroundings): Skip | undefined {
-  const { holder, name } = target;
-  let outsider: string | undefined;
-  if (is(holder.parent, "ClassDeclaration", "ClassExpression")) {
-    // An instance can leave a package through any function, even if its class is not exported.
-    if (!isPrivate(target) && entries.isPublished(context.file.fileName)) return new Skip("public-api");
-    const obstacle = memberObstacle(context, target, holder.parent);
-    if (obstacle || is(name, "PrivateIdentifier")) return obstacle;
-    outsider = outsiders.userOfMember(name.text, isPrivate(target) ? [context.file] : projectFiles(context.program));
-  } else {
-    const exports = exportsOf(context, holder);
-    if (exports.some(({ module }) => entries.isEntry(module.fileName))) return new Skip("public-api");
-    outsider = outsiders.importerOf(exports);
+  constructor(
+    private readonly analysis: Analysis,
+    readonly failures: Failures,
+    private readonly choices: Choices,
+  ) {
+    for (const [target, unit] of choices.candidates) {
+      if (unit instanceof Skip) this.skipped.set(target, unit);
+      else this.#assumed.set(unit, new Set(unit.functions.flatMap(({ fn }) => [...failures.of(fn)])));
+    }
+    for (const unit of this.#assumed.keys()) {
+      this.units.set(unit, new Set());
+      for (const { fn } of unit.functions) this.#unitOf.set(fn, unit);
+    }
+    while (this.#planBodies() || this.#gatherErrors() || this.#dropUseless());
   }
-  return outsider === undefined ? undefined : new Skip("outside-importer", fileOf(context, outsider));
+
+  unitAround(owner: Node): Unit | undefined {
+    return this.#unitOf.get(owner);
+  }
+
+  errorsAt(site: Site): readonly Type[] {
+    return site.kind === "call" ? [...(this.units.get(site.callee) ?? [])] : site.errors;
+  }
+
+  /** Whether a `throw` becomes a `return`. */
+  returns(statement: ts.ThrowStatement): boolean {
+    return this.#unitOf.has(ownerOf(statement)) && !!this.failures.thrownBy(statement) && !tryAround(statement);
+  }
+
+  /** The errors that a body hands on from its steps. */
+  passedOnBy(body: BodyPlan): Type[] {
+    return typedStepsOf(body).flatMap((step) => {
+      const arms = handlerOf(body, step)?.plan.arms;
+      const errors = step.sites.flatMap((site) => this.errorsAt(site));
+      return errors.filter((error) => !arms || arms.rethrowsFor(this.failures.verdictOn([error])).length > 0);
+    });
+  }
+
+  reasonFor(body: BodyPlan, site: Site): BridgeReason {
+    const cause = body.bridges.get(site);
+    if (isInTest(this.analysis, site.node)) return "test";
+    if (cause) return cause === "catch" ? "catch-all" : cause;
+    return reasonIn(this.analysis, this.failures, body.owner, (target) => this.skipped.get(target));
+  }
+
+  /** Each of these three tells whether the plan has changed, so that it has to be made again. */
+  #planBodies(): boolean {
+    this.#sites.clear();
+    this.bodies.clear();
+    for (const callee of this.units.keys()) {
+      for (const node of callee.calls)
+        this.#sites.set(node, { kind: "call", node, isPromise: callee.givesPromise, callee });
+    }
+    for (const [bridge, errors] of this.failures.bridges) {
+      this.#sites.set(bridge.whole, { kind: "bridge", node: bridge.whole, isPromise: bridge.promised, bridge, errors });
+    }
+    const byOwner = new Map<Node, Site[]>([...this.#unitOf.keys()].map((fn) => [fn, []]));
+    for (const site of this.#sites.values()) {
+      const owner = ownerOf(site.node);
+      if (!byOwner.get(owner)?.push(site)) byOwner.set(owner, [site]);
+    }
+    const dropped = new Map<Unit, Skip>();
+    for (const [owner, sites] of byOwner) {
+      const obstacle = this.#planBody(owner, sites);
+      const unit = this.#unitOf.get(owner);
+      if (unit && obstacle) dropped.set(unit, obstacle);
+    }
+    return this.#drop(dropped);
+  }
+
+  #planBody(owner: Node, own: readonly Site[]): Skip | undefined {
+    const { failures } = this;
+    const context = contextOf(this.analysis, owner);
+    const unit = this.#unitOf.get(owner);
+    const isAsked = owner === this.choices.asked?.fn;
+    const wraps = unit && isFunction(owner) ? wrapsFor(context, failures, owner, (node) => this.#sites.get(node)) : [];
+    if (wraps instanceof Skip && !isAsked) return wraps;
+    const sites = [...own, ...(wraps instanceof Skip ? [] : wraps)];
+    const errorsOf = (site: Site): Type[] => [
+      ...(site.kind === "call" ? (this.#assumed.get(site.callee) ?? []) : site.errors),
+    ];
+    const isPlain = this.choices.plain.has(owner);
+    const role: Role = unit
+      ? "converted"
+      : !isPlain && this.#mayReturnMore(owner, sites, errorsOf)
+        ? "result"
+        : "throwing";
+    const outlookFor = (statement: TryCatch): Outlook | undefined =>
+      this.choices.barred?.(statement) ? undefined : this.#outlookFor(statement, errorsOf);
+    const body = planBody(context, failures, { owner, role, isPlain, sites, errorsOf, outlookFor });
+    this.bodies.set(owner, body);
+    if (!unit || !isFunction(owner)) return undefined;
+
+    // Awaiting a returned promise for the Result's sake would bring its rejection into the try statement.
+    const isLoose = (value: ts.Expression): boolean =>
+      isAsync(owner) ? hasCleanUp(value) && mayBePromise(context.checker, value) : unit.givesPromise;
+    const loose = returnedExpressions(owner).filter((value) => !body.tails.some(({ source }) => source === value));
+    const returnsEarly =
+      body.tested.size + body.yielded.length > 0 || uncaughtThrows(owner).some((each) => this.returns(each));
+    const plainArms = body.tails.flatMap((step) => step.plainArms);
+    if ([...loose, ...plainArms].some(isLoose) || (unit.givesPromise && !isAsync(owner) && returnsEarly))
+      return new Skip("returns-promise");
+    for (const site of body.bridges.keys()) {
+      if (site.kind === "catching" || site.kind === "mapper") return stillThrows(site.errors, site.node);
+      const raised = raisedBy(site.node, site.isPromise);
+      const errors = errorsOf(site).filter((error) => raised && failures.escapes(raised, error));
+      if (errors.length > 0 && !isAsked) return stillThrows(errors, site.node);
+    }
+    return undefined;
+  }
+
+  readonly #isWatched = tabulate((target: NamedFunction): boolean => mayReturnMore(this.analysis, target));
+
+  /** A function that returns a Result already takes the errors of newly converted calls, if its type has room for them. */
+  #mayReturnMore(owner: Node, sites: readonly Site[], errorsOf: (site: Site) => Type[]): boolean {
+    const target = namedFunctionAt(owner);
+    if (!target || !sites.some(({ kind }) => kind === "call") || disposes(target.fn)) return false;
+    const context = contextOf(this.analysis, owner);
+    const returned = returnedResult(context, target.fn);
+    const writer = scratchWriter(context);
+    const isPromised = !isAsync(target.fn) && context.checker.signatureOf(target.fn)?.returnType().isThenable();
+    if (returned?.library !== writer.library || isPromised || !this.#isWatched(target)) return false;
+    return widening(context, writer, target.fn, sites.flatMap(errorsOf)) !== undefined;
+  }
+
+  /** In a converted function, a site that no try statement surrounds has no bridge, or else that function is dropped. */
+  #outlookFor(statement: TryCatch, errorsOf: (site: Site) => Type[]): Outlook {
+    return {
+      returns: (each) => this.returns(each),
+      rethrows: (call, picked) => {
+        const site = this.#sites.get(call);
+        if (!site) return false;
+        const [owner, around] = [ownerOf(call), tryAround(call)];
+        const isHandedOn = this.#unitOf.has(owner) && owner !== this.choices.asked?.fn && !around;
+        if (isHandedOn || (around === statement && contains(statement.tryBlock, call))) return false;
+        const carried = errorsOf(site).filter((error) => !picked || this.failures.verdictOn([error])(picked) !== false);
+        const clause = site.isPromise && !is(call.parent, "AwaitExpression") ? undefined : around?.catchClause;
+        return (
+          carried.length > 0 && (!clause || this.failures.armsOf(clause).looksAt(this.failures.verdictOn(carried)))
+        );
+      },
+    };
+  }
+
+  #gatherErrors(): boolean {
+    for (const errors of this.units.values()) errors.clear();
+    for (let grew = true; grew;) {
+      grew = false;
+      for (const [unit, errors] of this.units) {
+        const { size } = errors;
+        for (const { fn } of unit.functions) {
+          const body = this.bodies.get(fn);
+          const own = uncaughtThrows(fn).flatMap((each) => this.failures.thrownBy(each) ?? []);
+          for (const error of [...own, ...(body ? this.passedOnBy(body) : [])]) errors.add(error);
+        }
+        grew ||= errors.size > size;
+      }
+    }
+    let isNews = false;
+    for (const [unit, errors] of this.units) {
+      const assumed = this.#assumed.get(unit) ?? errors;
+      for (const error of errors) isNews = assumed.size < assumed.add(error).size || isNews;
+    }
+    return isNews;
+  }
+
+  #dropUseless(): boolean {
+    const tallies = new Map([...this.units.keys()].map((unit) => [unit, { gains: 0, bridges: 0, takes: 0 }]));
+    for (const body of this.bodies.values()) {
+      const unit = this.#unitOf.get(body.owner);
+      const own = unit && tallies.get(unit);
+      for (const site of [...typedStepsOf(body).flatMap(({ sites }) => sites), ...body.bridges.keys()]) {
+        const callee = site.kind === "call" ? tallies.get(site.callee) : undefined;
+        const reason = body.bridges.has(site) ? this.reasonFor(body, site) : undefined;
+        if (callee === own) continue;
+        if (own && !reason && (site.kind === "call" || site.kind === "bridge")) own.takes++;
+        if (callee && reason !== "test") callee[!reason || reason === "framework" ? "gains" : "bridges"]++;
+      }
+    }
+    const dropped = new Map<Unit, Skip>();
+    for (const [unit, { gains, bridges, takes }] of tallies) {
+      const errors = [...(this.units.get(unit) ?? [])];
+      const isAsked = unit.functions.some((each) => each === this.choices.asked);
+      const pays = gains > 0 ? bridges <= mostBridgesForEach * (gains + takes) : bridges <= takes;
+      if (errors.length === 0 || (!isAsked && this.#onlyCatches(unit))) dropped.set(unit, this.#passesThrough(unit));
+      else if (!canDeclare(this.analysis, unit, errors)) dropped.set(unit, new Skip("unnamed-type"));
+      else if (!pays && !isAsked) dropped.set(unit, new Skip("only-bridges"));
+    }
+    return this.#drop(dropped);
+  }
+
+  /** All its errors come from functions that stay, and a wrapper around each call would be all that it gains. */
+  #onlyCatches({ functions }: Unit): boolean {
+    return functions.every(({ fn }) => {
+      const body = this.bodies.get(fn);
+      const sites = body ? typedStepsOf(body).flatMap((step) => step.sites) : [];
+      return (
+        sites.every(({ kind }) => kind === "catching") &&
+        this.failures
+          .arrivalsIn(fn)
+          .every(({ from, ofCallbacks }) => !is(from, "ThrowStatement") && ofCallbacks.size === 0)
+      );
+    });
+  }
+
+  #passesThrough({ functions }: Unit): Skip {
+    const [arrival] = functions.flatMap(({ fn }) => this.failures.arrivalsIn(fn));
+    return arrival ? stillThrows([...arrival.errors], arrival.from) : new Skip("still-throws");
+  }
+
+  #drop(dropped: ReadonlyMap<Unit, Skip>): boolean {
+    for (const [unit, skip] of dropped) {
+      this.units.delete(unit);
+      for (const target of unit.functions) {
+        this.#unitOf.delete(target.fn);
+        if (this.choices.candidates.has(target)) this.skipped.set(target, skip);
+      }
+    }
+    return dropped.size > 0;
+  }
 }
 
-function bodyObstacle(context: Context, { fn }: NamedFunction): Skip | undefined {
-  if (disposes(fn)) return new Skip("disposes");
-  // Awaiting it for the Result's sake would bring its rejection into the try statement, and hold up any clean-up.
-
-  const returnsPromise = isAsync(fn)
-    ? returnedExpressions(fn).some((each) => hasCleanUp(each) && mayBePromise(context.checker, each))
-    : returnedExpressions(fn).some((each) => context.checker.typeAt(each).isThenable());
-  if (returnsPromise) return new Skip("returns-promise");
-  const isOpen = someOwnNode(
-    fn.body ?? fn,
-    (node) => is(node, "SwitchStatement") && !defaultClauseOf(node) && !canCompleteNormally(context, node),
-  );
-  return isOpen ? new Skip("open-switch") : undefined;
-}
+const mostBridgesForEach = 5;

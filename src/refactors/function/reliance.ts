@@ -1,5 +1,5 @@
 /** Whether the callers of a function that returns a Result would notice an error that it used to throw. */
-import type { Context } from "../../analysis/results/analysis.ts";
+import type { Analysis } from "../../analysis/results/analysis.ts";
 import { isPromise } from "../../analysis/results/containers.ts";
 import { combinators } from "../../analysis/results/libraries/library.ts";
 import { operationTaking, returnedResult } from "../../analysis/results/returns.ts";
@@ -9,39 +9,42 @@ import { enclosingFunction, isInTry } from "../../syntax/functions.ts";
 import { usesOf } from "../../syntax/scopes.ts";
 import { Skip } from "../skip.ts";
 import { callsOf } from "./callers.ts";
-import { isDecorated, memberObstacle } from "./members.ts";
+import { familyOf, isDecorated } from "./members.ts";
 import { type NamedFunction, namedFunctionAt } from "./named.ts";
+import { memberObstacle } from "./stand-ins.ts";
 
 /** The Result is followed up through every function that may hand it on, since any of their callers may catch. */
-export function mayReturnMore(context: Context, first: NamedFunction): boolean {
+export function mayReturnMore(analysis: Analysis, first: NamedFunction): boolean {
   const callers = new Set([first]);
   for (const caller of callers) {
-    const calls = hasHiddenCallers(context, caller) ? undefined : callsOf(context, caller);
+    const calls = hasHiddenCallers(analysis, caller) ? undefined : callsOf(analysis, caller);
     if (!calls || calls instanceof Skip) return false;
     for (const call of calls) {
-      const place = throughSteps(context, call);
+      const place = throughSteps(analysis, call);
       const fn = place && enclosingFunction(place);
       const next = namedFunctionAt(fn);
       // What runs a callback may catch for it, as a transaction does.
       if (!place || (fn && !next)) return false;
-      if (next && returnedResult(context, next.fn)) callers.add(next);
+      if (next && returnedResult(analysis, next.fn)) callers.add(next);
     }
   }
   return true;
 }
 
 /** A decorator, or a call through another type. */
-function hasHiddenCallers(context: Context, caller: NamedFunction): boolean {
+function hasHiddenCallers(analysis: Analysis, caller: NamedFunction): boolean {
   const { parent: owner } = caller.holder;
   if (is(owner, "ObjectLiteralExpression") || isDecorated(caller)) return true;
-  return is(owner, "ClassDeclaration", "ClassExpression") && memberObstacle(context, caller, owner) !== undefined;
+  if (!is(owner, "ClassDeclaration", "ClassExpression")) return false;
+  const family = familyOf(analysis, caller);
+  return family instanceof Skip || family.length > 1 || memberObstacle(analysis, family) !== undefined;
 }
 
 /** The call, or the `andThen` or `gen` that gives its Result. Nothing if the failure is dropped or caught on the way. */
-function throughSteps(context: Context, start: ts.CallExpression): ts.CallExpression | undefined {
-  for (let call = start; !isInTry(call) && isLookedAt(context, call);) {
+function throughSteps(analysis: Analysis, start: ts.CallExpression): ts.CallExpression | undefined {
+  for (let call = start; !isInTry(call) && isLookedAt(analysis, call);) {
     const fn = enclosingFunction(call);
-    const step = fn && operationTaking(context, fn, "andThen", "orElse", "gen")?.call;
+    const step = fn && operationTaking(analysis, fn, "andThen", "orElse", "gen")?.call;
     if (!is(step, "CallExpression")) return call;
     call = step;
   }
@@ -49,17 +52,17 @@ function throughSteps(context: Context, start: ts.CallExpression): ts.CallExpres
 }
 
 /** Only the plain ways count. A promise that is kept or chained may be caught anywhere. */
-function isLookedAt(context: Context, call: ts.CallExpression): boolean {
+function isLookedAt(analysis: Analysis, call: ts.CallExpression): boolean {
   let use = outer(call);
   if (is(use.parent, "AwaitExpression")) use = outer(use.parent);
   const { parent } = use;
   if (is(parent, "ReturnStatement", "ArrowFunction")) return true;
   if (is(parent, "YieldExpression")) return parent.asteriskToken !== undefined;
-  if (context.checker.typeAt(use).members().some(isPromise)) return false;
+  if (analysis.checker.typeAt(use).members().some(isPromise)) return false;
   if (is(parent, "VariableDeclaration")) return !is(parent.name, "Identifier") || usesOf(parent.name).length > 0;
   if (!is(parent, "PropertyAccessExpression")) return is(parent, "CallExpression", "NewExpression");
-  const step = context.operations.of(parent.parent, ...combinators);
+  const step = analysis.operations.of(parent.parent, ...combinators);
   return step
-    ? step.role === "tapErr" || isLookedAt(context, step.call as ts.CallExpression)
+    ? step.role === "tapErr" || isLookedAt(analysis, step.call as ts.CallExpression)
     : parent.name.text !== "then";
 }

@@ -1,38 +1,93 @@
 /** The return type of a converted function. */
 import { promisedType } from "../../analysis/flow/promises.ts";
-import type { Context } from "../../analysis/results/analysis.ts";
+import type { Analysis, Context } from "../../analysis/results/analysis.ts";
+import { returnedResult } from "../../analysis/results/returns.ts";
+import { rangeOf, type ts } from "../../compiler/syntax.ts";
 import type { Type } from "../../compiler/type.ts";
-import { aroundMark, type Edit, insert, keptMark, surround } from "../../edits/edit.ts";
-import { spelledOut, typeCode } from "../../edits/type-names.ts";
+import { scratchWriter } from "../../edits/draft.ts";
+import { type Edit, replace } from "../../edits/edit.ts";
+import { accepts } from "../../edits/propagate.ts";
+import { importableCode, spelledOut } from "../../edits/type-names.ts";
 import type { Writer } from "../../edits/writer.ts";
 import { isJavaScript } from "../../syntax/file-kind.ts";
-import { type FunctionNode, isAsync } from "../../syntax/functions.ts";
+import type { FunctionNode } from "../../syntax/functions.ts";
+import { ancestryOf } from "../try/arms.ts";
+import { contextOf, type Declared, namedFunctionAt } from "./named.ts";
+import { type Unit, valueTypeOf } from "./unit.ts";
 
 const longestWrittenType = 60;
 
-/** The edits that declare the Result. None where it is left to inference; nothing where a written type cannot change. */
+export function canDeclare(analysis: Analysis, unit: Unit, errors: readonly Type[]): boolean {
+  return unit.members.every((member) => {
+    const context = contextOf(analysis, member.holder);
+    return signatureEdits(context, scratchWriter(context), member, unit, errors) !== undefined;
+  });
+}
+
+/** The edit that declares the Result. None where it is left to inference; nothing where a written type cannot change. */
 export function signatureEdits(
   context: Context,
   writer: Writer,
-  fn: FunctionNode,
-  { value, errors }: { readonly value: Type; readonly errors: readonly Type[] },
+  member: Declared,
+  { givesPromise }: Unit,
+  errors: readonly Type[],
 ): Edit[] | undefined {
   if (isJavaScript(context.file)) return [];
-  const valueCode = fn.type ? keptMark : spelledOut(context, value, fn, longestWrittenType);
-  const parametersEnd = closingParenthesis(fn);
-  if (valueCode === undefined || (!fn.type && parametersEnd === undefined)) return [];
-  const names = errors.map(
-    (type) => typeCode(context, writer.imports, type, fn) ?? spelledOut(context, type, fn, longestWrittenType),
+  const fn = namedFunctionAt(member.holder)?.fn ?? (member.holder as ts.MethodSignature);
+  const written = fn.type && (givesPromise ? promisedType(fn.type) : fn.type);
+  const inferred = fn.type ? undefined : valueTypeOf(context, member);
+  const value = written?.getText() ?? (inferred && spelledOut(context, inferred, fn, longestWrittenType));
+  const end = written?.end ?? closingParenthesis(fn);
+  const names = (imports = scratchWriter(context).imports): string[] | undefined =>
+    namesOf(context, imports, errors, fn);
+  if (value === undefined || end === undefined || !writer.can("resultType") || !names())
+    return fn.type ? undefined : [];
+  const result = writer.write("resultType", fn, { value, error: names(writer.imports)?.join(" | ") ?? "" });
+  if (written) return [replace(written, result)];
+  return [replace({ start: end - 1, end }, `): ${givesPromise ? `Promise<${result}>` : result}`)];
+}
+
+/** The edit that adds errors to the written type of a function that returns a Result. The compiler will judge its callers. */
+export function widening(
+  context: Context,
+  writer: Writer,
+  fn: FunctionNode,
+  errors: readonly Type[],
+): Edit[] | undefined {
+  const known = returnedResult(context, fn)?.errors ?? [];
+  const missing = errors.filter((error) => !known.some((each) => accepts(each, error)));
+  if (!fn.type || missing.length === 0) return [];
+  const [, error, more] = ((promisedType(fn.type) ?? fn.type) as Partial<ts.TypeReferenceNode>).typeArguments ?? [];
+  const names = error && !more ? namesOf(context, writer.imports, missing, fn) : undefined;
+  return (
+    error && names && [replace(rangeOf(error), [...(known.length > 0 ? [error.getText()] : []), ...names].join(" | "))]
   );
-  if (names.includes(undefined) || !writer.can("resultType")) return fn.type ? undefined : [];
-  const result = writer.write("resultType", fn, { value: valueCode, error: [...new Set(names)].sort().join(" | ") });
-  if (!fn.type) return [insert(parametersEnd ?? fn.end, `: ${isAsync(fn) ? `Promise<${result}>` : result}`)];
-  const written = isAsync(fn) ? promisedType(fn.type) : fn.type;
-  return written && surround(written, ...aroundMark(result));
+}
+
+/** A class is left out where the union has its base, unless that is only `Error`. */
+function namesOf(
+  context: Context,
+  imports: Writer["imports"],
+  errors: readonly Type[],
+  place: ts.Node,
+): string[] | undefined {
+  const classes = errors.flatMap((each) => (each.symbol()?.is("Class") ? [each.symbol()] : []));
+  const names = errors
+    .filter(
+      (error) =>
+        !ancestryOf(error)
+          .slice(1)
+          .some((base) => classes.includes(base)),
+    )
+    .map(
+      (type) =>
+        importableCode(context, imports, type, place, "type") ?? spelledOut(context, type, place, longestWrittenType),
+    );
+  return names.every((name) => name !== undefined) ? [...new Set(names)].sort() : undefined;
 }
 
 /** Just after the parameters' parenthesis, which `x => …` lacks. */
-function closingParenthesis(fn: FunctionNode): number | undefined {
+function closingParenthesis(fn: ts.SignatureDeclarationBase): number | undefined {
   const closing = /(?:\s|,|\/\/.*|\/\*[^]*?\*\/)*\)/y;
   closing.lastIndex = fn.parameters.end;
   return closing.test(fn.getSourceFile().text) ? closing.lastIndex : undefined;

@@ -1,24 +1,25 @@
 /**
- * Whether a call can do nothing but return, so that a catch around it is not needed. Unlike the rules, which look for
+ * Whether a try block will be unable to throw, so that its catch clause is not needed. Unlike the rules, which look for
  * known throws, this needs proof: whatever is not on its short list may throw.
  */
 import { mayBePromise } from "../../analysis/flow/promises.ts";
 import { declarationAt } from "../../analysis/project/mentions.ts";
 import type { Analysis } from "../../analysis/results/analysis.ts";
 import { baseClassOf } from "../../analysis/throws/definitions.ts";
-import { is, keywordOf, type Node, operatorOf, type ts } from "../../compiler/syntax.ts";
+import { is, isUsing, keywordOf, type Node, operatorOf, type ts } from "../../compiler/syntax.ts";
 import { childrenOf, everyPart } from "../../compiler/tree.ts";
 import { partsThatMayThrow, isAssignable } from "../../syntax/cannot-throw.ts";
 import { inner, memberAccess } from "../../syntax/expressions.ts";
 import { isAsync, isFunction, isGenerator, returnedExpressions, someOwnNode } from "../../syntax/functions.ts";
 import { bindingOf, constantValue } from "../../syntax/scopes.ts";
+import type { Outlook } from "./proof.ts";
 
 type Parts = readonly (Node | undefined)[] | undefined;
 
 const totalGlobals = /^(Number|String|Boolean|parseInt|parseFloat|isNaN|isFinite|Number\.\w+|Math\.\w+)$/;
 const errorClasses = /^(Type|Range|Syntax|Reference|URI|Eval)?Error$/;
 
-export function cannotThrow(analysis: Analysis, call: ts.CallExpression): boolean {
+export function cannotThrow(analysis: Analysis, block: ts.Block, outlook: Outlook): boolean {
   const { checker, containers, operations } = analysis;
   const entered = new Set<Node>();
   // A bigint throws when it is divided by zero.
@@ -55,7 +56,11 @@ export function cannotThrow(analysis: Analysis, call: ts.CallExpression): boolea
         ? declaration.initializer
         : declaration;
     if (!isFunction(fn) || !fn.body || isGenerator(fn)) return undefined;
-    if (isAsync(fn) && returnedExpressions(fn).some((each) => mayBePromise(checker, each))) return undefined;
+    if (
+      (isAsync(fn) || is(callee.parent.parent, "AwaitExpression")) &&
+      returnedExpressions(fn).some((each) => mayBePromise(checker, each))
+    )
+      return undefined;
     // A function that is met again may be calling itself, and then the stack can overflow.
     if (entered.has(fn) && someOwnNode(fn.body, callsOwnFunction)) return undefined;
     return [...given, ...once(fn, [...fn.parameters, fn.body])];
@@ -79,8 +84,10 @@ export function cannotThrow(analysis: Analysis, call: ts.CallExpression): boolea
     return once(declaration, [base, ...construction]);
   };
 
-  return everyPart(call, (node) => {
-    if (is(node, "VariableStatement", "VariableDeclarationList")) return childrenOf(node);
+  return everyPart(block, (node) => {
+    if (is(node, "ThrowStatement")) return outlook.returns(node) ? [node.expression] : undefined;
+    if (is(node, "VariableStatement", "VariableDeclarationList")) return isUsing(node) ? undefined : childrenOf(node);
+    if (is(node, "AwaitExpression")) return is(node.expression, "CallExpression") ? [node.expression] : undefined;
     if (is(node, "VariableDeclaration", "Parameter"))
       return is(node.name, "Identifier") ? [node.initializer] : undefined;
     if (is(node, "TemplateExpression")) return primitives(...node.templateSpans.map(({ expression }) => expression));
@@ -97,6 +104,7 @@ export function cannotThrow(analysis: Analysis, call: ts.CallExpression): boolea
     }
     if (is(node, "CallExpression")) {
       const callee = inner(node.expression);
+      if (outlook.rethrows(node)) return undefined;
       if (operations.of(node, "ok", "err")) return node.arguments;
       // `Error` makes text of its first argument.
       if (is(callee, "SuperKeyword")) return primitives(...node.arguments.slice(0, 1)) && node.arguments;

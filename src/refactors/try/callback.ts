@@ -6,7 +6,7 @@ import { commentsIn } from "../../compiler/comments.ts";
 import { memoize } from "../../compiler/memoize.ts";
 import { is, rangeOf, type ts } from "../../compiler/syntax.ts";
 import { nodesOf } from "../../compiler/tree.ts";
-import { aroundMark, type Edit, keptMark, replace, surround } from "../../edits/edit.ts";
+import { type Edit, keptMark, replace, replaceAround, surround } from "../../edits/edit.ts";
 import { between, type Excerpts, indented, type Lines } from "../../edits/excerpt.ts";
 import { indentationAt, startsLine, styleOf } from "../../edits/style.ts";
 import type { Writer } from "../../edits/writer.ts";
@@ -14,53 +14,76 @@ import { isAssignment, isSequence, withoutParentheses } from "../../syntax/expre
 import { assignedType } from "./annotation.ts";
 import { catchDirective } from "./failure.ts";
 import type { Assignment } from "./locals.ts";
+import { writeMapper } from "./mapper.ts";
 import type { TryPlan } from "./plan.ts";
 import { type Handover, receiversOf } from "./split.ts";
 
-/** The call, with the code that stands before and after it in its statement. */
+/** The call, with the code that stands before and after it in its statement. `kept` are edits to the block's own text. */
 export function writeCall(
   context: Context,
   plan: TryPlan,
-  tools: { readonly writer: Writer; readonly excerpts: Excerpts },
+  tools: { readonly writer: Writer; readonly excerpts: Excerpts; readonly kept: readonly Edit[] },
   [before, after]: readonly [string, string],
 ): Lines {
   const { file } = context;
-  const { statement, async, annotation } = plan;
-  const call = tools.writer.write(plan.wrapper, statement, { run: keptMark });
-  const [open, close] = aroundMark(before + call + after);
-  const returned = annotation === undefined ? "" : `: ${async ? `Promise<${annotation}>` : annotation}`;
-  const arrow = (isAsync: boolean): string => `${open}${isAsync ? "async " : ""}()${returned} =>`;
+  const { statement, typing } = plan;
+  const call = tools.writer.write(plan.wrapper, statement, { run: keptMark, mapError: keptMark });
+  const [open = "", ...others] = (before + call + after).split(keptMark);
+  const close = others.at(-1) ?? "";
+  const { head, body, isBlock } = callbackOf(context, plan, tools, typing !== undefined || close.startsWith(")"));
+  const { width, trailingComma } = layoutOf(file);
+  const fits = (lines: Lines): boolean =>
+    indentationAt(file, statement.getStart()).length + (lines[0]?.length ?? 0) <= width;
+  const callback = isBlock ? [`${head} {`, ...indented(file, body), "}"] : between(`${head} `, body, "");
 
-  const sole = soleExpression(context, plan);
-  if (sole && close.startsWith(")")) {
-    const value = plan.wrapper === "tryAsync" ? withoutNeedlessAwait(context, tools.writer, sole) : sole;
-    const head = arrow(async && value === sole);
-    const text = tools.excerpts.take(rangeOf(value));
-    const needsParentheses = text[0]?.startsWith("{") || isSequence(value);
-    const body = needsParentheses ? between("(", text, ")") : text;
-    const inline = between(`${head} `, body, close);
-    const { width, trailingComma } = layoutOf(file);
-    const fits = indentationAt(file, statement.getStart()).length + (inline[0]?.length ?? 0) <= width;
-    if (body.length === 1 ? fits : needsParentheses) return inline;
-    return [head, ...indented(file, between("", body, /\w\($/.test(open) ? trailingComma : "")), close];
+  if (typing) {
+    const mapper = writeMapper(context, statement.catchClause, typing, tools);
+    const inline = between(open, callback, `, ${mapper[0]}${close}`);
+    if (mapper.length === 1 && (isBlock ? typing.kind === "catching" : inline.length === 1 && fits(inline)))
+      return inline;
+    return [open, ...indented(file, [...between("", callback, ","), ...between("", mapper, trailingComma)]), close];
+  }
+  const inline = between(open, callback, close);
+  if (isBlock || (body.length === 1 ? fits(inline) : body[0]?.startsWith("({"))) return inline;
+  return [open + head, ...indented(file, between("", body, /\w\($/.test(open) ? trailingComma : "")), close];
+}
+
+function callbackOf(
+  context: Context,
+  plan: TryPlan,
+  { writer, excerpts, kept }: Parameters<typeof writeCall>[2],
+  mayBeExpression: boolean,
+): { head: string; body: Lines; isBlock: boolean } {
+  const { statement, async, annotation } = plan;
+  const returned = annotation === undefined ? "" : `: ${async ? `Promise<${annotation}>` : annotation}`;
+  const arrow = (isAsync: boolean): string => `${isAsync ? "async " : ""}()${returned} =>`;
+
+  const sole = mayBeExpression ? soleExpression(context, plan) : undefined;
+  if (sole) {
+    const value = /^tryAsync(Mapped)?$/.test(plan.wrapper) ? withoutNeedlessAwait(context, writer, sole) : sole;
+    const text = excerpts.take(rangeOf(value), kept);
+    const body = text[0]?.startsWith("{") || isSequence(value) ? between("(", text, ")") : text;
+    return { head: arrow(async && value === sole), body, isBlock: false };
   }
 
   const range = { start: statement.tryBlock.getStart() + 1, end: guardedEnd(plan) };
   const edits = [
+    ...kept,
     ...plan.handovers.flatMap((each) => asReturn(each, plan)),
     ...(plan.locals ?? []).flatMap((each) => asConstant(context, each)),
   ];
   // A value that began on a line of its own now follows its `return`.
   const pulledUp = plan.handovers.flatMap(({ value }) => (value && startsLine(value) ? [rangeOf(value)] : []));
-  const body = [...tools.excerpts.take(range, edits, pulledUp)];
+  const body = [...excerpts.take(range, edits, pulledUp)];
   if (plan.closing !== undefined) {
-    body.push(`return ${plan.boxed ? `{ ${plan.closing} }` : plan.closing}${styleOf(file).semicolon}`);
+    body.push(`return ${plan.boxed ? `{ ${plan.closing} }` : plan.closing}${styleOf(context.file).semicolon}`);
   }
-  return [`${arrow(async)} {`, ...indented(file, body), `}${close}`];
+  return { head: arrow(async), body, isBlock: true };
 }
 
 /** Where the callback's text ends and the tail's begins. A comment stays with the statement whose line it shares. */
-export function guardedEnd({ statement, guarded, tail }: TryPlan): number {
+export function guardedEnd({ statement, guarded, tail, isUnwrapped }: TryPlan): number {
+  if (isUnwrapped && guarded.length < statement.tryBlock.statements.length) return guarded[0]?.end ?? statement.end;
   const [next] = tail;
   const end = guarded.at(-1)?.end;
   if (!next || end === undefined) return blockEnd(statement);
@@ -92,7 +115,8 @@ function asReturn({ statement, value }: Handover, plan: TryPlan): Edit[] {
   }
   const [open, close] = isSequence(value) ? ["(", ")"] : ["", ""];
   const box = plan.boxed ? surround(value, `{ ${boxName(plan)}: ${open}`, `${close} }`) : [];
-  if (is(statement, "ReturnStatement")) return box;
+  if (is(statement, "ReturnStatement"))
+    return plan.isUnwrapped && statement.expression ? replaceAround(statement.expression, value, keptMark) : box;
   return [replace({ start: statement.getStart(), end: value.getStart() }, "return "), ...box];
 }
 

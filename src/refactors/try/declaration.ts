@@ -7,6 +7,7 @@ import { lineStartAt, startsLine } from "../../edits/style.ts";
 import { writerOf } from "../../syntax/expressions.ts";
 import { isJavaScript } from "../../syntax/file-kind.ts";
 import { bindingOf, referencesTo } from "../../syntax/scopes.ts";
+import { handlerOf } from "./failure.ts";
 import { assignmentIn } from "./locals.ts";
 import type { TryPlan } from "./plan.ts";
 import { bundle, receiversOf } from "./split.ts";
@@ -37,10 +38,11 @@ export function moveDeclarations(plan: TryPlan, replacesCatch: boolean): MovedDe
 }
 
 function moveOf(
-  { statement, handovers, locals }: TryPlan,
+  plan: TryPlan,
   target: ts.Expression,
   replacesCatch: boolean,
 ): { old: ts.VariableStatement; type: ts.TypeNode | undefined; isWritten: boolean } | undefined {
+  const { statement, handovers, locals } = plan;
   const binding = is(target, "Identifier") && !statement.finallyBlock ? bindingOf(target) : undefined;
   const variable = binding?.declaration;
   if (!binding || !is(variable, "VariableDeclaration") || variable.initializer) return undefined;
@@ -53,10 +55,7 @@ function moveOf(
   if (is(old.parent, "CaseClause", "DefaultClause")) return undefined;
   if (!is(old, "VariableStatement") || old.modifiers?.length || old.parent !== statement.parent) return undefined;
 
-  const assignments = [
-    ...handovers.map((each) => each.statement),
-    ...(replacesCatch ? statement.catchClause.block.statements : []),
-  ];
+  const assignments = [...handovers.map((each) => each.statement), ...(replacesCatch ? handlerOf(plan) : [])];
   const isGone = (use: Node): boolean =>
     locals ? contains(statement.tryBlock, use) : assignments.some((each) => assignmentIn(each)?.target === use);
   const uses = referencesTo(binding).filter((use) => !isGone(use));
@@ -80,5 +79,8 @@ function removalOf(old: ts.VariableStatement, statement: ts.TryStatement): Edit 
   const lineEnd = /^[ \t]*\r?\n/.exec(rest)?.[0];
   const isDescribed = commentsIn(file, { start: old.pos, end: start }).length > 0;
   if (lineEnd === undefined || !startsLine(old) || isDescribed || /^\s*[([`+/-](?![/*])/.test(rest)) return undefined;
-  return replace({ start: lineStartAt(file, start), end: old.end + lineEnd.length }, "");
+  // The blank lines on its two sides would meet.
+  const isSetApart = /(\n[ \t]*\r?\n|\{\r?\n)[ \t]*$/.test(file.text.slice(Math.max(0, old.pos - 1), start));
+  const blank = (isSetApart && /^(?:[ \t]*\r?\n)+/.exec(rest)?.[0]) || lineEnd;
+  return replace({ start: lineStartAt(file, start), end: old.end + blank.length }, "");
 }

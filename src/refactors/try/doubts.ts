@@ -17,6 +17,7 @@ export function mayNotCompile(context: Context, plan: TryPlan): boolean {
   const { statement, guarded, handovers, success } = plan;
   const { file, program } = context;
   if (isJavaScript(file) || !program.options.strictNullChecks || libraryFor(context) !== defaultLibrary) return true;
+  if (plan.typing || plan.isUnwrapped || plan.narrowed.length > 0) return true;
   if (commentsIn(file, { start: statement.pos, end: statement.end }).some((each) => isDirective(file, each)))
     return true;
   // What one statement proves, or fails to return, matters to the code after it.

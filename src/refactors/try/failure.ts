@@ -11,6 +11,7 @@ import { outer, writerOf } from "../../syntax/expressions.ts";
 import { isJavaScript } from "../../syntax/file-kind.ts";
 import { enclosingFunction } from "../../syntax/functions.ts";
 import { type Binding, bindingOf, referencesTo } from "../../syntax/scopes.ts";
+import type { TryPlan } from "./plan.ts";
 
 /** A linter's directive on the last line of the try block is about the line after it: `} catch (error: any) {`. */
 export function catchDirective({ tryBlock }: ts.TryStatement): Range | undefined {
@@ -21,6 +22,11 @@ export function catchDirective({ tryBlock }: ts.TryStatement): Range | undefined
     : undefined;
 }
 
+/** The statements of the clause that are left to run on the Result's error. */
+export function handlerOf({ statement, typing }: TryPlan): readonly ts.Statement[] {
+  return typing?.kind === "catching" ? typing.handler : statement.catchClause.block.statements;
+}
+
 export interface Failure {
   readonly lines: Lines;
   /** Whether the lines declare a name, and so need a block of their own. */
@@ -28,18 +34,21 @@ export interface Failure {
 }
 
 /** `error` is the code that reads the error from the Result. */
-export function writeFailure(context: Context, clause: ts.CatchClause, excerpts: Excerpts, error: string): Failure {
+export function writeFailure(context: Context, plan: TryPlan, excerpts: Excerpts, error: string): Failure {
+  const { catchClause: clause } = plan.statement;
   const { block, variableDeclaration: variable } = clause;
-  const inside = { start: block.getStart() + 1, end: block.end - 1 };
-  const declares = block.statements.some(
-    (each) => is(each, "VariableStatement") || kindOf(each).endsWith("Declaration"),
-  );
+  const statements = handlerOf(plan);
+  const inside =
+    statements === block.statements
+      ? { start: block.getStart() + 1, end: block.end - 1 }
+      : { start: statements[0]?.pos ?? block.end, end: statements.at(-1)?.end ?? block.end };
+  const declares = statements.some((each) => is(each, "VariableStatement") || kindOf(each).endsWith("Declaration"));
   const binding = is(variable?.name, "Identifier") ? bindingOf(variable.name) : undefined;
-  const uses = binding && referencesTo(binding);
+  const uses = binding && referencesTo(binding).filter(({ pos, end }) => inside.start <= pos && end <= inside.end);
   if (!variable || uses?.length === 0) return { lines: excerpts.take(inside), declares };
 
   const isTyped = !isJavaScript(context.file);
-  const needsAny = isTyped && (uses?.some((use) => reliesOnAny(context, use)) ?? true);
+  const needsAny = isTyped && !plan.typing && (uses?.some((use) => reliesOnAny(context, use)) ?? true);
   const isWritten = bindingsIn(variable).some((each) => referencesTo(each).some(writerOf));
   const [use, another] = uses ?? [];
   if (use && !another && !needsAny && !isWritten && isInlinable(use, clause)) {
@@ -74,7 +83,7 @@ function bindingsIn(variable: ts.VariableDeclaration): Binding[] {
   return found;
 }
 
-function isInlinable(use: ts.Identifier, clause: ts.CatchClause): boolean {
+export function isInlinable(use: ts.Identifier, clause: ts.CatchClause): boolean {
   const { parent } = outer(use);
   // As `result.error()`, a callee would get a `this`.
   const isCalled = isInvocation(parent) && invoked(parent) === use;
@@ -86,7 +95,7 @@ function isInlinable(use: ts.Identifier, clause: ts.CatchClause): boolean {
 }
 
 /** Whether a use compiles only because the caught value is `any`, as written or by the compiler's options. */
-function reliesOnAny({ checker }: Context, use: ts.Identifier): boolean {
+export function reliesOnAny({ checker }: Context, use: ts.Identifier): boolean {
   if (!checker.typeAt(use).is("Any")) return false;
   const { parent } = use;
   if (is(parent, "ThrowStatement", "TemplateSpan", "AsExpression", "TypeOfExpression")) return false;

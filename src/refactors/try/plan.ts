@@ -2,15 +2,20 @@
 import { awaits, mayBePromise } from "../../analysis/flow/promises.ts";
 import type { Context } from "../../analysis/results/analysis.ts";
 import type { Template } from "../../analysis/results/libraries/library.ts";
-import type { ts } from "../../compiler/syntax.ts";
+import { commentsIn } from "../../compiler/comments.ts";
+import { is, rangeOf, type ts } from "../../compiler/syntax.ts";
 import { nodesOf } from "../../compiler/tree.ts";
 import { scratchWriter } from "../../edits/draft.ts";
+import { losesComments } from "../../edits/lost-comments.ts";
 import { enclosingFunction, isAsync, isGenerator } from "../../syntax/functions.ts";
+import { usesOf } from "../../syntax/scopes.ts";
 import { isDetached } from "../detached.ts";
 import { Skip } from "../skip.ts";
 import { annotationFor } from "./annotation.ts";
+import { type Narrowed, narrowedIn } from "./narrowing.ts";
 import { hiddenAssignment, obstacleIn } from "./obstacles.ts";
 import { receiversOf, type Split, splitsOf } from "./split.ts";
+import { type Typing, typingOf } from "./typing.ts";
 import { wrapperFor } from "./wrapper.ts";
 
 export type TryCatch = ts.TryStatement & { readonly catchClause: ts.CatchClause };
@@ -25,6 +30,10 @@ export interface TryPlan extends Split {
   readonly boxed: boolean;
   /** The type of the callback's value, where it must be written. */
   readonly annotation: string | undefined;
+  readonly typing: Typing | undefined;
+  readonly narrowed: readonly Narrowed[];
+  /** The block returned `ok(value)`, and the callback gives the value alone. */
+  readonly isUnwrapped: boolean;
 }
 
 /** A try statement with only a `finally` handles no error, and is as much at home among Results. */
@@ -45,11 +54,16 @@ export function planTry(context: Context, statement: TryCatch): TryPlan | Skip {
   const wrapper = wrapperFor(context, writer, async);
   if (!wrapper) return new Skip("no-wrapper", writer.library.name);
 
+  const typing = typingOf(context, statement);
+
   // A library with one wrapper for both kinds of callback awaits whatever turns out to be a promise.
   const awaitsValue = async || writer.library.code.try === writer.library.code.tryAsync;
   const fn = enclosingFunction(statement);
   let skip: Skip | undefined;
-  for (const split of splitsOf(context, statement)) {
+  for (const found of splitsOf(context, statement)) {
+    const bare = returningResult(context, found);
+    const split = bare ?? found;
+    if (typing?.kind === "mapper" && !bare && found.success.kind === "return") continue;
     const receivers = split.closing === undefined ? [] : receiversOf(split.success);
     const carried = receivers.length === 1 ? (split.locals?.map(({ value }) => value) ?? receivers) : [];
     const values = [...split.handovers.flatMap(({ value }) => value ?? []), ...carried];
@@ -60,7 +74,7 @@ export function planTry(context: Context, statement: TryCatch): TryPlan | Skip {
     const awaitedByReturn = returns && fn !== undefined && isAsync(fn) && isGenerator(fn) && mayPromise();
     const isOneValue = split.handovers.length === 1 && split.handovers[0]?.statement === split.guarded.at(-1);
     const problem =
-      awaitedByReturn || (boxed && returns && !isOneValue)
+      (boxed && bare) || awaitedByReturn || (boxed && returns && !isOneValue)
         ? new Skip("unawaited-promise")
         : hiddenAssignment(context, tryBlock, split);
     if (problem) {
@@ -68,8 +82,53 @@ export function planTry(context: Context, statement: TryCatch): TryPlan | Skip {
       continue;
     }
     const unwrapped = returns && fn !== undefined && isAsync(fn) && !async && mayPromise();
-    const annotation = boxed || unwrapped ? undefined : annotationFor(context, statement, split);
-    return { ...split, statement, async, wrapper, awaitsValue, boxed, annotation };
+    const annotation = boxed || unwrapped || bare ? undefined : annotationFor(context, statement, split);
+    const narrowed = narrowedIn(context, tryBlock, split.guarded);
+    const form = !typing ? wrapper : async ? "tryAsyncMapped" : "tryMapped";
+    return {
+      ...split,
+      statement,
+      async,
+      wrapper: form,
+      awaitsValue,
+      boxed,
+      annotation,
+      typing,
+      narrowed,
+      isUnwrapped: !!bare,
+    };
   }
   return skip ?? new Skip("mixed-exits");
+}
+
+/** For a block that always ends in `return ok(value)`: the split whose callback gives that value. */
+function returningResult({ operations }: Context, split: Split): Split | undefined {
+  const { guarded, handovers, success, closing } = split;
+  const [last, before] = guarded.toReversed();
+  const values = handovers.flatMap(({ statement, value }) => {
+    const [payload] =
+      is(value, "CallExpression") && operations.of(value, "ok") && !losesComments(value, value.arguments)
+        ? value.arguments
+        : [];
+    return payload ? [{ statement, value: payload }] : [];
+  });
+  const [only] = values;
+  if (success.kind !== "return" || closing || !only || values.length < handovers.length || !is(last, "ReturnStatement"))
+    return undefined;
+  // `const user = await load(); return ok(user);`
+  const [variable, another] = is(before, "VariableStatement") ? before.declarationList.declarations : [];
+  const isPassedOn =
+    guarded.length === 2 &&
+    !another &&
+    !variable?.type &&
+    usesOf(variable?.name).every((use) => use === only.value) &&
+    only.value.getText() === variable?.name.getText();
+  if (
+    !isPassedOn ||
+    !before ||
+    !variable.initializer ||
+    commentsIn(last.getSourceFile(), rangeOf(last.parent)).length > 0
+  )
+    return { ...split, handovers: values };
+  return { ...split, guarded: [before], handovers: [{ statement: before, value: variable.initializer }] };
 }

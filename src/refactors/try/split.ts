@@ -3,13 +3,14 @@ import { canCompleteNormally } from "../../analysis/flow/completion.ts";
 import type { Context } from "../../analysis/results/analysis.ts";
 import { is, isUsing, keywordOf, type Node, type ts } from "../../compiler/syntax.ts";
 import { walk } from "../../compiler/tree.ts";
-import { isAssignable, cannotThrow } from "../../syntax/cannot-throw.ts";
+import { isAssignable } from "../../syntax/cannot-throw.ts";
 import { inner, memberName } from "../../syntax/expressions.ts";
 import { isJavaScript } from "../../syntax/file-kind.ts";
 import { enclosingFunction } from "../../syntax/functions.ts";
 import { type Binding, bindingOf, isReference, rootDeclaration } from "../../syntax/scopes.ts";
 import { endsLike, isSameJump, type Jump, jumpsOutOf, literalReturnAfter } from "./exits.ts";
 import { type Assignment, assignmentIn, canBeLocal } from "./locals.ts";
+import { isHarmless } from "./typing.ts";
 
 export interface Split {
   /** The statements that become the callback. */
@@ -41,7 +42,7 @@ export type Success =
 /** The splits that keep the statement's behaviour, the most readable first. */
 export function splitsOf(context: Context, statement: ts.TryStatement): Split[] {
   const whole = wholeBlock(context, statement);
-  const parted = partedBlock(statement);
+  const parted = partedBlock(context, statement);
   const order = parted?.success.kind === "declare" && whole?.handovers.length ? [whole, parted] : [parted, whole];
   return [...order, parted && withLocals(context, statement, parted)].filter((each) => each !== undefined);
 }
@@ -68,11 +69,11 @@ function wholeBlock(context: Context, statement: ts.TryStatement): Split | undef
 }
 
 /** Works where only the harmless end of the block jumps, and takes a last assignment out of the callback. */
-function partedBlock({ tryBlock }: ts.TryStatement): Split | undefined {
+function partedBlock(context: Context, { tryBlock }: ts.TryStatement): Split | undefined {
   const { statements } = tryBlock;
   // A resource is disposed of after the last statement, and that may throw.
   if (statements.some(isUsing)) return undefined;
-  const length = statements.findLastIndex((each) => !cannotThrow(each)) + 1;
+  const length = statements.findLastIndex((each) => !isHarmless(context, each)) + 1;
   const guarded = statements.slice(0, length);
   const tail = statements.slice(length);
   const last = guarded.at(-1);

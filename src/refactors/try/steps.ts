@@ -5,20 +5,24 @@ import type { ts } from "../../compiler/syntax.ts";
 import { contains } from "../../compiler/tree.ts";
 import type { Revision, Step } from "../../edits/revision.ts";
 import { Skip, typeErrorSkip } from "../skip.ts";
-import { planTry, type TryCatch, tryCatchesOf } from "./plan.ts";
+import { type planTry, type TryCatch, tryCatchesOf } from "./plan.ts";
 import { tryRewrite } from "./write.ts";
 
 /** Statements are named by their nodes in the original program, since each step makes new ones. */
 export class TryConversions {
+  /** It starts with those that an earlier pass has taken away. */
   readonly converted = new Set<TryCatch>();
+  /** Those that now go on a few microtasks later. */
+  readonly shifted = new Set<TryCatch>();
   /** `current` is the statement in the latest text. */
   readonly skipped = new Map<TryCatch, { readonly skip: Skip; readonly current: TryCatch }>();
 
   constructor(
     private readonly revision: Revision,
     private readonly files: readonly ts.SourceFile[],
-    /** Whether to convert a statement, or why not. One that is `false` is not reported either. */
-    private readonly wanted: (original: TryCatch) => Skip | boolean,
+    /** Why a statement must stay, whatever its shape. */
+    private readonly barred: (original: TryCatch) => Skip | undefined,
+    private readonly planner: typeof planTry,
   ) {}
 
   /** Whether anything changed. */
@@ -39,18 +43,21 @@ export class TryConversions {
     let nearest: TryCatch | undefined;
     for (const [index, current] of [...tryCatchesOf(context.file).entries()].reverse()) {
       const original = originals[index];
-      let wanted = original && this.wanted(original);
-      if (original && wanted === true && tooDeepIn(originalFile).has(original)) wanted = new Skip("too-deep");
-      if (!original || !wanted || (nearest && contains(current, nearest))) continue;
+      if (!original || (nearest && contains(current, nearest))) continue;
+      const bar = this.barred(original) ?? (tooDeepIn(originalFile).has(original) ? new Skip("too-deep") : undefined);
       const step = { key: `try ${originalFile.fileName} ${original.pos}`, files: [context.file] };
       const refusal = this.revision.refusal(step);
-      const plan = wanted instanceof Skip ? wanted : refusal ? typeErrorSkip(refusal) : planTry(context, current);
+      const plan = bar ?? (refusal ? typeErrorSkip(refusal) : this.planner(context, current));
       if (plan instanceof Skip) {
         this.skipped.set(original, { skip: plan, current });
         continue;
       }
       this.skipped.delete(original);
-      steps.push({ ...step, rewrite: tryRewrite(context, plan), onKept: () => this.converted.add(original) });
+      const onKept = (): void => {
+        this.converted.add(original);
+        if (plan.async) this.shifted.add(original);
+      };
+      steps.push({ ...step, rewrite: tryRewrite(context, plan), onKept });
       nearest = current;
     }
     return steps.reverse();

@@ -1,6 +1,8 @@
 /** Writing a planned try statement as a call and a branch on its outcome. */
 import { canCompleteNormally } from "../../analysis/flow/completion.ts";
+import { mayBePromise } from "../../analysis/flow/promises.ts";
 import type { Context } from "../../analysis/results/analysis.ts";
+import { defaultLibrary } from "../../analysis/results/libraries/index.ts";
 import type { Template } from "../../analysis/results/libraries/library.ts";
 import { is, type ts } from "../../compiler/syntax.ts";
 import { contains } from "../../compiler/tree.ts";
@@ -9,10 +11,12 @@ import { aroundMark, type Edit, keptMark, replace } from "../../edits/edit.ts";
 import { between, Excerpts, indented, type Lines, placedAt } from "../../edits/excerpt.ts";
 import { styleOf } from "../../edits/style.ts";
 import type { Writer } from "../../edits/writer.ts";
+import { lastName } from "../../syntax/expressions.ts";
+import { hasCleanUp } from "../../syntax/functions.ts";
 import { identifiersOf, isReference, lookUp } from "../../syntax/scopes.ts";
 import { blockEnd, boxName, guardedEnd, writeCall } from "./callback.ts";
 import { type MovedDeclarations, moveDeclarations } from "./declaration.ts";
-import { writeFailure } from "./failure.ts";
+import { handlerOf, writeFailure } from "./failure.ts";
 import { resultNames } from "./naming.ts";
 import type { TryPlan } from "./plan.ts";
 import { fallbackOf, onlyTestsSuccess } from "./shorthand.ts";
@@ -25,6 +29,7 @@ export function tryRewrite(context: Context, plan: TryPlan): Rewrite {
 class Conversion {
   readonly writer: Writer;
   readonly excerpts: Excerpts;
+  readonly kept: Edit[] = [];
   readonly #semicolon: string;
   readonly #otherEdits: Edit[] = [];
 
@@ -41,7 +46,8 @@ class Conversion {
   edits(): Edit[] {
     const { statement } = this.plan;
     const { finallyBlock, parent } = statement;
-    const code = this.#shorthand() ?? this.#branch();
+    const constants = this.#keepNarrowing();
+    const code = [...constants, ...(this.#shorthand() ?? this.#branch())];
     const cleanUp =
       finallyBlock && this.excerpts.take({ start: finallyBlock.getStart() + 1, end: finallyBlock.end - 1 });
     let lines: Lines = [...this.excerpts.remainingComments(), ...code];
@@ -50,12 +56,40 @@ class Conversion {
     return [...this.#otherEdits, replace(statement, placedAt(statement, closedOff(statement, lines)))];
   }
 
+  #keepNarrowing(): Lines {
+    return this.plan.narrowed.flatMap(({ uses, keptBy }) => {
+      if (keptBy === "assertion") return (this.kept.push(...uses.map((use) => replace(use, `${use.getText()}!`))), []);
+      const subject = (lastName(uses[0]) ?? "value").replace(/^[#_]+/, "");
+      const name = this.draft.name(this.plan.statement, [
+        subject,
+        `current${subject.replace(/^./, (first) => first.toUpperCase())}`,
+      ]);
+      for (const use of uses)
+        this.kept.push(replace(use, is(use.parent, "ShorthandPropertyAssignment") ? `${subject}: ${name}` : name));
+      return [`const ${name} = ${uses[0].getText()}${this.#semicolon}`];
+    });
+  }
+
   #shorthand(): Lines | undefined {
     const { plan, writer } = this;
-    const fallback = writer.can("unwrapOr") ? fallbackOf(plan) : undefined;
+    const { async, statement } = plan;
+    // A `finally` must wait for the wrapper, and so must one further out.
+    const waits =
+      async &&
+      (hasCleanUp(statement) ||
+        (plan.isUnwrapped && plan.typing?.kind !== "mapper") ||
+        statement.finallyBlock !== undefined ||
+        plan.success.kind !== "return");
+    if (plan.isUnwrapped && plan.typing?.kind === "mapper")
+      return writeCall(this.context, plan, this, [waits ? "return await " : "return ", this.#semicolon]);
+    if (plan.typing?.kind === "mapper" || (async && writer.library !== defaultLibrary)) return undefined;
+    const fallback = writer.can("unwrapOr") ? fallbackOf(this.context, plan) : undefined;
     if (!fallback && !onlyTestsSuccess(plan)) return undefined;
-    const form = this.#write(fallback ? "unwrapOr" : "isOk", keptMark, { fallback: fallback?.getText() ?? "" });
-    const [before, after] = aroundMark(form);
+    // A promise would take a fallback apart that is one itself.
+    if (async && fallback && mayBePromise(this.context.checker, fallback)) return undefined;
+    const subject = !async ? keptMark : fallback ? `${waits ? "await " : ""}${keptMark}` : `(await ${keptMark})`;
+    const form = this.#write(fallback ? "unwrapOr" : "isOk", subject, { fallback: fallback?.getText() ?? "" });
+    const [before, after] = aroundMark(plan.isUnwrapped ? this.#write("ok", "", { value: form }) : form);
     const head = plan.success.kind === "assign" ? `${this.#assignee(moveDeclarations(plan, true))} = ` : "return ";
     return writeCall(this.context, plan, this, [head + before, after + this.#semicolon]);
   }
@@ -63,10 +97,10 @@ class Conversion {
   #branch(): Lines {
     const { context, plan } = this;
     const { statement, async } = plan;
-    const { block, variableDeclaration } = statement.catchClause;
+    const { variableDeclaration } = statement.catchClause;
+    const handler = handlerOf(plan);
     // A pattern reads the error, and throws if that is `undefined`.
-    const ignoresFailure =
-      block.statements.length === 0 && (!variableDeclaration || is(variableDeclaration.name, "Identifier"));
+    const ignoresFailure = handler.length === 0 && (!variableDeclaration || is(variableDeclaration.name, "Identifier"));
     if (ignoresFailure && plan.success.kind === "nothing" && plan.tail.length === 0) {
       return writeCall(
         context,
@@ -78,22 +112,26 @@ class Conversion {
 
     const result = this.draft.name(statement, resultNames(plan));
     const call = writeCall(context, plan, this, [`const ${result} = ${async ? "await " : ""}`, this.#semicolon]);
-    const failure = writeFailure(context, statement.catchClause, this.excerpts, this.#write("error", result));
+    const failure =
+      plan.typing?.kind === "mapper"
+        ? { lines: [`return ${this.#write("forward", result)}${this.#semicolon}`], declares: false }
+        : writeFailure(context, plan, this.excerpts, this.#write("error", result));
     const isOk = this.#write("isOk", result);
     const isErr = this.#write("isErr", result);
     // Without strictNullChecks, only a comparison narrows to the side whose discriminant is `false`.
     const needsComparison = !context.program.options.strictNullChecks && isErr === `!${isOk}`;
     const ifFailed = `if (${needsComparison ? `${isOk} === false` : isErr}) {`;
 
-    const guards = !ignoresFailure && !canCompleteNormally(context, block) && this.#canDeclareInPlace();
+    const guards =
+      !ignoresFailure && handler.some((each) => !canCompleteNormally(context, each)) && this.#canDeclareInPlace();
     const success = this.#success(result, guards);
     if (guards || success.length === 0) return [...call, ...this.#block(ifFailed, failure.lines, "}"), ...success];
     const succeeded = this.#block(`if (${isOk}) {`, success, "}");
-    if (failure.lines.length === 0) return [...call, ...succeeded];
-    if (needsComparison && !ignoresFailure) {
+    if (ignoresFailure) return [...call, ...succeeded, ...failure.lines];
+    if (needsComparison) {
       return [...call, ...this.#block(ifFailed, failure.lines, "} else {"), ...this.#indented(success), "}"];
     }
-    if (!ignoresFailure && !failure.declares && this.#successLeaves()) return [...call, ...succeeded, ...failure.lines];
+    if (!failure.declares && this.#successLeaves()) return [...call, ...succeeded, ...failure.lines];
     return [...call, ...between("", succeeded, " else {"), ...this.#indented(failure.lines), "}"];
   }
 
@@ -107,7 +145,7 @@ class Conversion {
       case "nothing":
         return rest;
       case "return":
-        return first(`return ${value}`);
+        return first(`return ${plan.isUnwrapped ? this.#write("ok", "", { value }) : value}`);
       case "jump":
         return first(is(success.jump, "ReturnStatement") ? "return" : jumpText(success.jump));
       case "assign": {

@@ -1,0 +1,56 @@
+/** The module from which a file can import a name that it does not import yet. */
+import { posix } from "node:path";
+import { projectFiles, spellingsOf, targetAt } from "../analysis/project/mentions.ts";
+import type { Context } from "../analysis/results/analysis.ts";
+import { memoize } from "../compiler/memoize.ts";
+import type { Program } from "../compiler/program.ts";
+import type { Sym } from "../compiler/symbol.ts";
+import { is, type ts } from "../compiler/syntax.ts";
+import { nodesOf } from "../compiler/tree.ts";
+
+/** As other files import it, where that is a package or an alias, or else by a path to the file that declares it. */
+export function specifierFor(context: Context, symbol: Sym, as: "value" | "type"): string | undefined {
+  const { checker, file, program } = context;
+  const [declaration] = symbol.declarations();
+  const home = declaration?.getSourceFile();
+  if (!home || home === file) return undefined;
+  const used = spellingsOf(context, symbol.name).flatMap((name) => {
+    const { parent } = name;
+    const isImport = is(parent, "ImportSpecifier") && !parent.propertyName && targetAt(context, name) === symbol;
+    return isImport ? [textOf(parent.parent.parent.parent.moduleSpecifier)] : [];
+  });
+  const named = used.find((each) => !each.startsWith(".") && program.resolveModule(each, file));
+  if (named !== undefined) return named;
+  const exports = home.isDeclarationFile ? [] : (checker.symbolAt(home)?.exports() ?? []);
+  if (!exports.some((each) => each.name === symbol.name && each.target() === symbol)) return undefined;
+  // Importing a value runs its module, which must not start to run earlier than something that it needs.
+  if (as === "value" && nodesOf(home, "ImportDeclaration").some(importsPath)) return undefined;
+
+  const path = posix.relative(posix.dirname(file.fileName), home.fileName).replace(/^(?!\.\.\/)/, "./");
+  const extension = extensionIn(program);
+  const spellings = [
+    extension === "ts" ? path : undefined,
+    extension === "" ? path.replace(/(\/index)?\.tsx?$/, "") : undefined,
+    path.replace(/\.([cm]?)tsx?$/, ".$1js"),
+  ];
+  return spellings.find((each) => each !== undefined && program.resolveModule(each, file) === home.fileName);
+}
+
+function textOf(specifier: ts.Expression): string {
+  return specifier.getText().slice(1, -1);
+}
+
+function importsPath({ moduleSpecifier }: ts.ImportDeclaration): boolean {
+  return textOf(moduleSpecifier).startsWith(".");
+}
+
+/** How the project ends a path to one of its modules. */
+const extensionIn = memoize((program: Program): string => {
+  for (const file of projectFiles(program)) {
+    const paths = nodesOf(file, "ImportDeclaration").filter(
+      (each) => importsPath(each) && each.importClause?.namedBindings,
+    );
+    if (paths[0]) return /\.[cm]?([jt]s)x?$/.exec(textOf(paths[0].moduleSpecifier))?.[1] ?? "";
+  }
+  return "";
+});

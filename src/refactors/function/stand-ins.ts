@@ -1,0 +1,183 @@
+/** A method can be called through any type that its class fits, so its name alone does not find every caller. */
+import { implementationsOf } from "../../analysis/project/implementations.ts";
+import { declarationAt, projectFiles, spellingsOf } from "../../analysis/project/mentions.ts";
+import { type Analysis, perAnalysis } from "../../analysis/results/analysis.ts";
+import { heldBy } from "../../analysis/results/containers.ts";
+import { tabulate } from "../../compiler/memoize.ts";
+import type { Sym } from "../../compiler/symbol.ts";
+import { hasModifier, is, type Node, type ts } from "../../compiler/syntax.ts";
+import { nodesOf } from "../../compiler/tree.ts";
+import type { Type } from "../../compiler/type.ts";
+import { isLiteral } from "../../syntax/cannot-throw.ts";
+import { alternativesOf, isAssignment, isWrapper, memberName } from "../../syntax/expressions.ts";
+import { isReference } from "../../syntax/scopes.ts";
+import { Skip } from "../skip.ts";
+import { fileOf, isInTest } from "./callers.ts";
+import { isPrivate } from "./members.ts";
+import type { Declared } from "./named.ts";
+
+/** A way to reach a family's methods, or to stand in for them, that their declarations do not show. */
+export function memberObstacle(analysis: Analysis, family: readonly Declared[]): Skip | undefined {
+  const [first] = family;
+  if (!first || is(first.name, "PrivateIdentifier")) return undefined;
+  const holders = family.map(({ holder }) => holder);
+  const { text } = first.name;
+  for (const spelling of spellingsOf(analysis, text)) {
+    const { parent } = spelling;
+    if (holders.includes(parent)) continue;
+    if (!isPrivate(first) && family.some((member) => mayStandFor(analysis, member, spelling))) {
+      return new Skip("member", `in ${fileOf(analysis, spelling)}`);
+    }
+    const isUntyped =
+      is(parent, "PropertyAccessExpression") && parent.name === spelling && !declarationAt(analysis, spelling);
+    if (isUntyped || (is(spelling, "StringLiteral") && mayBeKey(analysis, spelling, holders)))
+      return new Skip("used-as-value", `by name, in ${fileOf(analysis, spelling)}`);
+  }
+  const handedOn = isPrivate(first) ? undefined : handedToOthers(analysis, text, holders);
+  return handedOn && new Skip("member", `of a type that an instance is passed as, in ${fileOf(analysis, handedOn)}`);
+}
+
+/** `spyOn(users, "find")` names a method, and `log("not found", "find")` only mentions one. */
+function mayBeKey(analysis: Analysis, text: ts.StringLiteral, holders: readonly Node[]): boolean {
+  const { checker } = analysis;
+  const { parent } = text;
+  const holdsMember = (object: ts.Expression): boolean => {
+    const type = checker.typeAt(object);
+    const declarations = contentsOf(type).flatMap((each) => each.property(text.text)?.declarations() ?? []);
+    return declarations.some((each) => holders.includes(each)) || (type.is("Any") && isReadAsKey(object));
+  };
+  const isReadAsKey = (object: ts.Expression): boolean =>
+    !is(parent, "CallExpression", "NewExpression") ||
+    (parent.arguments?.[0] === object && parent.arguments[1] === text);
+  if (is(parent, "ElementAccessExpression")) return holdsMember(parent.expression);
+  if (is(parent, "CallExpression", "NewExpression")) {
+    const expected = checker.contextualType(text)?.members() ?? [];
+    const [owner] = holders.map((each) => instanceTypeOf(analysis, each.parent));
+    const takesKeys = expected.every(
+      (each) =>
+        each.is("Instantiable") || (each.is("StringLiteral") && (!owner || owner.property(String(each.literal())))),
+    );
+    const objects = (parent.arguments ?? []).filter((each) => !isLiteral(each) && !is(each, "TemplateExpression"));
+    return objects.some(holdsMember) || takesKeys;
+  }
+  if (is(parent, "BinaryExpression")) return isAssignment(parent) || alternativesOf(parent) !== undefined;
+  return !is(parent, "ImportDeclaration", "ExportDeclaration", "CaseClause", "JsxAttribute");
+}
+
+/** Whether a name declares a member of another type that may be called for ours, or in its place as a test double's is. */
+function mayStandFor(analysis: Analysis, { holder }: Declared, spelling: Node): boolean {
+  const { checker } = analysis;
+  const other = spelling.parent;
+  const isSignature = is(other, "MethodSignature", "PropertySignature");
+  const isField = is(other, "Parameter") && (other.modifiers?.length ?? 0) > 0;
+  const isMember =
+    isField ||
+    is(other, "MethodDeclaration", "PropertyDeclaration", "PropertyAssignment", "ShorthandPropertyAssignment");
+  if ((!isSignature && !isMember) || (other as ts.NamedDeclaration).name !== spelling) return false;
+
+  const theirs = checker.typeAt(spelling).members();
+  const isOpen = theirs.some((type) => type.is("Any", "Unknown", "Instantiable"));
+  if (!isOpen && !theirs.some((type) => type.callSignatures().length > 0)) return false;
+  const owner = isField ? other.parent.parent : other.parent;
+  const [own, foreign] = [holder.parent, owner].map((each) => instanceTypeOf(analysis, each));
+  const isStatic = [holder, other].some((each) => hasModifier(each, "StaticKeyword"));
+  // A double is cast into place, so its other members say nothing.
+  if (!own || !foreign || isStatic || isInTest(analysis, other) || isCast(analysis, owner)) return true;
+  return own.isAssignableTo(foreign) || foreign.isAssignableTo(own);
+}
+
+/** Nothing for a literal, or for a generic type, which fits more than its declaration does. */
+function instanceTypeOf({ checker }: Analysis, owner: Node): Type | undefined {
+  if (is(owner, "TypeLiteral"))
+    return is(owner.parent, "TypeAliasDeclaration") && !owner.parent.typeParameters
+      ? checker.writtenType(owner)
+      : undefined;
+  if (!is(owner, "ClassDeclaration", "InterfaceDeclaration") || !owner.name || owner.typeParameters) return undefined;
+  return checker.symbolAt(owner.name)?.declaredType();
+}
+
+/** `new Fake() as unknown as Users`, or `{ provide: Users, useClass: Fake }`. */
+function isCast(analysis: Analysis, owner: Node): boolean {
+  const { name } = owner as ts.NamedDeclaration;
+  if (!is(owner, "ClassDeclaration") || !is(name, "Identifier")) return false;
+  const isInjected = spellingsOf(analysis, name.text).some(
+    ({ parent }) => is(parent, "PropertyAssignment") && /^use[A-Z]/.test(memberName(parent) ?? ""),
+  );
+  const own = instanceTypeOf(analysis, owner);
+  return (
+    isInjected ||
+    instancesIn(analysis).some(
+      ([type, places]) =>
+        type === own && places.some(({ parent }) => is(parent, "AsExpression", "TypeAssertionExpression")),
+    )
+  );
+}
+
+/** An instance that is given where another type, which has a member of this name, is expected. */
+function handedToOthers(analysis: Analysis, name: string, holders: readonly Node[]): Node | undefined {
+  const membersOf = (type: Type | undefined): Sym[] =>
+    (type ? contentsOf(type) : []).flatMap((each) => each.property(name) ?? []);
+  const isOwn = (member: Sym): boolean => member.declarations().some((each) => holders.includes(each));
+  for (const [type, places] of instancesIn(analysis)) {
+    if (!membersOf(type).some(isOwn)) continue;
+    const found = places.find((place) => !membersOf(expectedAt(analysis)(place)).every(isOwn));
+    if (found) return found;
+  }
+  return undefined;
+}
+
+const expectedAt = perAnalysis(({ checker }) => tabulate((place: ts.Expression) => checker.contextualType(place)));
+
+/** The objects that a type is, or holds as an array or a promise does. */
+function contentsOf(type: Type): Type[] {
+  const members = type.constraint()?.members() ?? [];
+  const held = members.flatMap((member) => heldBy(member) ?? []);
+  return [...members, ...held.flatMap((each) => each.members())].filter((each) => each.is("Object", "Intersection"));
+}
+
+/** By type, the places where a class or its instance may be taken for something else. */
+const instancesIn = perAnalysis(({ checker, program }) => {
+  const given = projectFiles(program).flatMap(
+    (file) =>
+      nodesOf(
+        file,
+        "Identifier",
+        "ThisKeyword",
+        "NewExpression",
+        "CallExpression",
+        "PropertyAccessExpression",
+        "AwaitExpression",
+      ).filter(isHandedOn) as ts.Expression[],
+  );
+  checker.prefetchTypes(() => given);
+  const places = new Map<Type, ts.Expression[]>();
+  for (const each of given) {
+    const type = checker.typeAt(each);
+    if (!places.get(type)?.push(each)) places.set(type, [each]);
+  }
+  return [...places].filter(([type]) =>
+    contentsOf(type).some((each) => each.parts().some((part) => part.symbol()?.is("Class"))),
+  );
+});
+
+function isHandedOn(node: Node): boolean {
+  const { parent } = node;
+  if (is(node, "Identifier") && !isReference(node)) return false;
+  if (is(parent, "CallExpression", "NewExpression")) return parent.expression !== node;
+  if (is(parent, "VariableDeclaration", "PropertyDeclaration", "Parameter")) return parent.type !== undefined;
+  if (isAssignment(parent)) return parent.right === node;
+  return (
+    isWrapper(parent) ||
+    (alternativesOf(parent)?.includes(node as ts.Expression) ??
+      is(
+        parent,
+        "ReturnStatement",
+        "ArrowFunction",
+        "YieldExpression",
+        "PropertyAssignment",
+        "ShorthandPropertyAssignment",
+        "ArrayLiteralExpression",
+        "JsxExpression",
+      ))
+  );
+}

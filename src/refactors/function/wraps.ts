@@ -1,0 +1,81 @@
+/** The project's errors that would still be thrown through a converted function, and the wrappers that give them a type. */
+import { canCompleteNormally } from "../../analysis/flow/completion.ts";
+import { awaits } from "../../analysis/flow/promises.ts";
+import type { Context } from "../../analysis/results/analysis.ts";
+import { defaultLibrary } from "../../analysis/results/libraries/index.ts";
+import { transactionOf } from "../../analysis/throws/transactions.ts";
+import { is, type Node, type ts } from "../../compiler/syntax.ts";
+import { contains, someNode } from "../../compiler/tree.ts";
+import type { Type } from "../../compiler/type.ts";
+import { scratchWriter } from "../../edits/draft.ts";
+import { losesComments } from "../../edits/lost-comments.ts";
+import { importableCode } from "../../edits/type-names.ts";
+import { calledName } from "../../syntax/calls.ts";
+import { memberAccess } from "../../syntax/expressions.ts";
+import { type FunctionNode, isAsync, isInline, someOwnNode } from "../../syntax/functions.ts";
+import { Skip } from "../skip.ts";
+import type { Failures } from "./failures.ts";
+import { tryAround, uncaughtThrows } from "./named.ts";
+import type { Site } from "./steps.ts";
+
+const mostClasses = 3;
+
+/** `siteAt` gives the site that a node is, in this function or in one inside it. */
+export function wrapsFor(
+  context: Context,
+  failures: Failures,
+  fn: FunctionNode,
+  siteAt: (node: Node) => Site | undefined,
+): Site[] | Skip {
+  const leaks = new Map<Node, { errors: Set<Type>; from: Node }>();
+  for (const arrival of failures.arrivalsIn(fn)) {
+    const { from, place } = arrival;
+    // A rethrow only passes on what another arrival has brought.
+    if (is(from, "ThrowStatement") && !(failures.thrownBy(from) && tryAround(from))) continue;
+    const errors = [...(siteAt(from) ? arrival.ofCallbacks : arrival.errors)].filter(
+      (error) => error.symbol()?.is("Class") && failures.escapes(arrival, error),
+    );
+    if (errors.length > 0)
+      leaks.set(place, { from, errors: new Set([...(leaks.get(place)?.errors ?? []), ...errors]) });
+  }
+
+  const writer = scratchWriter(context);
+  const sites: Site[] = [];
+  for (const [place, leak] of leaks) {
+    const [node, errors] = [place as ts.Expression, [...leak.errors]];
+    const isPromise =
+      !is(place, "ThrowStatement") && (place !== leak.from || context.checker.typeAt(node).isThenable());
+    const mapper = isPromise ? mapperAt(context, failures, node) : undefined;
+    const canWrap = writer.library === defaultLibrary && !tryAround(place) && !someNode(place, siteAt);
+    if (!(canWrap && mapper) && someNode(place, (each) => isInline(each) && transactionOf(context, each)))
+      return new Skip("transaction");
+    const canCatch =
+      errors.length <= mostClasses &&
+      (isPromise || !awaits(node)) &&
+      errors.every((error) => importableCode(context, writer.imports, error, place, "value") !== undefined);
+    const isNested = [...leaks.keys()].some((other) => other !== place && contains(other, place));
+    if (!canWrap || isNested || !(mapper ?? canCatch)) return stillThrows(errors, leak.from);
+    sites.push(mapper ?? { kind: "catching", node, isPromise, errors });
+  }
+  return sites;
+}
+
+export function stillThrows(errors: readonly Type[], from: Node): Skip {
+  const names = errors.map((each) => each.text()).sort();
+  const callee = is(from, "CallExpression") ? calledName(from) : undefined;
+  return new Skip("still-throws", names.join(", ") + (callee === undefined ? "" : ` from ${callee}`));
+}
+
+function mapperAt(context: Context, failures: Failures, call: ts.Expression): Site | undefined {
+  const access = is(call, "CallExpression") ? memberAccess(call.expression) : undefined;
+  if (!is(call, "CallExpression") || access?.name !== "catch") return undefined;
+  const [handler] = call.arguments;
+  if (!is(handler, "ArrowFunction") || isAsync(handler) || handler.type || !is(handler.body, "Block")) return undefined;
+  const throws = uncaughtThrows(handler);
+  const alwaysThrows =
+    !canCompleteNormally(context, handler.body) && !someOwnNode(handler.body, (node) => is(node, "ReturnStatement"));
+  if (!alwaysThrows || losesComments(call, [access.object, handler])) return undefined;
+  if (!throws.every((each) => failures.thrownBy(each))) return undefined;
+  const errors = throws.flatMap((each) => failures.thrownBy(each) ?? []);
+  return { kind: "mapper", node: call, isPromise: true, throws, errors };
+}

@@ -1,0 +1,156 @@
+/**
+ * Writing the steps of one body.
+ *
+ *     const doc = await findDoc(id);
+ *     if (!doc.ok) return doc;
+ *     show(doc.value);
+ */
+import { defaultLibrary } from "../../../analysis/results/libraries/index.ts";
+import { is, keywordOf, type Node, type ts } from "../../../compiler/syntax.ts";
+import { ancestor } from "../../../compiler/tree.ts";
+import { isAssignment, lastName, memberName, outer } from "../../../syntax/expressions.ts";
+import { enclosingFunction, isAsync, isFunction } from "../../../syntax/functions.ts";
+import { usesOf } from "../../../syntax/scopes.ts";
+import { calleeName, stepNames } from "../../try/naming.ts";
+import { type BodyPlan, typedStepsOf } from "../body.ts";
+import { namedFunctionAt } from "../named.ts";
+import { type Placement, type Step } from "../steps.ts";
+import { valueTypeOf } from "../unit.ts";
+import type { Handler } from "./catches.ts";
+import { writeSuccess } from "./exits.ts";
+import { type Test, writeStatement } from "./statement.ts";
+import { type Tools, wrapper } from "./tools.ts";
+
+export function writeSteps(tools: Tools, body: BodyPlan, handlers: ReadonlyMap<Step, Handler>): void {
+  const { reprint, settled } = tools;
+  const { owner, role } = body;
+  for (const step of typedStepsOf(body)) {
+    for (const arm of step.plainArms) {
+      if (body.tails.includes(step) && isFunction(owner)) writeSuccess(tools, owner, arm);
+      else reprint.change(arm, (old) => wrapper(tools, "ok", arm)(old()));
+    }
+  }
+  for (const { source } of body.tails) settled.add(source);
+  for (const { source } of body.yielded) {
+    const isWholeValue =
+      is(source.parent, "ExpressionStatement", "VariableDeclaration", "PropertyAssignment") ||
+      (isAssignment(source.parent) && source.parent.right === source) ||
+      (is(source.parent, "CallExpression", "NewExpression") && source.parent.expression !== source);
+    if (isWholeValue) reprint.change(source, (old) => `yield* ${old()}`);
+    else reprint.change(source, (old) => `(yield* ${old()})`);
+  }
+
+  const byTarget = new Map<Placement["target"], Test[]>();
+  const moved = new Set<Node>();
+  for (const [step, { target, operands }] of body.tested) {
+    const handler = handlers.get(step);
+    if (!handler && operands.length === 0 && returnsAsItIs(tools, body, step)) continue;
+    const constants = operands
+      .filter((each) => !moved.has(each))
+      .map((each) => (moved.add(each), constantFor(tools, each)));
+    const test = { ...variableFor(tools, body, step, target), step, handler, constants };
+    byTarget.set(target, [...(byTarget.get(target) ?? []), test]);
+  }
+  const value = isFunction(owner) && !is(owner.body, "Block") ? owner.body : undefined;
+  if (role === "converted" && isFunction(owner) && value && !settled.has(value)) writeSuccess(tools, owner, value);
+  for (const [target, tests] of byTarget) writeStatement(tools, body, target, tests);
+}
+
+/** `return ok(step)` in a function that returns a Result already, and `step; return;` where neither gives a value. */
+function returnsAsItIs(tools: Tools, { owner, role }: BodyPlan, { source, sites, plainArms }: Step): boolean {
+  const { parent } = source;
+  const named = namedFunctionAt(owner);
+  if (role === "result") {
+    const isSuccess = is(parent.parent, "ReturnStatement") && tools.operations.of(parent, "ok") !== undefined;
+    if (isSuccess) tools.reprint.change(parent, () => tools.reprint.of(source));
+    return isSuccess;
+  }
+  const siblings: readonly Node[] =
+    is(parent, "ExpressionStatement") && is(parent.parent, "Block") ? parent.parent.statements : [];
+  const next = siblings[siblings.indexOf(parent) + 1];
+  const exit =
+    is(next, "ReturnStatement") && !next.expression && next.getFullText().trim().startsWith("return")
+      ? next
+      : undefined;
+  const isLast = exit ?? (!next && parent.parent === named?.fn.body);
+  const givers = sites.flatMap((site) => (site.kind === "call" ? site.callee.functions.slice(0, 1) : [undefined]));
+  if (
+    !isLast ||
+    plainArms.length > 0 ||
+    ![named, ...givers].every((each) => each && valueTypeOf(tools, each)?.is("Void"))
+  )
+    return false;
+  tools.reprint.change(source, (old) => `return ${old()}`);
+  tools.settled.add(exit ?? parent);
+  if (exit) tools.reprint.change(exit.parent, () => "", { start: exit.pos, end: exit.end });
+  return true;
+}
+
+/** An operand that runs before a step moves out with it. */
+function constantFor({ draft, reprint }: Tools, operand: ts.Expression): Test["constants"][number] {
+  const name = draft.name(operand, [
+    receiverOf(operand) ?? lastName(operand) ?? calleeName(operand) ?? "value",
+    "operand",
+  ]);
+  shorten(reprint, operand, name);
+  return { name, code: reprint.change(operand, () => name) };
+}
+
+function shorten(reprint: Tools["reprint"], { parent }: ts.Expression, name: string): void {
+  if (is(parent, "PropertyAssignment") && parent.name.getText() === name) reprint.change(parent, () => name);
+}
+
+function receiverOf(value: ts.Expression): string | undefined {
+  const { parent } = outer(value);
+  if (isAssignment(parent)) return lastName(parent.left);
+  return is(parent, "VariableDeclaration", "PropertyAssignment") ? memberName(parent) : undefined;
+}
+
+const mostUses = 3;
+
+/** A constant that is seldom read holds the Result itself. Any other keeps its value, and the Result gets a new name. */
+function variableFor(
+  tools: Tools,
+  { isPlain, role }: BodyPlan,
+  step: Step,
+  target: Node,
+): Pick<Test, "name" | "code" | "keepsStatement"> {
+  const { reprint, writer, draft, settled } = tools;
+  const { source } = step;
+  const { parent } = source;
+  const valueIn = (result: string): string => writer.write("value", source, { result });
+  const returnsIt = (use: Node): boolean =>
+    role === "converted" && writer.library === defaultLibrary && is(use.parent, "ReturnStatement");
+
+  const isConstant =
+    is(parent, "VariableDeclaration") &&
+    is(parent.name, "Identifier") &&
+    !parent.type &&
+    is(target, "VariableStatement") &&
+    !target.modifiers?.length &&
+    target.declarationList.declarations.length === 1 &&
+    keywordOf(target.declarationList) === "const";
+  const uses = isConstant ? usesOf(parent.name) : [];
+  const takesValue = (use: ts.Identifier): boolean =>
+    enclosingFunction(use) === enclosingFunction(source) &&
+    use.pos >= target.end &&
+    !is(use.parent, "ShorthandPropertyAssignment", "ExportSpecifier", "JsxOpeningElement", "JsxSelfClosingElement") &&
+    !(is(use.parent, "CallExpression", "TaggedTemplateExpression") && use.pos === use.parent.pos) &&
+    !ancestor(use, (node) => is(node, "TypeQuery"));
+  if (isConstant && !isPlain && uses.length <= mostUses && uses.every(takesValue)) {
+    const fn = enclosingFunction(source);
+    for (const use of uses) {
+      const mayWait = fn && isAsync(fn) && !step.sites.every(({ isPromise }) => isPromise);
+      if (returnsIt(use) && !mayWait) settled.add(use);
+      else reprint.change(use, (old) => valueIn(old()));
+    }
+    return { name: parent.name.getText(), code: () => reprint.of(source), keepsStatement: "declaration" };
+  }
+  const call = step.sites.length === 1 ? step.sites[0]?.node : undefined;
+  const origin = step.sites[0]?.kind === "bridge" ? step.sites[0].bridge.call : call;
+  const name = draft.name(source, stepNames(origin ?? source, receiverOf(source)));
+  if (is(parent, "ExpressionStatement")) return { name, code: () => reprint.of(source), keepsStatement: "expression" };
+  const whole = reprint.change(source, () => valueIn(name));
+  const code = (): string => (is(source, "ParenthesizedExpression") ? whole().slice(1, -1).trim() : whole());
+  return { name, code, keepsStatement: undefined };
+}
