@@ -10,6 +10,7 @@ const slot = /@(?:([a-z-]+)\/)?(\w+)|\$(\w+)/g;
 /** Writes code in one library's own words, for one change to one file, and keeps track of the imports it needs. */
 export class Writer {
   readonly imports: Imports;
+  readonly #declarations = new Map<string, Edit>();
   #module?: { readonly name: string | undefined };
 
   constructor(
@@ -43,9 +44,14 @@ export class Writer {
     });
   }
 
-  /** The given edits, with those that add the imports. */
+  /** Adds a declaration that the written code needs, once for each name. */
+  declare(name: string, edit: Edit): void {
+    this.#declarations.set(name, edit);
+  }
+
+  /** The given edits, with those that add the imports and the declarations. */
   finish(edits: readonly Edit[]): Edit[] {
-    return [...this.imports.edits(), ...edits];
+    return [...this.imports.edits(), ...edits, ...this.#declarations.values()];
   }
 
   #moduleName(): string | undefined {

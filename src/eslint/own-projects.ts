@@ -26,10 +26,10 @@ export interface Request {
 export class OwnProjects {
   readonly #compilers = new Compilers();
   readonly #looks = new DiskLooks();
-  readonly #byTsconfig = new Map<string, Opened>();
+  readonly #byTsconfig = new Map<string, LiveProject>();
   /** What has been read or found unchanged since the last look at the disk began. */
   readonly #trees = new Map<string, Tree | SetupError>();
-  readonly #current = new Set<Opened>();
+  readonly #current = new Set<LiveProject>();
   #unbuilt = new UnbuiltPackages();
   #isSpoilt = false;
 
@@ -100,29 +100,22 @@ export class OwnProjects {
 
   #programWith(compiler: Compiler, tsconfig: Tsconfig, linted: Texts): Program {
     const known = this.#byTsconfig.get(tsconfig.path);
-    const opened = known && this.#current.has(known) ? known : this.#renewed(compiler, tsconfig, linted, known);
-    this.#byTsconfig.set(tsconfig.path, opened);
-    this.#current.add(opened);
-    return opened.project.programWith(new Map([...opened.manifests, ...linted]));
+    const project = known && this.#current.has(known) ? known : this.#renewed(compiler, tsconfig, linted, known);
+    this.#byTsconfig.set(tsconfig.path, project);
+    this.#current.add(project);
+    return project.programWith(linted);
   }
 
-  #renewed(compiler: Compiler, tsconfig: Tsconfig, linted: Texts, known: Opened | undefined): Opened {
+  #renewed(compiler: Compiler, tsconfig: Tsconfig, buffers: Texts, known: LiveProject | undefined): LiveProject {
     const manifests = this.#looks.timed(() => this.#unbuilt.manifestsFor(tsconfig.path, compiler));
-    const texts = new Map([...manifests, ...linted]);
-    const previous = known?.project.compiler === compiler ? known.project : undefined;
-    const isSame = isDeepStrictEqual([previous?.tsconfig, known?.manifests], [tsconfig, manifests]);
-    if (known && isSame && !this.#looks.timed(() => known.project.isStale(texts))) return known;
+    const previous = known?.compiler === compiler ? known : undefined;
+    const isSame = isDeepStrictEqual([previous?.tsconfig, previous?.manifests], [tsconfig, manifests]);
+    if (previous && isSame && !this.#looks.timed(() => previous.isStale(buffers))) return previous;
     // The log would only hear of the tsconfig's plugin entry, which a linter does not read.
-    const project = new LiveProject(compiler, tsconfig, texts, () => {}, previous);
-    known?.project.dispose();
-    return { project, manifests };
+    const project = new LiveProject(compiler, tsconfig, { buffers, manifests, log() {}, previous });
+    known?.dispose();
+    return project;
   }
-}
-
-interface Opened {
-  readonly project: LiveProject;
-  /** They lead imports of workspace packages that are not built to their sources, as in `check`. */
-  readonly manifests: Texts;
 }
 
 /** A tsconfig file with all that it references. */

@@ -6,7 +6,10 @@ import type { Compiler, Texts, Tsconfig } from "../compiler/program.ts";
 import { SetupError } from "../compiler/setup-error.ts";
 import { type Host, logFault, type View } from "../engine/editor/view.ts";
 import { LiveProject, surrounds } from "../engine/live/live-project.ts";
+import { plugAndPlayMap, requireReadablePackages } from "../engine/plug-and-play.ts";
+import { installedVersion } from "../engine/surroundings.ts";
 import { tsconfigsAbove, withReferences } from "../engine/tsconfigs.ts";
+import { UnbuiltPackages } from "../engine/unbuilt.ts";
 import { type Spellings, spellingsOf } from "./paths.ts";
 
 export interface ProjectView extends View {
@@ -67,6 +70,8 @@ export class Projects {
     for (const path of new Set([...paths, ...linked])) {
       // A dependency's own tsconfig is not the user's, and often extends a file that was not published.
       for (const root of tsconfigsAbove(dirname(path)).filter((each) => !each.includes("/node_modules/"))) {
+        const folder = dirname(root);
+        if (plugAndPlayMap(folder)) requireReadablePackages(folder, installedVersion(folder, "typescript"));
         const compiler = await this.#compilers.for(root);
         const tsconfigs = withReferences(compiler, root);
         const naming = tsconfigs.filter(({ files }) => files.includes(path));
@@ -86,7 +91,12 @@ export class Projects {
     const previous = known?.compiler === compiler ? known : undefined;
     const isSame = previous && JSON.stringify(previous.tsconfig) === JSON.stringify(tsconfig);
     if (isSame && !previous.isStale(textsFor(previous.tsconfig, buffers))) return previous;
-    const project = new LiveProject(compiler, tsconfig, textsFor(tsconfig, buffers), this.host.log, previous);
+    const project = new LiveProject(compiler, tsconfig, {
+      buffers: textsFor(tsconfig, buffers),
+      manifests: new UnbuiltPackages().manifestsFor(tsconfig.path, compiler),
+      log: this.host.log,
+      previous,
+    });
     this.#byTsconfig.set(tsconfig.path, project);
     if (known) {
       known.dispose();

@@ -251,6 +251,8 @@ describe("resultwise lsp in a workspace, for an editor with few capabilities", (
       "script.ts": dropsOne.replace("./", "./src/"),
       ...project("old", { rules: { "no-floating-result": "warn" } }),
       ...project("ancient"),
+      ...project("yarn"),
+      "yarn/.pnp.cjs": "",
       "node_modules/dependency/tsconfig.json": { extends: "../../unpublished.json" },
       "node_modules/dependency/index.ts": `${store}save();`,
       "ancient/node_modules/typescript/package.json": { version: "4.9.5" },
@@ -288,6 +290,31 @@ describe("resultwise lsp in a workspace, for an editor with few capabilities", (
     expect(await editor.diagnostics("old/src/main.ts", 1)).toMatchObject([{ code: "no-floating-result", severity: 2 }]);
     expect((await editor.diagnostics("ancient/src/main.ts", 1))[0].message).toContain("4.9.5 is too old");
     expect((await editor.diagnostics(main, 3))[0].severity).toBe(1);
+  });
+
+  it.each([".", "old"])("reads a workspace package from its sources until it is built, for %s", async (home) => {
+    const [name, user] = [`lib-${home.length}`, `${home}/src/user.ts`];
+    const code = dropsOne.replace("./store", name);
+    writeFiles(folder, {
+      [`${name}/package.json`]: { name, types: "./dist/store.d.ts" },
+      [`${name}/tsconfig.json`]: tsconfigWith(),
+      [`${name}/src/store.ts`]: store,
+      [user]: code,
+    });
+    symlinkSync(join(folder, name), join(folder, "node_modules", name), "junction");
+    await editor.open(user);
+    await editor.diagnostics(user, 1);
+    await editor.change(user, `${code}save();`);
+    await editor.diagnostics(user, 2);
+    writeFiles(folder, { [`${name}/dist/store.d.ts`]: "export declare function save(): void;" });
+    await editor.notify("didSave", user);
+    await editor.diagnostics(user, 0);
+    await editor.notify("didClose", user);
+  });
+
+  it("says that TypeScript 7 cannot read the packages of Yarn Plug'n'Play", async () => {
+    await editor.open("yarn/src/main.ts");
+    expect((await editor.diagnostics("yarn/src/main.ts", 1))[0].message).toContain("nodeLinker: node-modules");
   });
 
   it("says why a file outside every project is not checked, and ignores what is no script file", async () => {

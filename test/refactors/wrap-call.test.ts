@@ -86,6 +86,28 @@ rewrites.push(
   ].map(([title, before, after]) => ({ title, before, after, refactor: returnError })),
 );
 
+const inNeverthrow = (top, body, bottom = "") =>
+  `import { err, ok, Result } from "neverthrow";\n${top}\nfunction run(): Result<1, Error> { ${body} return ok(1); }${bottom}`;
+const wrappedWith = (mapper) =>
+  `const parseResult = Result.fromThrowable(() => JSON.parse(f()), ${mapper})(); if (parseResult.isErr()) return err(parseResult.error);`;
+const asError = "cause instanceof Error ? cause : new Error(String(cause))";
+const [inline, another] = [`(cause) => (${asError})`, "BigInt(f());"];
+const declared = `\n\nfunction toError(cause: unknown): Error {\n  return ${asError};\n}\n`;
+rewrites.push(
+  ...[
+    ["spells out the making of an Error where the library has no toError", "", "", inline],
+    ["declares a toError in a file that needs it again", "", another, "toError", declared],
+    ["uses the file's own toError", "declare function toError(given: unknown): Error;", "", "toError"],
+    ["not a toError that wants a string", "declare function toError(given: string): Error;", another, inline],
+    ["not a toError that may give none", "declare function toError(given: unknown): Error | null;", another, inline],
+  ].map(([title, top, rest, mapper, bottom]) => ({
+    title,
+    before: inNeverthrow(top, `JSON.«»parse(f()); ${rest}`),
+    after: inNeverthrow(top, `${wrappedWith(mapper)} ${rest}`, bottom),
+    refactor: wrapCall,
+  })),
+);
+
 /** Each must be offered, compile, and log and return just what it did before. */
 const sameBehaviour = [
   `return [log("a"), «»log("b"), log("c")];`,

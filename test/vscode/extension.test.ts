@@ -84,6 +84,21 @@ describe.each([
     await window.screenshot(`wrapped-${version}`);
   });
 
+  it.runIf(version === "7")("lists the finding and its cause among the problems, as the README shows", async () => {
+    await window.run("Revert File");
+    await expect.poll(window.errors).toBe(1);
+    await window.page.keyboard.press("Control+B");
+    await window.page.locator('[id="status.problems"]').click();
+    const problems = window.page.locator(".markers-panel");
+    await expect.poll(() => problems.innerText()).toMatch(/wrap-throwing-call[^]*parse\.ts[^]*JSON\.parse throws/);
+    await window.goTo(5, 22);
+    await window.menuWith(wrapTitle);
+    await window.screenshot("readme", ".part.editor, .part.panel");
+    await window.page.keyboard.press("Escape");
+    await window.page.keyboard.press("Control+J");
+    await window.page.keyboard.press("Control+B");
+  });
+
   it("starts again after a crash, and wraps by its key from the start of the line", async () => {
     await window.run("Revert File");
     await expect.poll(window.errors).toBe(1);

@@ -86,7 +86,16 @@ export async function workbenchOf(page) {
         await hover.waitFor(briefly);
         return hover;
       }),
-    screenshot: (name) => page.screenshot({ path: join(repository, ".cache/vscode", `${name}.png`) }),
+    /** Of the window, or of the area that some of its parts cover. */
+    async screenshot(name, parts = ".monaco-workbench") {
+      const clip = await page.locator(parts).evaluateAll((all) => {
+        const boxes = all.map((part) => part.getBoundingClientRect());
+        const [x, y] = ["left", "top"].map((edge) => Math.min(...boxes.map((box) => box[edge])));
+        const [right, bottom] = ["right", "bottom"].map((edge) => Math.max(...boxes.map((box) => box[edge])));
+        return { x, y, width: right - x, height: bottom - y };
+      });
+      await page.screenshot({ path: join(repository, ".cache/vscode", `${name}.png`), clip });
+    },
     close: () => page.close(),
   };
 }

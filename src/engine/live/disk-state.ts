@@ -29,6 +29,14 @@ export class DiskState {
     }
   }
 
+  /** Starts to watch packages that are not built, by their manifests. A build adds a folder to them. */
+  coverPackages(manifests: readonly string[]): void {
+    for (const path of manifests) {
+      this.#coverFile(path);
+      this.#coverFolder(dirname(path));
+    }
+  }
+
   /** What the disk holds for an open buffer does not matter. */
   hasChanged(buffers: Texts): boolean {
     for (const [path, stamp] of this.#files) if (!buffers.has(path) && stampOf(statOf(path)) !== stamp) return true;

@@ -5,24 +5,34 @@ import { type Setup, setupFrom } from "../editor/setup.ts";
 import { readSource } from "../source-text.ts";
 import { DiskState } from "./disk-state.ts";
 
+export interface Opening {
+  readonly buffers: Texts;
+  /** They lead imports of workspace packages that are not built to their sources, as in `check`. */
+  readonly manifests: Texts;
+  readonly log: (message: string) => void;
+  /** The same project before the disk changed. */
+  readonly previous: LiveProject | undefined;
+}
+
 /** One tsconfig's program, kept up with the editor's buffers and with the disk. */
 export class LiveProject {
   readonly setup: Setup;
+  readonly manifests: Texts;
   readonly #disk = new DiskState();
   #program: Program;
   #buffers: Texts;
 
-  /** `previous` is the same project before the disk changed. */
   constructor(
     readonly compiler: Compiler,
     readonly tsconfig: Tsconfig,
-    buffers: Texts,
-    log: (message: string) => void,
-    previous?: LiveProject,
+    { buffers, manifests, log, previous }: Opening,
   ) {
     this.setup = setupFrom(() => configOf(tsconfig), log);
     this.#buffers = buffers;
-    this.#program = compiler.open(tsconfig.path, { texts: buffers, previous: previous && previous.#program });
+    this.manifests = manifests;
+    const texts = new Map([...manifests, ...buffers]);
+    this.#program = compiler.open(tsconfig.path, { texts, previous: previous && previous.#program });
+    this.#disk.coverPackages([...manifests.keys()]);
     this.#disk.cover(this.#program, [...this.#program.configFiles(), ...tsconfig.references]);
   }
 
@@ -44,7 +54,7 @@ export class LiveProject {
       text !== this.#buffers.get(path) && text !== (old.file(path)?.text ?? text);
     // A buffer that the program does not hold may come to be imported, so all are passed.
     if ([...buffers].some(differs)) {
-      this.#program = old.withTexts(buffers);
+      this.#program = old.withTexts(new Map([...this.manifests, ...buffers]));
       old.dispose();
       this.#disk.cover(this.#program, []);
     }

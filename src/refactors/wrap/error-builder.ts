@@ -5,6 +5,7 @@ import { isIdentifierName } from "../../edits/names.ts";
 import { symbolCode, valueCode } from "../../edits/type-names.ts";
 import type { Writer } from "../../edits/writer.ts";
 import { isJavaScript } from "../../syntax/file-kind.ts";
+import { toErrorCode } from "./to-error.ts";
 
 /** `UnexpectedError`, `"unknown"` and `Code.Internal`, but not `UnknownUser`. */
 export const catchAll =
@@ -31,7 +32,8 @@ export class ErrorBuilder {
     const { cause } = this;
     const members = type.members().filter((member) => !member.is("Undefined"));
     if (type.is("Unknown", "Any")) return cause;
-    if (this.error && members.includes(this.error)) return this.#asError();
+    if (this.error && members.includes(this.error))
+      return toErrorCode(this.context, this.writer, this.place, cause, this.error);
     // A path or an id is not to be made up.
     if (members.some((member) => member.is("String")))
       return /^m$|message|msg|reason|detail|descr|text|err|cause/i.test(name) ? `String(${cause})` : undefined;
@@ -49,12 +51,6 @@ export class ErrorBuilder {
     if (depth === deepest || !only.is("Object", "Intersection") || only.elements() || only.callSignatures().length > 0)
       return undefined;
     return only.symbol()?.is("Class") ? this.#instance(only, depth + 1) : this.#object(only, depth + 1, pinned);
-  }
-
-  #asError(): string {
-    const { cause, writer } = this;
-    if (writer.can("toError")) return writer.write("toError", this.place, { error: cause });
-    return `${cause} instanceof Error ? ${cause} : new Error(String(${cause}))`;
   }
 
   #instance(type: Type, depth: number): string | undefined {

@@ -18,7 +18,7 @@ const sources = {
   "src/my café.ts": `\uFEFF${awkward.replaceAll("\n", "\r\n")}`,
   "src/first-line.ts": `\uFEFFimport { err } from "resultwise"; /* é */ err(new Error());`,
   "src/script.mts": `#!/usr/bin/env node\n${awkward}`,
-  "src/a.test.ts": awkward,
+  "src/a.test.ts": `${awkward}export const always = load("a") ? 1 : 2;\n`,
   "src/view.tsx": `import { err } from "resultwise";\nexport const view = <p>é😀 {String(() => { err(new Error()); })}</p>;`,
 };
 

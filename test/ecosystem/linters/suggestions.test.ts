@@ -25,6 +25,15 @@ export function other(): Result<number, Error> {
 const crowded = {
   "src/no-imports.ts": repeated("ok, type Result"),
   "src/idle-imports.ts": repeated("err, ok, Result"),
+  "src/no-to-error.ts": `import { err, ok, Result } from "neverthrow";
+export function first(text: string): Result<URL, Error> {
+  return ok(new URL(text));
+}
+export function second(text: string): Result<unknown, Error> {
+  return text === "" ? err(new Error("Empty")) : ok(JSON.parse(text));
+}
+export const made = Result;
+`,
   "src/windows.ts": `\uFEFF${repeated("err, ok, Result")}export const made = [err, Result];\n`.replaceAll("\n", "\r\n"),
 };
 
@@ -36,7 +45,9 @@ it("what oxlint --fix-suggestions writes compiles after every run, and the runs 
     overrides: [{ files: ["**/idle-*"], rules: { "no-unused-vars": "warn" } }],
   };
   const sources = { ...examples, ...crowded };
-  const cwd = project({ ...sources, ".oxlintrc.json": { extends: extended, ...own } }, "typescript-7");
+  const cwd = project({ ...sources, ".oxlintrc.json": { extends: extended, ...own } }, "typescript-7", {
+    neverthrow: "neverthrow",
+  });
   const texts = () =>
     Object.keys(sources)
       .map((name) => readFileSync(join(cwd, name), "utf8"))
@@ -54,7 +65,10 @@ it("what oxlint --fix-suggestions writes compiles after every run, and the runs 
 
 it("ESLint's suggestions compile together, whichever each finding takes", () => {
   const config = documented("TypeScript 7", "js").replace("recommended", "strict");
-  const cwd = project({ ...examples, ...crowded, "eslint.config.mjs": config }, "typescript-7", { eslint: "eslint-9" });
+  const cwd = project({ ...examples, ...crowded, "eslint.config.mjs": config }, "typescript-7", {
+    eslint: "eslint-9",
+    neverthrow: "neverthrow",
+  });
   const results = JSON.parse(run(cwd, "node_modules/eslint/bin/eslint.js", "src", "-f", "json"));
   const most = Math.max(
     ...results.flatMap(({ messages }) => messages.map(({ suggestions = [] }) => suggestions.length)),
