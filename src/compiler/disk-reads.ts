@@ -52,17 +52,19 @@ type Read = ((...parameters: unknown[]) => unknown) & { native?: Read };
 function wrapFileSystem(): void {
   isWrapped = true;
   const functions = fs as unknown as Record<string, Read>;
-  for (const [name, question] of Object.entries(questions))
-    functions[name] = wrapped(functions[name] as Read, question);
+  for (const [name, question] of Object.entries(questions)) {
+    const read = functions[name] as Read;
+    // Under Yarn PnP `realpathSync.native` is `realpathSync` itself.
+    functions[name] = Object.assign(wrapped(read, question), read.native && { native: wrapped(read.native, question) });
+  }
   syncBuiltinESMExports();
 }
 
 function wrapped(read: Read, question: Question): Read {
-  const wrapper: Read = (path, ...rest) => {
+  return (path, ...rest) => {
     // A number is a file that is open already.
     if (!listener || typeof path === "number") return read(path, ...rest);
     noteRead(question, path instanceof URL ? fileURLToPath(path) : String(path));
     return watchingDisk(undefined, () => read(path, ...rest));
   };
-  return Object.assign(wrapper, read.native && { native: wrapped(read.native, question) });
 }

@@ -65,7 +65,7 @@ interface Installation {
 }
 
 function installationFor(project: string, name = "typescript"): Installation {
-  const require = createRequire(join(project, "package.json"));
+  const require = createRequire(join(process.versions["pnp"] ? nearestDependent(project, name) : project, "package.json"));
   const resolve = (subpath: string): string => require.resolve(name + subpath);
   let folder, version: unknown;
   try {
@@ -81,6 +81,19 @@ function installationFor(project: string, name = "typescript"): Installation {
   }
   assertKnownVersion(version);
   return { folder, version, isNative: version.startsWith("7."), resolve };
+}
+
+/** Under Yarn PnP a workspace package cannot import what only the root depends on, which is usual for TypeScript. */
+function nearestDependent(project: string, name: string): string {
+  for (let folder = project; folder !== dirname(folder); folder = dirname(folder)) {
+    try {
+      createRequire(join(folder, "package.json")).resolve(`${name}/package.json`);
+      return folder;
+    } catch {
+      // Yarn throws for a package that is not a declared dependency.
+    }
+  }
+  return project;
 }
 
 async function imported(installed: Installation): Promise<Compiler> {

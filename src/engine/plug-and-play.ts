@@ -19,17 +19,18 @@ export function plugAndPlayMap(start: string): string | undefined {
   return undefined;
 }
 
-/** A package's manifest, where this process runs under Plug'n'Play and the folder may import the package. */
-export function plugAndPlayManifest(folder: string, name: string): string | undefined {
-  if (!process.versions["pnp"]) return undefined;
-  try {
-    const issuer = join(folder, "package.json");
-    const api = createRequire(issuer)("pnpapi") as { resolveToUnqualified(request: string, from: string): string };
-    return api.resolveToUnqualified(`${name}/package.json`, issuer);
-  } catch {
-    // Yarn throws for a package that is not a declared dependency.
-    return undefined;
+/** A package's manifest, where this process runs under Plug'n'Play and this folder or one above may import the package. */
+export function plugAndPlayManifest(start: string, name: string): string | undefined {
+  for (const folder of process.versions["pnp"] ? foldersUp(start) : []) {
+    try {
+      const issuer = join(folder, "package.json");
+      const api = createRequire(issuer)("pnpapi") as { resolveToUnqualified(request: string, from: string): string };
+      return api.resolveToUnqualified(`${name}/package.json`, issuer);
+    } catch {
+      // Yarn throws for a package that is not a declared dependency.
+    }
   }
+  return undefined;
 }
 
 /** Throws where TypeScript would find none of the project's packages, so that the rules would see no Result. */
