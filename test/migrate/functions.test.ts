@@ -555,9 +555,7 @@ testMigration("catch clauses", {
       `
       import { Upstream } from "./errors.ts";
       async function fetchSize(id: string): Promise<Result<number, Upstream>> {
-        const name = await Result.tryAsync(load(id), (cause) => {
-          return new Upstream("db", { cause });
-        });
+        const name = await Result.tryAsync(load(id), (cause) => new Upstream("db", { cause }));
         if (!name.ok) return name;
         return ok(name.value.length);
       }

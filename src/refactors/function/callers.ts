@@ -9,16 +9,20 @@ import { bindingOf, referencesTo } from "../../syntax/scopes.ts";
 import { Skip } from "../skip.ts";
 import { exportsOf } from "./exports.ts";
 import type { Declared } from "./named.ts";
-import { wholesaleUse } from "./wholesale.ts";
+import { mockOfClass, wholesaleUse } from "./wholesale.ts";
 
-/** The calls of a function, if nothing else uses it. */
-export function callsOf(analysis: Analysis, target: Declared): ts.CallExpression[] | Skip {
+/** The calls of a function, if nothing else uses it. `known` has the mentions that are accounted for. */
+export function callsOf(
+  analysis: Analysis,
+  target: Declared,
+  known: ReadonlyMap<Node, unknown> = new Map(),
+): ts.CallExpression[] | Skip {
   const exports = exportsOf(analysis, target.holder);
   if (exports.some(({ name }) => name === "default")) return new Skip("used-as-value", "as a default export");
-  const wholesale = wholesaleUse(analysis, target.holder, exports);
+  const wholesale = wholesaleUse(analysis, target.holder, exports, known) ?? mockOfClass(analysis, target.holder);
   if (wholesale) return new Skip("used-as-value", `with its whole module, in ${fileOf(analysis, wholesale)}`);
   const mentions = mentionsOf(analysis, target);
-  const value = mentions.find((mention) => !callThrough(mention));
+  const value = mentions.find((mention) => !callThrough(mention) && !known.has(mention));
   if (value) return new Skip("used-as-value", `in ${fileOf(analysis, value)}`);
   return mentions.flatMap((mention) => callThrough(mention) ?? []);
 }

@@ -3,11 +3,12 @@ import type { Analysis } from "../../analysis/results/analysis.ts";
 import { returnedResult } from "../../analysis/results/returns.ts";
 import { ownerOf } from "../../analysis/throws/exits.ts";
 import type { CompilerError } from "../../compiler/program.ts";
-import type { Node } from "../../compiler/syntax.ts";
-import { contains, nodeAt } from "../../compiler/tree.ts";
+import { is, type Node } from "../../compiler/syntax.ts";
+import { ancestor, contains, nodeAt } from "../../compiler/tree.ts";
 import type { Revision } from "../../edits/revision.ts";
 import { Skip, typeErrorSkip } from "../skip.ts";
 import { isInTest } from "./callers.ts";
+import type { Stub } from "./doubles.ts";
 import type { Failures } from "./failures.ts";
 import { type NamedFunction, namedFunctionAt } from "./named.ts";
 import { type Choices, FunctionsPlan } from "./plan.ts";
@@ -67,7 +68,9 @@ export function convertFunctions(
       const owner = place && plannedAround(plan, place);
       const body = owner && plan.bodies.get(owner);
       const culprit = place && owner && (plan.unitAround(owner) ?? nearestCallee(plan, owner, position));
-      if (body && !body.isPlain && body.tested.size + body.yielded.length > 0) simplified.add(body.owner);
+      const doubled = place && doubledAt(plan, place);
+      if (doubled) blamed.set(doubled, blamed.get(doubled) ?? error);
+      else if (body && !body.isPlain && body.tested.size + body.yielded.length > 0) simplified.add(body.owner);
       else if (culprit) blamed.set(culprit, blamed.get(culprit) ?? error);
       else unexplained.push(error);
     }
@@ -80,6 +83,15 @@ export function convertFunctions(
       if (error) candidates.set(target, typeErrorSkip(error));
     }
   }
+}
+
+/** The unit whose double is set up in the statement at a place. */
+function doubledAt({ units }: FunctionsPlan, place: Node): Unit | undefined {
+  const holds = ({ node }: Stub): boolean => {
+    const setUp = ancestor(node, (each) => is(each, "ExpressionStatement", "VariableStatement", "PropertyAssignment"));
+    return node.getSourceFile() === place.getSourceFile() && contains(setUp ?? node, place);
+  };
+  return [...units.keys()].find(({ stubs }) => stubs.some(holds));
 }
 
 /** The nearest function or file around a node in which the plan changes something. */

@@ -7,7 +7,9 @@ import type { Analysis } from "../../analysis/results/analysis.ts";
 import { returnedResult } from "../../analysis/results/returns.ts";
 import { callbackRoute } from "../../analysis/throws/callbacks.ts";
 import { calleeOf, nameToResolve } from "../../analysis/throws/callee.ts";
+import { followsFailure } from "../../analysis/throws/evidence.ts";
 import { ownerOf, settlementsOf } from "../../analysis/throws/exits.ts";
+import { documentedOn } from "../../analysis/throws/foreign/declared.ts";
 import { kindOfThrow } from "../../analysis/throws/kinds.ts";
 import { transactionOf } from "../../analysis/throws/transactions.ts";
 import { isUnreachable } from "../../analysis/throws/unreachable.ts";
@@ -17,7 +19,7 @@ import { nodesOf } from "../../compiler/tree.ts";
 import type { Type } from "../../compiler/type.ts";
 import { calledName, type Invocation, invoked, isInvocation, promiseFunction } from "../../syntax/calls.ts";
 import { inner, memberAccess, outer } from "../../syntax/expressions.ts";
-import { type FunctionNode, isAsync, isFunction, isGenerator, isInline } from "../../syntax/functions.ts";
+import { type FunctionNode, holderOf, isAsync, isFunction, isGenerator, isInline } from "../../syntax/functions.ts";
 import { bindingOf, valueOf } from "../../syntax/scopes.ts";
 import { Arms, isProjectClass, type Verdict, verdictOn } from "../try/arms.ts";
 import { type Bridge, bridgesIn } from "./bridge.ts";
@@ -104,7 +106,12 @@ export class Failures {
     const kind = owner === this.asked ? "expected" : kindOfThrow(analysis, statement);
     const rollsBack = kind === "control" && isFunction(owner) && transactionOf(analysis, owner);
     const isOwn = kind === "expected" || (rollsBack && errors.every((each) => isProjectClass(each.symbol())));
-    if (!isOwn || isUnreachable(analysis, statement)) return;
+    if (
+      !isOwn ||
+      (owner !== this.asked && isOnlyDocumented(analysis, statement, errors)) ||
+      isUnreachable(analysis, statement)
+    )
+      return;
     this.#thrown.set(statement, errors);
     if (!isCaught && !is(valueOf(thrown), "NewExpression")) for (const each of errors) this.#unproven.add(each);
     this.#pending.push(() => errors.forEach((error) => this.#arrive(statement, false, error)));
@@ -159,6 +166,18 @@ export class Failures {
       .filter((mention) => calleeOf(analysis, mention).code.includes(owner))
       .flatMap((mention) => runnerAround(analysis, outer(mention), fn) ?? []);
   });
+}
+
+/** A `@throws` tag on a guard that cannot happen would put a bare `Error` into the type of everything above it. */
+function isOnlyDocumented(analysis: Analysis, statement: ts.ThrowStatement, errors: readonly Type[]): boolean {
+  const owner = ownerOf(statement);
+  return (
+    isFunction(owner) &&
+    errors.every((each) => each.symbol()?.is("Interface")) &&
+    is(valueOf(statement.expression), "NewExpression") &&
+    documentedOn(holderOf(owner)).length > 0 &&
+    !followsFailure(analysis, statement)
+  );
 }
 
 interface Runner {

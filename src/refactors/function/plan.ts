@@ -5,6 +5,7 @@
 import { mayBePromise } from "../../analysis/flow/promises.ts";
 import type { Analysis } from "../../analysis/results/analysis.ts";
 import { returnedResult } from "../../analysis/results/returns.ts";
+import { calleeOf } from "../../analysis/throws/callee.ts";
 import { ownerOf } from "../../analysis/throws/exits.ts";
 import { tabulate } from "../../compiler/memoize.ts";
 import { is, type Node, type ts } from "../../compiler/syntax.ts";
@@ -17,6 +18,7 @@ import type { TryCatch } from "../try/plan.ts";
 import { type BodyPlan, handlerOf, planBody, type Role, typedStepsOf } from "./body.ts";
 import { type BridgeReason, reasonIn } from "./boundaries.ts";
 import { isInTest } from "./callers.ts";
+import { mayThrow } from "./doubles.ts";
 import { type Failures, raisedBy } from "./failures.ts";
 import { contextOf, disposes, type NamedFunction, namedFunctionAt, tryAround, uncaughtThrows } from "./named.ts";
 import type { Outlook } from "./proof.ts";
@@ -179,6 +181,7 @@ export class FunctionsPlan {
       rethrows: (call, picked) => {
         const site = this.#sites.get(call);
         if (!site) return false;
+        if (site.kind === "call" && site.callee.stubs.some(mayThrow)) return true;
         const [owner, around] = [ownerOf(call), tryAround(call)];
         const isHandedOn = this.#unitOf.has(owner) && owner !== this.choices.asked?.fn && !around;
         if (isHandedOn || (around === statement && contains(statement.tryBlock, call))) return false;
@@ -223,7 +226,8 @@ export class FunctionsPlan {
         const reason = body.bridges.has(site) ? this.reasonFor(body, site) : undefined;
         if (callee === own) continue;
         if (own && !reason && (site.kind === "call" || site.kind === "bridge")) own.takes++;
-        if (callee && reason !== "test") callee[!reason || reason === "framework" ? "gains" : "bridges"]++;
+        if (callee && reason !== "test")
+          callee[!reason || reason === "framework" || reason === "transaction" ? "gains" : "bridges"]++;
       }
     }
     const dropped = new Map<Unit, Skip>();
@@ -245,11 +249,20 @@ export class FunctionsPlan {
       const sites = body ? typedStepsOf(body).flatMap((step) => step.sites) : [];
       return (
         sites.every(({ kind }) => kind === "catching") &&
+        !this.failures.arrivalsIn(fn).some(({ from }) => this.#leavesTransaction(from)) &&
         this.failures
           .arrivalsIn(fn)
           .every(({ from, ofCallbacks }) => !is(from, "ThrowStatement") && ofCallbacks.size === 0)
       );
     });
+  }
+
+  /** A throw has done its work once the transaction is rolled back, so from there the error travels typed again. */
+  #leavesTransaction(call: Node): boolean {
+    const code = is(call, "CallExpression") ? calleeOf(this.analysis, call.expression).code : [];
+    return code
+      .flatMap((fn) => namedFunctionAt(fn) ?? [])
+      .some((each) => this.skipped.get(each)?.reason === "transaction");
   }
 
   #passesThrough({ functions }: Unit): Skip {

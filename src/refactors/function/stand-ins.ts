@@ -1,5 +1,4 @@
 /** A method can be called through any type that its class fits, so its name alone does not find every caller. */
-import { implementationsOf } from "../../analysis/project/implementations.ts";
 import { declarationAt, projectFiles, spellingsOf } from "../../analysis/project/mentions.ts";
 import { type Analysis, perAnalysis } from "../../analysis/results/analysis.ts";
 import { heldBy } from "../../analysis/results/containers.ts";
@@ -17,14 +16,18 @@ import { isPrivate } from "./members.ts";
 import type { Declared } from "./named.ts";
 
 /** A way to reach a family's methods, or to stand in for them, that their declarations do not show. */
-export function memberObstacle(analysis: Analysis, family: readonly Declared[]): Skip | undefined {
+export function memberObstacle(
+  analysis: Analysis,
+  family: readonly Declared[],
+  known: ReadonlyMap<Node, unknown> = new Map(),
+): Skip | undefined {
   const [first] = family;
   if (!first || is(first.name, "PrivateIdentifier")) return undefined;
   const holders = family.map(({ holder }) => holder);
   const { text } = first.name;
   for (const spelling of spellingsOf(analysis, text)) {
     const { parent } = spelling;
-    if (holders.includes(parent)) continue;
+    if (holders.includes(parent) || known.has(spelling)) continue;
     if (!isPrivate(first) && family.some((member) => mayStandFor(analysis, member, spelling))) {
       return new Skip("member", `in ${fileOf(analysis, spelling)}`);
     }

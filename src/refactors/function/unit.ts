@@ -15,6 +15,7 @@ import { isDetached } from "../detached.ts";
 import { Skip } from "../skip.ts";
 import { rethrowing } from "./bridge.ts";
 import { callsOf, fileOf, isInTest } from "./callers.ts";
+import { doublesOf, type Stub, stubsIn } from "./doubles.ts";
 import { exportsOf } from "./exports.ts";
 import { familyOf, isDecorated, isPrivate } from "./members.ts";
 import { contextOf, type Declared, disposes, type NamedFunction, namedFunctionAt } from "./named.ts";
@@ -27,6 +28,8 @@ export interface Unit {
   /** Those of the members that have a body. */
   readonly functions: readonly NamedFunction[];
   readonly calls: readonly ts.CallExpression[];
+  /** What tests put in its place. */
+  readonly stubs: readonly Stub[];
   readonly givesPromise: boolean;
 }
 
@@ -36,6 +39,10 @@ export function unitOf(analysis: Analysis, target: NamedFunction, around: Surrou
   const members = isMember(target) ? familyOf(analysis, target) : [target];
   if (members instanceof Skip) return members;
   const functions = members.flatMap(({ holder }) => namedFunctionAt(holder) ?? []);
+  const [givesPromise = false, ...others] = members.map((each) => returnTypeOf(analysis, each)?.isThenable());
+  if (others.some((each) => each !== givesPromise)) return new Skip("returns-promise");
+  const doubles = doublesOf(analysis, members, givesPromise);
+  const stubs = stubsIn(doubles);
   const calls = new Set<ts.CallExpression>();
   for (const member of members) {
     const named = namedFunctionAt(member.holder);
@@ -45,22 +52,20 @@ export function unitOf(analysis: Analysis, target: NamedFunction, around: Surrou
       fileObstacle(context, member) ??
       publicity(analysis, member, around) ??
       outsideUse(analysis, member, around);
-    const found = obstacle ?? callsOf(analysis, member);
+    const found = obstacle ?? callsOf(analysis, member, doubles);
     if (found instanceof Skip) return found;
     for (const call of found) calls.add(call);
   }
-  const hidden = isMember(target) ? memberObstacle(analysis, members) : undefined;
+  const hidden = isMember(target) ? memberObstacle(analysis, members, doubles) : undefined;
   if (hidden) return hidden;
 
-  const [givesPromise = false, ...others] = members.map((each) => returnTypeOf(analysis, each)?.isThenable());
-  if (others.some((each) => each !== givesPromise)) return new Skip("returns-promise");
   const isShared = exportsOf(analysis, target.holder).length > 0 || (isMember(target) && !isPrivate(target));
   const isCalled = [...calls].some((call) => !isInTest(analysis, call));
   if (!isCalled && isShared && !around.convertsUncalled(target)) return new Skip("uncalled");
-  for (const place of [...members.map(({ name }) => name), ...calls]) {
+  for (const place of [...members.map(({ name }) => name), ...calls, ...stubs.map(({ node }) => node)]) {
     if (!around.mayEdit(place.getSourceFile().fileName)) return new Skip("outside-paths", fileOf(analysis, place));
   }
-  return { members, functions, calls: [...calls], givesPromise };
+  return { members, functions, calls: [...calls], stubs, givesPromise };
 }
 
 function returnTypeOf({ checker }: Analysis, { holder }: Declared): Type | undefined {
@@ -115,7 +120,12 @@ function outsideUse(analysis: Analysis, member: Declared, { outsiders }: Surroun
   const { holder, name } = member;
   if (is(name, "PrivateIdentifier")) return undefined;
   const outsider = isMember(member)
-    ? outsiders.userOfMember(name.text, isPrivate(member) ? [holder.getSourceFile()] : projectFiles(analysis.program))
+    ? outsiders.userOfMember(
+        name.text,
+        isPrivate(member)
+          ? [holder.getSourceFile()]
+          : projectFiles(analysis.program).filter((file) => !file.isDeclarationFile),
+      )
     : outsiders.importerOf(exportsOf(analysis, holder));
   return outsider === undefined ? undefined : new Skip("outside-importer", fileOf(analysis, outsider));
 }

@@ -6,14 +6,20 @@ import { type Analysis, perAnalysis } from "../../analysis/results/analysis.ts";
 import type { Sym } from "../../compiler/symbol.ts";
 import { is, type Node, type ts } from "../../compiler/syntax.ts";
 import { ancestor, nodesOf } from "../../compiler/tree.ts";
+import { calledName } from "../../syntax/calls.ts";
 import { lastName } from "../../syntax/expressions.ts";
 import { runsApart } from "../../syntax/functions.ts";
-import { isReference, usesOf } from "../../syntax/scopes.ts";
+import { bindingOf, isReference, usesOf } from "../../syntax/scopes.ts";
 import { type Export, namesIn } from "./exports.ts";
 import { mayImport } from "./specifiers.ts";
 
 /** A place such as `use(namespace)`, `import("…")` or `vi.mock("…")` that gets at a declaration with these exports. */
-export function wholesaleUse(analysis: Analysis, declaration: Node, exports: readonly Export[]): Node | undefined {
+export function wholesaleUse(
+  analysis: Analysis,
+  declaration: Node,
+  exports: readonly Export[],
+  known: ReadonlyMap<Node, unknown>,
+): Node | undefined {
   if (
     exports.length === 0 &&
     !is(
@@ -25,8 +31,32 @@ export function wholesaleUse(analysis: Analysis, declaration: Node, exports: rea
   const modules = [...new Set(exports.map(({ module }) => module))];
   return (
     wholesaleImports(analysis).find((specifier) => modules.some((module) => mayLoad(analysis, specifier, module))) ??
+    exports.flatMap(({ name }) => spellingsOf(analysis, name)).find((each) => isSpiedName(each) && !known.has(each)) ??
     namespaceValues(analysis).find(({ namespace }) => namesIn(analysis)(namespace).has(declaration))?.use
   );
+}
+
+/** `vi.mock("./users")` makes every method of that module's classes give `undefined`. */
+export function mockOfClass(analysis: Analysis, { parent: owner }: Node): Node | undefined {
+  return wholesaleImports(analysis).find(
+    (specifier) =>
+      is(owner, "ClassDeclaration") &&
+      is(specifier.parent, "CallExpression") &&
+      /^(mock|doMock)$/.test(calledName(specifier.parent) ?? "") &&
+      mayLoad(analysis, specifier, owner.getSourceFile()),
+  );
+}
+
+/** `spyOn(object, "name")` */
+export function isSpy(call: Node): call is ts.CallExpression {
+  return is(call, "CallExpression") && calledName(call) === "spyOn" && is(call.arguments[1], "StringLiteral");
+}
+
+/** The name in `spyOn(namespace, "find")`, which takes hold of that one function. */
+function isSpiedName(name: Node): boolean {
+  const { parent } = name;
+  const object = isSpy(parent) && parent.arguments[1] === name ? parent.arguments[0] : undefined;
+  return is(object, "Identifier") && is(bindingOf(object)?.declaration, "NamespaceImport");
 }
 
 function mayLoad({ program }: Analysis, specifier: Specifier, module: ts.SourceFile): boolean {
@@ -42,7 +72,9 @@ const wholesaleImports = perAnalysis(({ program }): Specifier[] =>
   projectFiles(program).flatMap((file) => {
     if (!/\*\s*as\b|\bimport\s*\(|require|[mM]ock|importActual/.test(file.text)) return [];
     const namespaces = nodesOf(file, "NamespaceImport").filter(({ name }) =>
-      usesOf(name).some(({ parent }) => !is(parent, "PropertyAccessExpression", "QualifiedName", "ExportSpecifier")),
+      usesOf(name).some(
+        ({ parent }) => !is(parent, "PropertyAccessExpression", "QualifiedName", "ExportSpecifier") && !isSpy(parent),
+      ),
     );
     const loads = nodesOf(file, "CallExpression").filter(
       ({ expression: callee }) =>

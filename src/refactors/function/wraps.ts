@@ -51,6 +51,7 @@ export function wrapsFor(
       return new Skip("transaction");
     const canCatch =
       errors.length <= mostClasses &&
+      !someNode(place, (each) => is(each, "Block")) &&
       (isPromise || !awaits(node)) &&
       errors.every((error) => importableCode(context, writer.imports, error, place, "value") !== undefined);
     const isNested = [...leaks.keys()].some((other) => other !== place && contains(other, place));

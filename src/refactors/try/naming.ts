@@ -45,7 +45,7 @@ export function stepNames(call: ts.Expression, receiver: string | undefined): [s
     ...suffixed([receiver]),
     ...(subject.length > 1 && subject.length <= longestName ? [subject] : []),
     ...(isCheck && argument ? [`${lowered(argument)}Check`] : []),
-    ...suffixed([callee, /^[a-z]+/.exec(callee)?.[0], argument]),
+    ...suffixed([callee, vague.test(callee) ? undefined : /^[a-z]+/.exec(callee)?.[0], argument]),
     ...(argument && noun ? [lowered(argument) + noun] : []),
     "result",
   ];

@@ -9,11 +9,12 @@ import { isSequence } from "../../../syntax/expressions.ts";
 import { type FunctionNode, isAsync, isFunction, walkOwnCode } from "../../../syntax/functions.ts";
 import { type Binding, lookUp, referencesTo } from "../../../syntax/scopes.ts";
 import type { BodyPlan } from "../body.ts";
+import { isInTest } from "../callers.ts";
 import { namedFunctionAt } from "../named.ts";
 import { valueTypeOf } from "../unit.ts";
 import { insideOf, type Tools, wrapper } from "./tools.ts";
 
-export function writeExits(tools: Tools, fn: FunctionNode, { yielded }: BodyPlan): void {
+export function writeExits(tools: Tools, fn: FunctionNode, yields: boolean): void {
   const { reprint, plan, settled } = tools;
   const { body } = fn;
   if (!is(body, "Block")) return;
@@ -27,7 +28,7 @@ export function writeExits(tools: Tools, fn: FunctionNode, { yielded }: BodyPlan
   });
   const last = body.statements.at(-1);
   if (last && !settled.has(last) && canCompleteNormally(tools, body)) writeEnd(tools, fn, body, last);
-  if (yielded.length === 0) return;
+  if (!yields) return;
 
   const margin = indentationAt(tools.file, body.end - 1);
   const result = tools.writer.imports.use(defaultLibrary.name, "Result", fn);
@@ -38,7 +39,7 @@ export function writeExits(tools: Tools, fn: FunctionNode, { yielded }: BodyPlan
 export function writeSuccess(tools: Tools, fn: FunctionNode, value: ts.Expression): void {
   const ok = wrapper(tools, "ok", value);
   const awaits = isAsync(fn) && mayBePromise(tools.checker, value);
-  if (awaits) tools.shifted.add(value);
+  if (awaits && !isInTest(tools, fn)) tools.shifted.add(value);
   const needsParentheses = awaits ? !takesMember(value) : isSequence(value);
   tools.reprint.change(value, (old) => {
     const code =

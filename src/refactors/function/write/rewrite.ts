@@ -14,6 +14,7 @@ import { signatureEdits, widening } from "../signature.ts";
 import type { Site } from "../steps.ts";
 import { writeCatches } from "./catches.ts";
 import { updateTags } from "./doc-tags.ts";
+import { writeStub } from "./doubles.ts";
 import { clearNames, writeExits, writeThrow } from "./exits.ts";
 import { writeSteps } from "./steps.ts";
 import type { Tools } from "./tools.ts";
@@ -37,6 +38,9 @@ export function planRewrite(analysis: Analysis, plan: FunctionsPlan, shifted: Se
       }
     }
     for (const body of bodies) writeBody(toolsFor(body.owner.getSourceFile()), body);
+    for (const unit of plan.units.keys()) {
+      for (const stub of unit.stubs) writeStub(toolsFor(stub.node.getSourceFile()), stub, unit);
+    }
     const edits = [...files].map((file) => [file, toolsFor(file).reprint.edits()] as const);
     return new Map(edits.filter(([, each]) => each.length > 0));
   };
@@ -55,7 +59,7 @@ function writeBody(tools: Tools, body: BodyPlan): void {
   if (role === "result" && isFunction(owner))
     writeType(tools, owner, widening(tools, tools.writer, owner, tools.plan.passedOnBy(body)));
   writeSteps(tools, body, writeCatches(tools, body));
-  if (role === "converted" && isFunction(owner)) writeExits(tools, owner, body);
+  if (role === "converted" && isFunction(owner)) writeExits(tools, owner, body.yielded.length > 0);
 }
 
 /** Makes the site give a Result. A call of a converted function does so as it stands. */
@@ -76,7 +80,12 @@ function writeSite(tools: Tools, site: Site): void {
     return void reprint.change(node, (old) => wrapped(isPromise ? old() : `() => ${old()}`, table));
   }
   const { expression: callee, arguments: given } = site.node;
-  for (const statement of site.throws) writeThrow(tools, statement, (error) => error);
+  for (const statement of site.throws) {
+    const { expression, parent: block } = statement;
+    const isAll = is(block.parent, "ArrowFunction") && block.getText().slice(1, -1).trim() === statement.getText();
+    if (isAll && is(expression, "NewExpression", "CallExpression")) reprint.change(block, () => reprint.of(expression));
+    else writeThrow(tools, statement, (error) => error);
+  }
   if (is(callee, "PropertyAccessExpression", "ElementAccessExpression"))
     reprint.change(node, () => wrapped(reprint.of(callee.expression), given.map((each) => reprint.of(each)).join()));
 }

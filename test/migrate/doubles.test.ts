@@ -1,0 +1,96 @@
+import { beforeAll, describe, expect, it } from "vitest";
+import { sourceProject } from "../support/project.ts";
+import { migrated } from "./migrated.ts";
+
+const mocks = `
+interface Mock<F extends (...args: any[]) => any> {
+  (...args: Parameters<F>): ReturnType<F>;
+  mock: { calls: unknown[]; results: unknown[] };
+  mockResolvedValue(value: Awaited<ReturnType<F>>): this;
+  mockResolvedValueOnce(value: Awaited<ReturnType<F>>): this;
+  mockRejectedValue(error: unknown): this;
+  mockReturnValue(value: ReturnType<F>): this;
+  mockImplementation(run: F): this;
+}
+declare const vi: {
+  spyOn<T, K extends keyof T>(object: T, key: K): Mock<Extract<T[K], (...args: any[]) => any>>;
+  fn(run?: (...args: any[]) => any): Mock<(...args: any[]) => any>;
+  mocked<F extends (...args: any[]) => any>(fn: F): Mock<F>;
+  mock(path: string): void;
+};
+declare function expect(value: unknown): { toHaveBeenCalled(): void; toHaveReturnedWith(value: unknown): void };
+declare const pending: Promise<string>;`;
+
+const source = `class Missing extends Error {}
+export class Users {
+  async find(id: string): Promise<string> {
+    if (!id) throw new Missing();
+    return id;
+  }
+}
+export const users = new Users();
+await users.find("a");
+export async function nameOf(id: string): Promise<string> {
+  try {
+    return await users.find(id);
+  } catch (error) {
+    if (error instanceof Missing) return "guest";
+    throw error;
+  }
+}`;
+
+const spy = `vi.spyOn(users, "find")`;
+
+/** Each is a test's code, and what it becomes. Without that, the method stays. */
+const cases = [
+  [`${spy}.mockResolvedValue("a");`, `${spy}.mockResolvedValue(ok("a"));`],
+  [
+    `const spy = ${spy}; spy.mockResolvedValueOnce("a"); expect(spy).toHaveBeenCalled();`,
+    `spy.mockResolvedValueOnce(ok("a"));`,
+  ],
+  [`vi.mocked(users.find).mockReturnValue(Promise.resolve("a"));`, `(Promise.resolve(ok("a")));`],
+  [`${spy}.mockReturnValue(pending);`, `(pending.then((value) => ok(value)));`],
+  [`${spy}.mockImplementation(async (id): Promise<string> => id);`, `(async (id) => ok(id));`],
+  [
+    `${spy}.mockImplementation((id) => (id ? Promise.resolve(id) : Promise.reject()));`,
+    `Promise.resolve(ok(id)) : Promise.reject()`,
+  ],
+  [`const double: Users = { async find(id) { return id; } };`, `{ return ok(id); }`],
+  [`void { provide: Users, useValue: { find: vi.fn() } };`, `vi.fn().mockImplementation(async () => ok(undefined))`],
+  [`expect(${spy}).toHaveReturnedWith(pending);`],
+  [`void ${spy}.mock.results;`],
+  [`void [${spy}];`],
+  [`void { find: vi.fn() };`],
+  [`vi.mock("./users.ts");`],
+];
+
+describe.each(["7", "6"])("a test's double on TypeScript %s", (version) => {
+  const rejection = `${spy}.mockRejectedValue(new Error());`;
+  const tests = [...cases.map(([code]) => code), rejection];
+  let folder, migration;
+  const textOf = (index, name) => migration.texts.get(`${folder}/${index}/${name}.ts`);
+  beforeAll(async () => {
+    const files = tests.flatMap((code, index) => [
+      [`${index}/users.ts`, source.replaceAll("find", `find${index}`)],
+      [
+        `${index}/users.test.ts`,
+        `import { Users, users } from "./users.ts";\n${code.replaceAll("find", `find${index}`)}\n`,
+      ],
+    ]);
+    folder = sourceProject({ "mocks.d.ts": mocks, ...Object.fromEntries(files) });
+    migration = await migrated(folder, version, { functions: true });
+    expect(migration.program.errors(migration.own)).toEqual([]);
+  }, 240_000);
+
+  it.each(cases.map(([code, expected], index) => [code, expected, index]))("%s", (_code, expected, index) => {
+    const isConverted = migration.converted.some(({ name }) => name === `find${index}`);
+    expect(isConverted).toBe(expected !== undefined);
+    if (expected) expect(textOf(index, "users.test").replaceAll(`find${index}`, "find")).toContain(expected);
+    else expect(textOf(index, "users.test")).toBeUndefined();
+  });
+
+  it("keeps a catch clause only if it may throw", () => {
+    expect(textOf(0, "users")).not.toContain("catch");
+    expect(textOf(cases.length, "users")).toContain("catch (error)");
+  });
+});
