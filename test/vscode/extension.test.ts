@@ -116,6 +116,7 @@ describe.each([
     await window.openFile("src/half.ts");
     await window.goTo(1, 18);
     await window.run("Refactor...");
+    await window.page.locator(".action-widget").getByText("Show Disabled").click();
     const refused = window.page.locator(".action-widget .option-disabled", { hasText: "Convert half" });
     await refused.waitFor();
     expect(await refused.evaluate((row) => row.outerHTML)).toContain("it is used as a value");

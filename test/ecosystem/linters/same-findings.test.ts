@@ -18,7 +18,8 @@ const sources = {
   "src/my café.ts": `\uFEFF${awkward.replaceAll("\n", "\r\n")}`,
   "src/first-line.ts": `\uFEFFimport { err } from "resultwise"; /* é */ err(new Error());`,
   "src/script.mts": `#!/usr/bin/env node\n${awkward}`,
-  "src/a.test.ts": `${awkward}export const always = load("a") ? 1 : 2;\n`,
+  // Some presets turn the rule of that comment off in a test, and ESLint would report the comment as unused.
+  "src/a.test.ts": `${awkward.replace(/.*eslint-disable.*\n/, "")}export const always = load("a") ? 1 : 2;\n`,
   "src/view.tsx": `import { err } from "resultwise";\nexport const view = <p>é😀 {String(() => { err(new Error()); })}</p>;`,
 };
 
