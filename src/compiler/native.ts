@@ -136,13 +136,14 @@ function adapt(typescript: NativeTypeScript, servers: Servers, snapshot: api.Sna
         const { fileName = tsconfig, pos, end, code } = error;
         return { path: fileName, start: pos, end, code, message: messageOf(error) };
       });
+  let names: readonly string[] | undefined;
   let resolver: api.ModuleResolver | undefined;
   return {
     checker: new Checker(nativeDialect(typescript.sync, project.checker, resolve, servers.server)),
     folder: dirname(tsconfig),
     options: optionsOf(options, typescript.version),
     file: (path) => registered(program.getSourceFile(path) as ts.SourceFile | undefined),
-    paths: () => program.getSourceFileNames(),
+    paths: () => (names ??= program.getSourceFileNames()),
     pathsHolding(sought) {
       return searchTexts(this, sought);
     },

@@ -151,15 +151,24 @@ export const ownPaths = memoize((program: Program): readonly string[] =>
     .filter((path) => !/\/lib\.[^/]*d\.ts$/.test(path) || !program.isBuiltIn(path)),
 );
 
-const ownTexts = memoize((program: Program) =>
-  ownPaths(program)
-    .filter((path) => !path.endsWith(".json"))
-    .map((path) => ({ path, text: program.file(path)?.text ?? "" })),
+const ownFiles = memoize((program: Program) =>
+  ownPaths(program).flatMap((path) => {
+    const file = path.endsWith(".json") ? undefined : program.file(path);
+    return file ? [{ path, text: file.text, matches: matchesIn(file) }] : [];
+  }),
 );
+
+/** By pattern. A file that an edit has not touched is the same object in the next program, and is not read again. */
+const matchesIn = memoize<ts.SourceFile, Map<string, boolean>>(() => new Map());
 
 /** `Program.pathsHolding`. */
 export function searchTexts(program: Program, sought: string | RegExp): string[] {
-  return ownTexts(program).flatMap(({ path, text }) => (holds(text, sought) ? path : []));
+  const key = typeof sought === "string" ? `"${sought}` : String(sought);
+  const found = ownFiles(program).filter(({ text, matches }) => {
+    if (!matches.has(key)) matches.set(key, holds(text, sought));
+    return matches.get(key);
+  });
+  return found.map(({ path }) => path);
 }
 
 export function holds(text: string, sought: string | RegExp): boolean {

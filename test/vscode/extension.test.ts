@@ -149,7 +149,7 @@ describe("with the tsserver plugin loaded too", () => {
     await window.goTo(9, 1);
     await window.page.keyboard.insertText("loadSettings(1);");
     await window.goTo(9, 14);
-    expect(await (await window.hover()).innerText()).toContain("2345");
+    await expect.poll(async () => (await window.hover()).innerText()).toContain("2345");
     await expect.poll(window.errors).toBe(3);
     await expect.poll(window.text).toMatch(/parseSettings\(text\).*throws SyntaxError/);
     await window.goTo(5, 22);

@@ -1,5 +1,7 @@
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { memoize } from "../../compiler/memoize.ts";
+import type { Program } from "../../compiler/program.ts";
 
 const names = new Map<string, string | undefined>();
 
@@ -14,6 +16,11 @@ export function packageOf(path: string): string | undefined {
   }
   return names.get(path);
 }
+
+/** The packages that have files in a program. */
+export const packagesIn = memoize(
+  (program: Program): ReadonlySet<string | undefined> => new Set(program.paths().map(packageOf)),
+);
 
 const manifests = new Map<string, string | undefined>();
 

@@ -6,7 +6,7 @@ import { is, type ts } from "../../compiler/syntax.ts";
 import type { Type } from "../../compiler/type.ts";
 import { invoked } from "../../syntax/calls.ts";
 import { valueOf } from "../../syntax/scopes.ts";
-import { packageOf } from "../project/packages.ts";
+import { packageOf, packagesIn } from "../project/packages.ts";
 import type { Analysis } from "../results/analysis.ts";
 import { calleeOf } from "./callee.ts";
 import { lineageOf } from "./lineage.ts";
@@ -50,7 +50,7 @@ export function isSignal(analysis: Analysis, thrown: ts.Expression, member: Type
 
 /** False where a program shows no sign of such throws, which spares reading what each try-wrapper runs. */
 export const mayUseSignals = memoize((program: Program): boolean => {
-  const packages = new Set(program.paths().map(packageOf));
+  const packages = packagesIn(program);
   return (
     frameworks.some(({ name }) => packages.has(name)) ||
     program.pathsHolding(/\bthrow\s+(new\s+)?(Response|Promise)\b/).length > 0

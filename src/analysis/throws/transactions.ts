@@ -12,7 +12,7 @@ import { enclosingFunction, type FunctionNode, holderOf, isFunction, isInline } 
 import { bindingOf, usesOf } from "../../syntax/scopes.ts";
 import { ownerName } from "../project/built-ins.ts";
 import { nameOfFunction, usesOfFunction } from "../project/callers.ts";
-import { packageOf } from "../project/packages.ts";
+import { packageOf, packagesIn } from "../project/packages.ts";
 import { type Analysis, perAnalysis } from "../results/analysis.ts";
 import { unwraps } from "../results/libraries/library.ts";
 import { calleeOf } from "./callee.ts";
@@ -143,7 +143,7 @@ export function rejectsPastItsResult(analysis: Analysis, call: Invocation): bool
 
 /** Where this is false, no helper of the project's can start a transaction, and none is read to find out. */
 const hasDatabase = memoize((program: Analysis["program"]): boolean => {
-  const packages = new Set(program.paths().map(packageOf));
+  const packages = packagesIn(program);
   return ["@prisma/client", ...runners.flatMap((runner) => runner.packages ?? [])].some((name) => packages.has(name));
 });
 

@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { memoize } from "../../../compiler/memoize.ts";
 import type { Program } from "../../../compiler/program.ts";
-import { packageOf } from "../../project/packages.ts";
+import { packageOf, packagesIn } from "../../project/packages.ts";
 import { badrap } from "./badrap.ts";
 import { betterResult } from "./better-result.ts";
 import { boxed } from "./boxed.ts";
@@ -60,7 +60,7 @@ export function libraryAt(path: string): Library | undefined {
 
 /** The rows whose packages have files in a program. */
 export const librariesIn = memoize((program: Program): readonly Library[] => {
-  const packages = new Set(program.paths().map(packageOf));
+  const packages = packagesIn(program);
   return libraries.filter(({ name }) => packages.has(name));
 });
 
