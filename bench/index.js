@@ -1,7 +1,7 @@
 /**
  * Runs the benchmarks, and prints Markdown tables of ratios from this one run.
  *
- * npm run bench -- [lint] [scale] [editor] [migrate] [runtime] [--project tsconfig.json] [--rounds 5]
+ * npm run bench -- [lint] [dense] [scale] [monorepo] [editor] [migrate] [runtime] [--project tsconfig.json] [--rounds 5]
  */
 import { spawnSync } from "node:child_process";
 import { existsSync, statSync } from "node:fs";
@@ -9,6 +9,7 @@ import { cpus } from "node:os";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { compareLinters } from "./lint/compare.js";
+import { measureDense } from "./lint/dense.js";
 import { generateProject } from "./lint/generate.js";
 import { measureScaling } from "./lint/scale.js";
 import { repository, stop } from "./processes.js";
@@ -35,7 +36,9 @@ const script = (path, ...args) => {
 };
 const benchmarks = {
   lint: () => compareLinters(tsconfig, rounds),
+  dense: () => measureDense(rounds),
   scale: () => measureScaling(rounds),
+  monorepo: () => script("monorepo.js", "--rounds", values.rounds),
   editor: () => script("editor.js", "--project", tsconfig),
   migrate: () => script("migrate.js", ...(given ? ["--project", tsconfig] : []), "--rounds", values.rounds),
   runtime: () => script("runtime/index.js", "--rounds", values.rounds),

@@ -1,4 +1,6 @@
 /** The commands that the lint benchmarks time. */
+import { spawnSync } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { repository, temporaryProject } from "../processes.js";
 
@@ -14,13 +16,21 @@ function withCompiler(tsconfig, version) {
   return join(temporaryProject({ "tsconfig.json": text }, { typescript: compilers[version] }), "tsconfig.json");
 }
 
-export function check(tsconfig, version) {
+export function check(tsconfig, version, ...flags) {
   return {
-    label: `\`check\`, TypeScript ${version}`,
-    args: [join(repository, "dist/cli/main.mjs"), "check", "--project", withCompiler(tsconfig, version)],
+    label: `\`${["check", ...flags].join(" ")}\`, TypeScript ${version}`,
+    args: [join(repository, "dist/cli/main.mjs"), "check", "--project", withCompiler(tsconfig, version), ...flags],
     count: ({ status, stdout }) =>
-      status === 0 || status === 1 ? (stdout.match(/resultwise\/[a-z-]+/g)?.length ?? 0) : NaN,
+      status === 0 || status === 1 ? (stdout.match(/( {2}|"ruleId":")resultwise\/[a-z-]+/g)?.length ?? 0) : NaN,
   };
+}
+
+/** How many requests a command sends to TypeScript 7. Counting costs time, so this is a run of its own. */
+export function requestsOf({ args }) {
+  const folder = temporaryProject({}, {});
+  spawnSync(process.execPath, args, { stdio: "ignore", env: { ...process.env, TS_API_TIMING_DIR: folder } });
+  const dumps = readdirSync(folder).map((name) => JSON.parse(readFileSync(join(folder, name), "utf8")));
+  return dumps.reduce((sum, { timing }) => sum + timing.totals.requestCount, 0);
 }
 
 export function tsc(tsconfig, version) {

@@ -1,12 +1,13 @@
 import { interleave, printTable } from "../processes.js";
-import { check, eslint, tsc } from "./commands.js";
+import { check, eslint, requestsOf, tsc } from "./commands.js";
 
 /** The whole `recommended` preset, beside the compiler alone and beside the one rule of a peer. */
 export function compareLinters(tsconfig, rounds) {
+  const native = check(tsconfig, 7);
   const rows = interleave(
     [
       tsc(tsconfig, 7),
-      check(tsconfig, 7),
+      native,
       check(tsconfig, 6),
       eslint(tsconfig, "none", "no rules"),
       eslint(tsconfig, "peer", "@ninoseki/eslint-plugin-neverthrow"),
@@ -26,4 +27,5 @@ export function compareLinters(tsconfig, rounds) {
       findings === undefined ? "" : megabytes.toFixed(0),
     ]),
   );
+  console.log(`\n\`check\` sends TypeScript 7 ${requestsOf(native)} requests.`);
 }

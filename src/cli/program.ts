@@ -48,6 +48,7 @@ export function commandLine(exit: (status: number) => void): Command {
     .description("turn try/catch and throw into Results, and show the diff")
     .argument("[paths...]", "files and folders to convert (default: every project here)")
     .addOption(project())
+    .addOption(ignorePattern())
     .option("--write", "change the files", false)
     .option("--functions", "also return the project's own errors, typed, through their callers", false)
     .option("--all", "convert every try statement, also those that are boundaries", false)

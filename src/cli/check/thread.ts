@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
 import type { Job, Scanner, Step, Tell } from "./scan.ts";
 
@@ -40,7 +41,10 @@ export function scannerInThread(job: Job, tell: Tell): Scanner {
   return {
     plan: () => call("plan"),
     adopt: (scope) => call("adopt", scope),
-    load: (project, skip) => call("load", project, skip),
+    load(project, skip) {
+      spareTheOptimiser();
+      return call("load", project, skip);
+    },
     check: () => call("check"),
     async close() {
       // A thread that has ended has nothing to close.
@@ -48,4 +52,13 @@ export function scannerInThread(job: Job, tell: Tell): Scanner {
       await worker.terminate();
     },
   };
+}
+
+/**
+ * Each thread optimises its own copy of the code. With inlining that takes about as much processor time as the check
+ * itself, and a run is too short to win it back. A thread that starts after this finds Node's code cache outdated.
+ */
+function spareTheOptimiser(): void {
+  // Bun has no V8 to tell.
+  if (!process.versions["bun"]) setFlagsFromString("--no-turbo-inlining");
 }
