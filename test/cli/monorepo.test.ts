@@ -164,7 +164,8 @@ describe("a monorepo", () => {
 });
 
 it.each([
-  [undefined, 8, 64, { jobs: 8, threads: 9 }],
+  [undefined, 8, 64, { jobs: 8, threads: 8 }],
+  [4, 8, 64, { jobs: 4, threads: 5 }],
   [undefined, 8, 3, { jobs: 2, threads: 2 }],
   [undefined, 8, 0.5, { jobs: 1, threads: 1 }],
   [1, 8, 64, { jobs: 1, threads: 1 }],

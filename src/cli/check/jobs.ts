@@ -11,11 +11,14 @@ export interface Parallelism {
   readonly threads: number;
 }
 
-/** One job means one thread, for a machine that is short of memory. */
+/**
+ * One job means one thread, for a machine that is short of memory. A thread that loads ahead needs a core of its own:
+ * it parses and compiles for itself what the others have already.
+ */
 export function parallelism(asked?: number, cores = availableParallelism(), memory = freeMemory()): Parallelism {
   const room = Math.floor(memory / bytesPerThread);
   const jobs = asked ?? Math.max(1, Math.min(cores, room));
-  return { jobs, threads: jobs > 1 && room > jobs ? jobs + 1 : jobs };
+  return { jobs, threads: jobs > 1 && Math.min(cores, room) > jobs ? jobs + 1 : jobs };
 }
 
 /** A container's limit counts, where it has one. */
