@@ -16,20 +16,24 @@ export interface Order${n} {
   readonly lines: readonly { readonly sku: string; readonly cents: number }[];
 }
 
+class Refused extends Error {}
+
 const orders = new Map<string, Order${n}>();
 
 function total(order: Order${n}): number {
   const cents = order.lines.filter((line) => line.cents > 0).reduce((sum, line) => sum + line.cents, 0);
-  if (cents > ${n + 1000}) throw new RangeError(\`\${order.id} is too large\`);
+  if (cents > ${n + 1000}) throw new Refused(\`\${order.id} is too large\`);
   return cents;
 }
 
 export function price${n}(id: string): string {
   const order = orders.get(id);
-  if (!order) throw new Error(\`No order \${id}\`);
+  if (!order) throw new Refused(\`No order \${id}\`);
   const cents = total(order);
   return (cents / 100).toFixed(2);
 }
+
+export const routes${n} = [(id: string): string => price${n}(id)];
 
 export async function submit${n}(body: Promise<string>): Promise<{ status: "saved" | "refused"; detail: string }> {
   try {

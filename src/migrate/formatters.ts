@@ -1,36 +1,27 @@
 /** The formatter that a project has installed and set up. None is bundled, since its version decides the output. */
 import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { parse } from "jsonc-parser";
 
 /** Gives the text unchanged for a file that the formatter is told to ignore. */
 export type Formatter = (text: string) => Promise<string>;
 
-/** These read a text from their standard input. The nearest configuration file decides, and Prettier is the fallback. */
-const commands = [
-  {
-    package: "@biomejs/biome",
-    bin: "bin/biome",
-    configs: ["biome.json", "biome.jsonc"],
-    flags: ["format", "--stdin-file-path"],
-  },
-  { package: "oxfmt", bin: "bin/oxfmt", configs: [".oxfmtrc.json", ".oxfmtrc.jsonc"], flags: ["--stdin-filepath"] },
-];
-
 /** Those that may be in charge of a file. One that did not leave the file as it was is not. */
 export function formattersFor(path: string): Formatter[] {
   const folders = foldersAround(path);
-  const installed = (name: string): string | undefined =>
-    folders.map((folder) => join(folder, "node_modules", name)).find((each) => existsSync(each));
-  const configured = commands.flatMap((command) => {
-    const cwd = folders.find((folder) => command.configs.some((name) => existsSync(join(folder, name))));
-    const home = installed(command.package);
-    return cwd && home ? [running([join(home, command.bin), ...command.flags, path], cwd)] : [];
-  });
-  const usesPrettier = installed("prettier") && folders.some(asksForPrettier);
-  return [...configured, ...(usesPrettier ? [prettierFor(path, folders)] : [])];
+  const nearest = (...names: string[]): string | undefined =>
+    folders.flatMap((folder) => names.map((name) => join(folder, name))).find((each) => existsSync(each));
+  const [biome, biomeConfig] = [nearest("node_modules/@biomejs/biome"), nearest("biome.json", "biome.jsonc")];
+  const oxfmtConfig = nearest("node_modules/oxfmt") && nearest(".oxfmtrc.json", ".oxfmtrc.jsonc");
+  const usesPrettier = nearest("node_modules/prettier") && folders.some(asksForPrettier);
+  return [
+    ...(biome && biomeConfig ? [biomeFor(path, realpathSync(biome), dirname(biomeConfig))] : []),
+    ...(oxfmtConfig ? [oxfmtFor(path, oxfmtConfig)] : []),
+    ...(usesPrettier ? [prettierFor(path, nearest(".prettierignore"))] : []),
+  ];
 }
 
 function foldersAround(path: string): string[] {
@@ -44,17 +35,37 @@ function asksForPrettier(folder: string): boolean {
   return existsSync(manifest) && readFileSync(manifest, "utf8").includes('"prettier"');
 }
 
-function running(args: readonly string[], cwd: string): Formatter {
+/** Biome runs twice for each file, and its launcher would start Node each time. */
+function biomeFor(path: string, home: string, cwd: string): Formatter {
+  const { platform, arch, execPath } = process;
+  const binary = join(dirname(home), `cli-${platform}-${arch}`, platform === "win32" ? "biome.exe" : "biome");
+  const flags = ["format", "--stdin-file-path", path];
   return (input) => {
-    const { status, stdout, stderr, error } = spawnSync(process.execPath, args, {
-      cwd,
-      input,
-      encoding: "utf8",
-      maxBuffer: Infinity,
-    });
+    const options = { cwd, input, encoding: "utf8", maxBuffer: Infinity } as const;
+    const direct = spawnSync(binary, flags, options);
+    const { status, stdout, stderr, error } = direct.error
+      ? spawnSync(execPath, [join(home, "bin/biome"), ...flags], options)
+      : direct;
     if (status === 0 && stdout !== "") return Promise.resolve(stdout);
     return Promise.reject(error ?? new Error(stderr.trim().split("\n")[0]));
   };
+}
+
+interface Oxfmt {
+  format(path: string, text: string, options: unknown): Promise<{ code: string; errors: { message: string }[] }>;
+}
+
+function oxfmtFor(path: string, config: string): Formatter {
+  return async (text) => {
+    const oxfmt = (await load("oxfmt", path)) as Oxfmt;
+    const { code, errors } = await oxfmt.format(path, text, parse(readFileSync(config, "utf8")));
+    if (errors[0]) throw new Error(errors[0].message);
+    return code;
+  };
+}
+
+function load(name: string, from: string): Promise<unknown> {
+  return import(pathToFileURL(createRequire(from).resolve(name)).href);
 }
 
 /** What versions 2 and 3 have in common. */
@@ -64,11 +75,9 @@ interface Prettier {
   format(text: string, options: object): string | Promise<string>;
 }
 
-function prettierFor(path: string, folders: readonly string[]): Formatter {
+function prettierFor(path: string, ignorePath: string | undefined): Formatter {
   return async (text) => {
-    const loaded = (await import(pathToFileURL(createRequire(path).resolve("prettier")).href)) as { default: Prettier };
-    const prettier = loaded.default;
-    const ignorePath = folders.map((folder) => join(folder, ".prettierignore")).find((each) => existsSync(each));
+    const { default: prettier } = (await load("prettier", path)) as { default: Prettier };
     if ((await prettier.getFileInfo(path, ignorePath ? { ignorePath } : {})).ignored) return text;
     return prettier.format(text, { ...(await prettier.resolveConfig(path, { editorconfig: true })), filepath: path });
   };

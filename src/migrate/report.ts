@@ -5,7 +5,7 @@ import type { Node, ts } from "../compiler/syntax.ts";
 import { ancestor } from "../compiler/tree.ts";
 import type { Revision } from "../edits/revision.ts";
 import { typedStepsOf } from "../refactors/function/body.ts";
-import { boundaries, boundaryAt, type BridgeReason } from "../refactors/function/boundaries.ts";
+import { boundaries, boundaryAt, type BridgeReason, isBoundary } from "../refactors/function/boundaries.ts";
 import { bridgesIn } from "../refactors/function/bridge.ts";
 import { isInTest } from "../refactors/function/callers.ts";
 import type { Conversions } from "../refactors/function/conversions.ts";
@@ -30,7 +30,7 @@ export function report(
   const kept: Migration["boundaries"][number][] = [];
   for (const [statement, { skip, current }] of tries.skipped) {
     const entry = { ...subjectAt(statement), message: skip.message, after: positionOf(current) };
-    if (skip.reason === "catch-all") kept.push({ ...entry, reason: skip.reason });
+    if (isBoundary(skip.reason)) kept.push({ ...entry, reason: skip.reason });
     else skipped.push({ ...entry, reason: skip.reason });
   }
   for (const [target, skip] of plan?.skipped ?? []) {

@@ -20,6 +20,7 @@ export const reasons = {
   "hidden-assignment": "the compiler would not see an assignment that is made in a callback",
   "unawaited-promise": "the try block may return a promise whose rejection it does not catch",
   "catch-all": "it is a boundary, there for the failures that nobody expects",
+  test: "it lies in a test, which expects an exception",
   timing: "it would go on a few microtasks later, which other code could see",
   "empty-try": "the try block is empty",
 

@@ -13,6 +13,8 @@ it.each([
   [{ exports: { "./parser": "./dist/p.js", "./package.json": "./package.json" } }, ["src/parser.ts"]],
   [{ exports: { "./l/*": { types: "./dist/types/locales/*.d.ts" }, "./inner": null } }, ["src/locales/en.ts"]],
   [{ exports: { "./parser": "./dist/parser.js", "./untraceable": "./dist/bundle.js" } }, sources],
+  [{ private: true, main: "dist/parser.js" }, []],
+  [{ private: true, main: "dist/parser.js", types: "dist/parser.d.ts" }, ["src/index.ts", "src/parser.ts"]],
   ["{ broken", sources],
 ])("finds the entries of %j", (manifest, expected) => {
   const folder = temporaryFolder({ "package.json": manifest });

@@ -542,6 +542,32 @@ testMigration("catch clauses", {
       (await fetchName("a")).orThrow();`,
     ],
     [
+      "a mapper's Result is returned where the block gives nothing",
+      `
+      import { Upstream } from "./errors.ts";
+      async function warm(id: string): Promise<void> {
+        try {
+          await load(id);
+          work(id);
+        } catch (cause) {
+          throw new Upstream("db", { cause });
+        }
+      }
+      await warm("a");`,
+      `
+      import { Upstream } from "./errors.ts";
+      async function warm(id: string): Promise<Result<void, Upstream>> {
+        return Result.tryAsync(
+          async () => {
+            await load(id);
+            work(id);
+          },
+          (cause) => new Upstream("db", { cause }),
+        );
+      }
+      (await warm("a")).orThrow();`,
+    ],
+    [
       "so does a promise's catch",
       `
       import { Upstream } from "./errors.ts";
@@ -711,6 +737,10 @@ testMigration("functions that stay", {
       `function f(n: number) ${body} class A { constructor() { f(1); } }`,
     ),
     unlisted("a defect", `function f(n: number) { if (n < 0) throw new RangeError("negative"); } f(1);`),
+    unlisted(
+      "a plain Error that only a tag calls expected",
+      `/** @throws Error */ function f(n: number) { if (n < 0) throw new Error(); } f(1);`,
+    ),
     unlisted("an assertion", `${fault} function f(n: number): asserts n is 1 ${body} f(1);`),
     unlisted("a value of unknown type", `function f(e: unknown) { if (e) throw e; } f(1);`),
     unlisted("a thrown promise", `function f(n: number) { if (n) throw load(); } f(1);`),

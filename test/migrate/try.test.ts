@@ -237,13 +237,10 @@ testMigration("try statements", {
       work(first, second);`,
       `
       let first = "", second = "";
-      const secondResult = Result.try(() => {
+      second = Result.try(() => {
         first = read();
         return read();
-      });
-      if (secondResult.ok) {
-        second = secondResult.value;
-      }
+      }).unwrapOr(second);
       work(first, second);`,
     ],
     [
@@ -470,7 +467,30 @@ testMigration("without --all", {
         return text.length + extra;
       }`,
     ],
+    [
+      "an ignored failure leaves the variable as it was",
+      `
+      function decoded(key: string): string {
+        try {
+          key = decodeURIComponent(key);
+        } catch {
+          // Malformed escapes stay.
+        }
+        return key;
+      }`,
+      `
+      function decoded(key: string): string {
+        // Malformed escapes stay.
+        key = Result.try(() => decodeURIComponent(key)).unwrapOr(key);
+        return key;
+      }`,
+    ],
     ["a catch-all around many is a boundary", `try { work(); work(); } catch { work(); }`, { skipped: "catch-all" }],
+    [
+      "so is a block that would lie in the callback as a whole",
+      `function f() { try { const { size } = loose(); return !!size; } catch { return false; } }`,
+      { skipped: "catch-all" },
+    ],
     [
       "so is a log and rethrow",
       `try { work(); } catch (error) { work(error); throw error; }`,
@@ -488,6 +508,11 @@ testMigration("without --all", {
       { skipped: "timing" },
     ],
   ],
+});
+
+it("leaves a test's try statement as a boundary", async () => {
+  const folder = sourceProject({ ...files, "a.test.ts": `try { work(); } catch {}` });
+  expect(await migrated(folder, "7")).toMatchObject({ files: [], skipped: [], boundaries: [{ reason: "test" }] });
 });
 
 it("converts a try statement whose lateness shows only under --all, and lists it", async () => {

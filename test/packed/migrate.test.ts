@@ -37,6 +37,51 @@ describe("resultwise migrate", () => {
     expect(readFileSync(join(folder, "src/a.ts"), "utf8")).toBe(parse());
   });
 
+  it("opens with what can fail, and groups the bridges by their reasons", () => {
+    const source = `class Missing extends Error {}
+function find(id: string): string {
+  if (!id) throw new Missing();
+  return id;
+}
+function sizes(ids: string[]): number[] {
+  return ids.map((id) => {
+    return find(id).length;
+  });
+}
+class Page {
+  title = find("title");
+}
+find("home");
+sizes([]);
+try {
+  JSON.parse("1");
+  JSON.parse("2");
+} catch {}
+`;
+    const folder = project({ "src/a.ts": `${source}export {};\n` });
+    const { stdout } = resultwise(folder, ["migrate", "--functions"]);
+    expect(stdout).toMatch(/^1 of 2 functions that can fail would say so in their type\./);
+    expect(stdout).toMatch(/1 bridge: .* no-signature\n {2}src\/a\.ts:12:11 find\n/);
+    expect(stdout).toMatch(/1 bridge at a boundary: .* framework\n {2}src\/a\.ts:14:1 find\n/);
+    expect(stdout).toContain("1 try statement stays as a boundary.");
+
+    const report = (flag) => JSON.parse(resultwise(folder, ["migrate", flag, "--format", "json"]).stdout);
+    expect(report("--functions")).toMatchObject({
+      summary: {
+        tryStatements: { converted: 0, skipped: 0, boundaries: 1 },
+        functions: { canFail: 2, typed: 1 },
+        bridges: 3,
+      },
+      boundaries: [{ kind: "try", line: 16, reason: "catch-all" }],
+      bridges: [
+        { line: 8, reason: "callback", atBoundary: false },
+        { line: 12, reason: "no-signature", atBoundary: false },
+        { line: 14, reason: "framework", atBoundary: true },
+      ],
+    });
+    expect(report("--all").summary.tryStatements).toEqual({ converted: 1, skipped: 0, boundaries: 0 });
+  });
+
   it("says when the code would import a development dependency", () => {
     const warning = (field) =>
       resultwise(project({ "package.json": { type: "module", [field]: { resultwise: "*" } }, "src/a.ts": parse() }), [

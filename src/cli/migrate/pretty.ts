@@ -78,7 +78,7 @@ function summaryOf(
     colours.bold(files.length > 0 || skipped.length > 0 ? headline : "Nothing to convert."),
     ...(kept > 0
       ? [
-          `${counted(kept, "catch-all")} ${kept === 1 ? "stays as a boundary" : "stay as boundaries"}. --all converts those too.`,
+          `${counted(kept, "try statement")} ${kept === 1 ? "stays as a boundary" : "stay as boundaries"}. --all converts those too.`,
         ]
       : []),
     ...(functions || bridges.length > 0

@@ -5,6 +5,7 @@ import { someNode, walk } from "../../compiler/tree.ts";
 import { inner } from "../../syntax/expressions.ts";
 import { bindingOf } from "../../syntax/scopes.ts";
 import { bridgesIn } from "../function/bridge.ts";
+import { isInTest } from "../function/callers.ts";
 import { Skip } from "../skip.ts";
 import { Arms } from "./arms.ts";
 import { planTry, type TryCatch, type TryPlan } from "./plan.ts";
@@ -21,9 +22,10 @@ export function planOnTime(context: Context, statement: TryCatch): TryPlan | Ski
   return !(plan instanceof Skip) && plan.async && showsLateness(context, statement) ? new Skip("timing") : plan;
 }
 
-/** As `planOnTime`, for the statements that are worth converting. A boundary has the reason `catch-all`. */
+/** As `planOnTime`, for the statements that are worth converting. A boundary has the reason `catch-all` or `test`. */
 export function planWorthwhile(context: Context, statement: TryCatch): TryPlan | Skip {
   const { tryBlock, catchClause } = statement;
+  if (isInTest(context, statement)) return new Skip("test");
   const risky = tryBlock.statements.filter((each) => !isHarmless(context, each));
   const isFlat = risky.every((each) =>
     is(each, "ExpressionStatement", "VariableStatement", "ReturnStatement", "ThrowStatement"),
@@ -37,7 +39,7 @@ export function planWorthwhile(context: Context, statement: TryCatch): TryPlan |
 
   const plan = planOnTime(context, statement);
   if (plan instanceof Skip) return risky.length > 1 ? boundary : plan;
-  if (risky.length > 1 && !plan.typing) return boundary;
+  if (Math.max(risky.length, plan.guarded.length) > 1 && !plan.typing) return boundary;
   // One Result inside another reads worse than the try statement.
   if (plan.handovers.some(({ value }) => value && context.containers.awaitedIn(context.checker.typeAt(value))))
     return boundary;

@@ -15,6 +15,7 @@ export function fallbackOf({ operations }: Context, plan: TryPlan): ts.Expressio
   const { success, tail, boxed } = plan;
   const only = soleCatchStatement(plan);
   if (boxed || tail.length > 0) return undefined;
+  if (handlerOf(plan).length === 0) return keptValue(plan);
   let fallback: ts.Expression | undefined;
   if (success.kind === "return" && is(only, "ReturnStatement")) fallback = only.expression;
   if (plan.isUnwrapped)
@@ -22,6 +23,39 @@ export function fallbackOf({ operations }: Context, plan: TryPlan): ts.Expressio
   const assignment = success.kind === "assign" ? assignmentIn(only) : undefined;
   if (assignment?.target.getText() === bundle(receiversOf(success))) fallback = assignment.value;
   return fallback && !fallback.getText().includes("\n") && isSafeToReorder(fallback) ? fallback : undefined;
+}
+
+/** `try { key = decode(key); } catch {}` leaves the variable as it was, so that is the fallback. */
+function keptValue(plan: TryPlan): ts.Expression | undefined {
+  const { success, statement, async } = plan;
+  const [target, another] = receiversOf(success);
+  const caught = statement.catchClause.variableDeclaration?.name;
+  if (
+    async ||
+    success.kind !== "assign" ||
+    another ||
+    !is(target, "Identifier") ||
+    (caught && !is(caught, "Identifier"))
+  )
+    return undefined;
+  const declaration = bindingOf(target)?.declaration;
+  const hasValue =
+    is(declaration, "Parameter") || (is(declaration, "VariableDeclaration") && declaration.initializer !== undefined);
+  return hasValue && declaration.end <= statement.pos ? target : undefined;
+}
+
+/** The `return ok();` right after a block that gives nothing, which the wrapper's own success can stand for. */
+export function successAfter({ operations, file }: Context, plan: TryPlan): ts.Statement | undefined {
+  const { statement, success, guarded, handovers, tail } = plan;
+  const siblings: readonly ts.Statement[] = is(statement.parent, "Block") ? statement.parent.statements : [];
+  const next = siblings[siblings.indexOf(statement) + 1];
+  const value = is(next, "ReturnStatement") ? next.expression : undefined;
+  const givesNothing = success.kind === "nothing" && guarded.length > 1 && handovers.length + tail.length === 0;
+  if (!next || !givesNothing || statement.finallyBlock || !is(value, "CallExpression") || value.arguments.length > 0)
+    return undefined;
+  return operations.of(value, "ok") && commentsIn(file, { start: next.pos, end: next.end }).length === 0
+    ? next
+    : undefined;
 }
 
 /** `try { …; return true; } catch { return false; }` */

@@ -19,7 +19,7 @@ import { type MovedDeclarations, moveDeclarations } from "./declaration.ts";
 import { handlerOf, writeFailure } from "./failure.ts";
 import { resultNames } from "./naming.ts";
 import type { TryPlan } from "./plan.ts";
-import { fallbackOf, onlyTestsSuccess } from "./shorthand.ts";
+import { fallbackOf, onlyTestsSuccess, successAfter } from "./shorthand.ts";
 import { bundle, receiversOf } from "./split.ts";
 
 export function tryRewrite(context: Context, plan: TryPlan): Rewrite {
@@ -82,6 +82,14 @@ class Conversion {
         plan.success.kind !== "return");
     if (plan.isUnwrapped && plan.typing?.kind === "mapper")
       return writeCall(this.context, plan, this, [waits ? "return await " : "return ", this.#semicolon]);
+    const end = plan.typing?.kind === "mapper" ? successAfter(this.context, plan) : undefined;
+    if (end) {
+      this.#otherEdits.push(replace({ start: statement.end, end: end.end }, ""));
+      return writeCall(this.context, plan, this, [
+        async && hasCleanUp(statement) ? "return await " : "return ",
+        this.#semicolon,
+      ]);
+    }
     if (plan.typing?.kind === "mapper" || (async && writer.library !== defaultLibrary)) return undefined;
     const fallback = writer.can("unwrapOr") ? fallbackOf(this.context, plan) : undefined;
     if (!fallback && !onlyTestsSuccess(plan)) return undefined;
@@ -112,10 +120,13 @@ class Conversion {
 
     const result = this.draft.name(statement, resultNames(plan));
     const call = writeCall(context, plan, this, [`const ${result} = ${async ? "await " : ""}`, this.#semicolon]);
+    // A lone comment after the branch would seem to describe the next statement, so it goes in front of the call.
     const failure =
-      plan.typing?.kind === "mapper"
-        ? { lines: [`return ${this.#write("forward", result)}${this.#semicolon}`], declares: false }
-        : writeFailure(context, plan, this.excerpts, this.#write("error", result));
+      ignoresFailure && !this.#successLeaves()
+        ? { lines: [], declares: false }
+        : plan.typing?.kind === "mapper"
+          ? { lines: [`return ${this.#write("forward", result)}${this.#semicolon}`], declares: false }
+          : writeFailure(context, plan, this.excerpts, this.#write("error", result));
     const isOk = this.#write("isOk", result);
     const isErr = this.#write("isErr", result);
     // Without strictNullChecks, only a comparison narrows to the side whose discriminant is `false`.
