@@ -20,7 +20,9 @@ import type { Library } from "../results/libraries/library.ts";
 import { callbackRoute } from "./callbacks.ts";
 import { type Callee, calleeOf } from "./callee.ts";
 import { isFrameworks } from "./control-flow.ts";
+import { judgedByArguments } from "./converted-arguments.ts";
 import { isIterated, settlementsOf } from "./exits.ts";
+import { listVisitedBy } from "./foreign/arguments/raw.ts";
 import { textsOf } from "./foreign/known-text.ts";
 import { optsOut } from "./foreign/options.ts";
 import { foreignSources } from "./foreign/sources.ts";
@@ -84,10 +86,26 @@ export function deliberateFailures(analysis: Analysis, call: Invocation): Source
 /** The failures of the function at `name` itself: in one call, or else in any. */
 export function sourcesOfCallee(analysis: Analysis, callee: Callee, name: Node, call?: Invocation): Source[] {
   if (isFrameworks(callee.external, "throws")) return [startsHere("throws", [], "control")];
+  const given = valuesGiven(name, call);
   const ofCode = callee.code
     .filter((code) => !isFunction(code) || !isGenerator(code) || !call || isIterated(call))
-    .map((code) => ({ from: code, route: unchanged, isCallee: call !== undefined && !callee.isOpen }));
+    .map((code) => ({
+      from: code,
+      route: unchanged,
+      isCallee: call !== undefined && !callee.isOpen,
+      judge: given && judgedByArguments(analysis, code, given, call ?? name),
+    }));
   return call && ofCode.length > 0 && optsOut(call) ? [] : [...foreignSources(analysis, callee, name, call), ...ofCode];
+}
+
+/** The arguments of a call, or the list whose elements a function is given, as in `ids.map(toId)`. */
+function valuesGiven(name: Node, call: Invocation | undefined): readonly ts.Expression[] | undefined {
+  if (!call) {
+    const list = listVisitedBy(name.parent);
+    return list && [list];
+  }
+  const isPlain = !is(call, "TaggedTemplateExpression") && !/^(call|apply)$/.test(calledName(call) ?? "");
+  return isPlain ? argumentsOf(call) : undefined;
 }
 
 /** The failures of a function that is passed by name or written in place, taken along a route. */

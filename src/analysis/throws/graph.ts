@@ -91,8 +91,13 @@ export class HazardGraph {
   }
 }
 
-function isNews({ kind, mode, classes }: Hazard, held: readonly Hazard[]): boolean {
-  const alike = held.filter((each) => each.mode === mode && each.kind === kind);
+function isNews({ kind, mode, classes, inputs }: Hazard, held: readonly Hazard[]): boolean {
+  // A failure that a caller's arguments may excuse cannot stand for one that they may not.
+  const covers = (other: Hazard): boolean =>
+    !other.inputs || (inputs?.every((each) => other.inputs?.includes(each)) ?? false);
+  const alike = held.filter(
+    (each) => each.mode === mode && each.kind === kind && (kind !== "expected" || covers(each)),
+  );
   return alike.length < mostClasses && alike.every((each) => each.classes[0] !== classes[0]);
 }
 

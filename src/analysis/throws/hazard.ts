@@ -1,5 +1,5 @@
 /** One way in which code can fail, and why. */
-import type { Node } from "../../compiler/syntax.ts";
+import type { Node, ts } from "../../compiler/syntax.ts";
 
 export type Mode = "throws" | "rejects";
 
@@ -26,6 +26,8 @@ export interface Hazard {
   readonly origin: Mode;
   /** How many sources it has come through, which makes the shortest explanation the best. */
   readonly distance: number;
+  /** It is expected only because these parameters may hold raw input, so that each caller has a say in its kind. */
+  readonly inputs?: readonly ts.ParameterDeclaration[] | undefined;
 }
 
 /** What becomes of a throw and of a rejection on their way out. One that is absent does not get out. */
@@ -47,8 +49,8 @@ export interface Source {
   readonly via?: readonly Node[];
   /** `from` is what the call runs with its arguments, and no callback among them. */
   readonly isCallee?: boolean;
-  /** Whether the code runs just at start-up, where a throw is a mistake in the set-up and no caller's to handle. */
-  readonly isStartUp?: () => boolean;
+  /** What an expected failure is from here on: perhaps a defect, given where the code runs or what it is handed. */
+  readonly judge?: (hazard: Hazard) => Hazard;
   /** Asked only once a failure arrives, so it may be costly. */
   readonly admits?: (hazard: Hazard) => boolean;
 }
@@ -69,16 +71,13 @@ export function errorNamed(name: string | undefined): Lineage {
 /** A source as it looks from further out: through a call, say, or past the edge of a function. */
 export function seenThrough(
   source: Source,
-  { route = unchanged, step, via = [], admits, isStartUp }: Partial<Source>,
+  { route = unchanged, step, via = [], admits, judge }: Partial<Source>,
 ): Source {
   return {
     ...source,
     route: followedBy(source.route, route),
     step: [step, source.step].filter(Boolean).join(" → ") || undefined,
-    isStartUp:
-      isStartUp && source.isStartUp
-        ? () => isStartUp() || source.isStartUp?.() === true
-        : (isStartUp ?? source.isStartUp),
+    judge: judge && source.judge ? (hazard) => judged(judged(hazard, source.judge), judge) : (judge ?? source.judge),
     via: [...via, ...(source.via ?? [])],
     admits:
       admits && source.admits
@@ -98,15 +97,18 @@ export function followedBy(first: Route, second: Route): Route {
 const longestChain = 7;
 const longestTrail = 12;
 
-export function passedOn(hazard: Hazard, { route, step, via = [], isStartUp }: Source): Hazard | undefined {
+export function passedOn(hazard: Hazard, { route, step, via = [], judge }: Source): Hazard | undefined {
   const mode = route[hazard.mode];
   if (!mode) return undefined;
   const steps = step === undefined ? hazard.chain : [step, ...hazard.chain];
   const chain = steps.length > longestChain ? [...steps.slice(0, longestChain - 3), "…", ...steps.slice(-2)] : steps;
   const places = via.length === 0 ? hazard.trail : [...via, ...hazard.trail];
   const trail = places.length > longestTrail ? [...places.slice(0, longestTrail - 3), ...places.slice(-3)] : places;
-  const kind = hazard.kind === "expected" && hazard.mode === "throws" && isStartUp?.() ? "defect" : hazard.kind;
-  return { ...hazard, kind, mode, chain, trail, distance: hazard.distance + 1 };
+  return { ...judged(hazard, judge), mode, chain, trail, distance: hazard.distance + 1 };
+}
+
+function judged(hazard: Hazard, judge: Source["judge"]): Hazard {
+  return judge && hazard.kind === "expected" ? judge(hazard) : hazard;
 }
 
 /** The failures whose class is known, or all of them where none is. */

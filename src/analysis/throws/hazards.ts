@@ -10,8 +10,9 @@ import { calleeOf, nameToResolve } from "./callee.ts";
 import { sourcesOfCall, sourcesOfCallee } from "./calls.ts";
 import { baseClassOf } from "./definitions.ts";
 import { routeOut, type Site, sitesIn } from "./exits.ts";
+import { prefetchPromises } from "./foreign/promises.ts";
 import { HazardGraph } from "./graph.ts";
-import { type Source, unchanged } from "./hazard.ts";
+import { type Hazard, type Source, unchanged } from "./hazard.ts";
 import { isResultStep, promisesResult, promisingAmong } from "./promised.ts";
 import { type Reading, settleGuards } from "./settled-guards.ts";
 import { sourcesOfThrow } from "./thrown.ts";
@@ -31,6 +32,10 @@ function build(analysis: Analysis, trustsResults: boolean): HazardGraph {
   const runsOnce = memoize(isLazyInitialisation);
   const isTrusted = (node: Node): boolean => trustsResults && promisesResult(analysis, node);
 
+  // A throw in code that runs just at start-up is a mistake in the set-up, and no caller's to handle.
+  const atStartUp = (hazard: Hazard, site: Site): Hazard =>
+    hazard.mode === "throws" && runsOnce(site) ? { ...hazard, kind: "defect" } : hazard;
+
   const ofCall = (call: Invocation): readonly Source[] => {
     const sources = sourcesOfCall(analysis, call);
     if (sources.length > 0 && trustsResults && isResultStep(analysis, analysis.operations.of(call, ...combinators)))
@@ -42,7 +47,7 @@ function build(analysis: Analysis, trustsResults: boolean): HazardGraph {
     sites.flatMap((site) => {
       const route = routeOut(site, code);
       return route.throws || route.rejects
-        ? [{ from: site, route, admits: () => reachable(site), isStartUp: () => runsOnce(site) }]
+        ? [{ from: site, route, admits: () => reachable(site), judge: (hazard) => atStartUp(hazard, site) }]
         : [];
     });
 
@@ -61,6 +66,7 @@ function build(analysis: Analysis, trustsResults: boolean): HazardGraph {
       nodes.filter(isInvocation).flatMap((call) => nameToResolve(analysis, invoked(call)) ?? []),
     );
     checker.prefetchTypes(() => nodes.flatMap((node) => (is(node, "ThrowStatement") ? [node.expression] : [])));
+    prefetchPromises(analysis, nodes.filter(isInvocation));
     if (trustsResults) promisingAmong(analysis, nodes);
   });
 }

@@ -21,7 +21,7 @@ import {
   promisesResult,
   promisingAmong,
 } from "./promised.ts";
-import { transactionAround } from "./transactions.ts";
+import { throwMayRollBack, transactionAround } from "./transactions.ts";
 import { isUnreachable } from "./unreachable.ts";
 
 /** The calls whose failures leave a function that promises a Result, or with `everywhere` any function. */
@@ -51,7 +51,10 @@ export function leakingCalls(context: Context, everywhere: boolean): Map<Invocat
       hazards.every(({ mode }) => mode === "rejects") && settlementsOf(call).find((each) => leaves(each, owner))?.at;
     if (hazards.length === 0 || (at && settled.has(at)) || isExcused(context, call)) continue;
     if (at) settled.add(at);
-    leaks.set(call, hazards);
+    leaks.set(
+      call,
+      mayRollBack(context, call, hazards) ? hazards.map((each) => ({ ...each, kind: "defect" })) : hazards,
+    );
   }
   return leaks;
 }
@@ -90,6 +93,11 @@ export function leakingThrows(context: Context): (ts.ThrowStatement | ts.CallExp
     const isRaise = is(site, "ThrowStatement") || promiseFunction(site) === "reject";
     return escapes && !(isRaise && raisesControlFlow(context, site)) && !isExcused(context, site);
   });
+}
+
+/** In a function that a transaction calls, the throw is what undoes the work, and to wrap it would commit. */
+function mayRollBack(context: Context, call: Invocation, hazards: readonly Hazard[]): boolean {
+  return hazards.some(({ kind }) => kind === "expected") && throwMayRollBack(context, call);
 }
 
 function isFailure({ kind }: Hazard): boolean {

@@ -54,7 +54,7 @@ function putInSuccess(context: Check, success: Construction): void {
   const { node, operation } = success;
   const nesting = nestingIn(context, heldTypes(context, success));
   const reliance = nesting && relianceOn(context, node, nesting);
-  if (!nesting || !reliance) return;
+  if (!nesting || !reliance || !hidesFailure(nesting)) return;
   const container = containers.awaitedIn(checker.typeAt(node));
   const nested = operation && container && { ...nesting, operation, outcome: node, container, reliance };
   if (nesting.holds === "promise") report(node, "wrappedPromise", {}, () => [awaitPayload(success)]);

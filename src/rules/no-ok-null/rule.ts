@@ -55,8 +55,9 @@ function mayHoldNothing(context: Check, success: Success): void {
   if (options.allowDeclared && isDeclared) return;
 
   const isOption = operation?.role === "some" || operation?.subject?.container.family === "option";
-  const isOnlyEmpty = empties.length === members.length && !declared.some(holdsValue);
-  if (options.allowUnit && !isOption && isOnlyEmpty && areUndefined(members) && !othersHoldValue(context, node)) return;
+  const isOnlyEmpty =
+    empties.length === members.length && !declared.some(holdsValue) && !othersHoldValue(context, node);
+  if (options.allowUnit && !isOption && isOnlyEmpty && areUndefined(members)) return;
   const messageId = isOption ? "nullableSome" : isOnlyEmpty ? "empty" : "nullable";
   const names = new Set(empties.map((each) => (each.is("Null") ? "`null`" : "`undefined`")));
   const shared = "are in functions whose written return type admits an empty success";

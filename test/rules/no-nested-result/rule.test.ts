@@ -27,6 +27,7 @@ testRule(noNestedResult, {
     declare function log(value: unknown): void;
   `,
   valid: [
+    `export function twice() { const found = find(1); if (!found.ok) return found; return ok(found); }`,
     `export const a = parse("1").andThen(find), b = parse("1").map(String), c = ok([find(1)]), d = [1].map(find);`,
     `export const a = parse("1").map(nickname), b = nickname(1).map(parse);`,
     `export const a = load(1).map(async (name) => name), b = Result.tryAsync(download);`,
@@ -177,7 +178,7 @@ testRule(noNestedResult, {
       header: "",
       code: `import { map, ok } from "true-myth/result"; export const a = «map»((id) => ok(id), ok(1));`,
       fixes: {
-        "and-then": `import { map, ok, andThen } from "true-myth/result"; export const a = andThen((id) => ok(id), ok(1));`,
+        "and-then": `import { andThen, map, ok } from "true-myth/result"; export const a = andThen((id) => ok(id), ok(1));`,
       },
     },
     {

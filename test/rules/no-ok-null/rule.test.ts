@@ -105,5 +105,6 @@ testRule(noOkNull, {
     ),
     `declare const nick: Result<{ nick?: string }, 1>; export const shown = nick.map((user) => «user.nick»).map((text) => [text]);`,
     { code: `export const get = (): Result<string | null, 2> => ok(«null»);`, messageId: "nullable" },
+    { code: `export const cursor = (text?: string) => (text ? ok(text) : ok(«null»));`, messageId: "nullable" },
   ],
 });

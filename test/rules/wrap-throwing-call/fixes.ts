@@ -66,7 +66,7 @@ export const suggestions = [
     `
       const run = (): ResultAsync<URL, string> => okAsync(«new URL(text)»);`,
     `
-      import { catching, err, ok, okAsync, Result, ResultAsync, toError, errAsync } from "resultwise";
+      import { catching, err, errAsync, ok, okAsync, Result, ResultAsync, toError } from "resultwise";
       declare const text: string, flag: boolean, named: Result<string, Error>, later: ResultAsync<string, unknown>;
       declare function next(): number;
       /** @throws {Error} */ declare function read<T = string>(path?: string): T;

@@ -115,6 +115,12 @@ testRule(wrapThrowingCall, {
   compilerOptions: { lib: ["es2023", "dom", "esnext.disposable"] },
   valid: [
     ...defects.map((code) => recommended(unmarked(code))),
+    {
+      // The throw is what rolls the caller's transaction back.
+      code: `declare function Transactional(): <T>(method: T, context: unknown) => T;
+        ${body("own.named(text)")} class Orders { @Transactional() async place() { await run(); } }`,
+      options,
+    },
     // Constant arguments settle the guard, whatever the option says.
     body(`new own.Bucket(5); new own.Bucket(); new own.Bucket(own.limit); const n = 2; own.fill(n * 3)`),
     body(`own.open({}, { size: 1 }); own.open({ mode: "w" }, { size: own.limit }); own.convert(own.Unit.Metre)`),

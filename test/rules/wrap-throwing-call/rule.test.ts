@@ -144,7 +144,7 @@ const run = () => (half(1).ok ? third(1) : third(2));`,
       `const { parse } = JSON, bound = load.bind(null), made = lib.makeParser(); «parse(text)»; «bound(text)»; «made(text)»`,
     ),
     throwing(`«lib.store.get()»`, "store.get → parse"),
-    throwing(`«lib.even(3)»`, "lib.even → odd throws RangeError"),
+    throwing(`«lib.even(text.length)»`, "lib.even → odd throws RangeError"),
     throwing(`«lib.overloaded(text)»; «lib.tools.parse(text)»; «lib.tools.check(text)»; «lib.tag\`a\`»`),
     throwing(
       `const parser = null! as Parser; «parser.run(text)»; «parser.field(text)»; «Parser.of(text)»`,

@@ -1,11 +1,15 @@
 /** A row of data: how one function of the platform or of a package fails. */
-import { is } from "../../../compiler/syntax.ts";
+import { is, type Node } from "../../../compiler/syntax.ts";
 import { calledName, type Invocation } from "../../../syntax/calls.ts";
 import type { Analysis } from "../../results/analysis.ts";
 import type { Call } from "../../results/operations.ts";
+import { givenRaw } from "../converted-arguments.ts";
 import { errorNamed, type FailureKind, type Mode, type Source, startsHere } from "../hazard.ts";
 
 export type CallTest = (analysis: Analysis, call: Call) => boolean;
+
+/** The raw values among what a call converts. */
+export type Input = (analysis: Analysis, call: Call) => readonly Node[];
 
 export interface Row {
   readonly mode: Mode;
@@ -17,8 +21,8 @@ export interface Row {
   readonly unless?: CallTest;
   /** It is taken to succeed unless the call passes this test. */
   readonly only?: CallTest;
-  /** A call that passes this test fails only through a bug. */
-  readonly defectIf?: CallTest;
+  /** It converts this. Where none of that is raw, it fails only through a bug. */
+  readonly input?: Input;
 }
 
 export type Rows = Readonly<Record<string, Row>>;
@@ -44,6 +48,9 @@ export function sourcesOfRow(analysis: Analysis, row: Row, call: Invocation | un
   const isDirect = is(call, "CallExpression", "NewExpression") && !/^(call|apply)$/.test(calledName(call) ?? "");
   const fails = isDirect ? (row.only?.(analysis, call) ?? true) && !row.unless?.(analysis, call) : !row.only;
   if (!fails) return [];
-  const kind = isDirect && row.defectIf?.(analysis, call) ? "defect" : row.kind;
-  return row.errors.map((error) => startsHere(row.mode, errorNamed(error), kind));
+  const sources = row.errors.map((error) => startsHere(row.mode, errorNamed(error), row.kind));
+  const { input } = row;
+  return isDirect && input
+    ? sources.map((source) => ({ ...source, judge: (hazard) => givenRaw(hazard, input(analysis, call)) }))
+    : sources;
 }

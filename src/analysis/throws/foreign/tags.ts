@@ -1,12 +1,14 @@
 /** What a `@throws` tag, or the `throwing` setting, means for one call. */
 import { is, type Node } from "../../../compiler/syntax.ts";
 import type { Type } from "../../../compiler/type.ts";
-import type { Invocation } from "../../../syntax/calls.ts";
+import { argumentsOf, type Invocation } from "../../../syntax/calls.ts";
 import { isFunction } from "../../../syntax/functions.ts";
 import type { Analysis } from "../../results/analysis.ts";
 import type { Callee } from "../callee.ts";
+import { givenRaw } from "../converted-arguments.ts";
 import { errorNamed, type FailureKind, type Mode, type Source, startsHere } from "../hazard.ts";
 import { lineageOf } from "../lineage.ts";
+import { allArguments } from "./arguments/raw.ts";
 import type { Declared } from "./declared.ts";
 
 export function declaredSources(analysis: Analysis, callee: Callee, name: Node, call?: Invocation): Source[] {
@@ -18,7 +20,17 @@ export function declaredSources(analysis: Analysis, callee: Callee, name: Node, 
   const returned = outcome && containers.awaitedIn(outcome)?.errors;
   return declared
     .filter((each) => !returned || !describesReturned(each, returned, callee))
-    .map((each) => startsHere(mode, errorNamed(each.error), kindOf(each, mode, callee)));
+    .map((each) => {
+      const source = startsHere(mode, errorNamed(each.error), kindOf(each, mode, callee));
+      // What a package throws at once is its answer to an argument.
+      const converts =
+        each.on &&
+        mode === "throws" &&
+        callee.external &&
+        is(call, "CallExpression", "NewExpression") &&
+        argumentsOf(call).length > 0;
+      return converts ? { ...source, judge: (hazard) => givenRaw(hazard, allArguments(analysis, call)) } : source;
+    });
 }
 
 function kindOf({ on, error = "Error" }: Declared, mode: Mode, { code, external }: Callee): FailureKind {

@@ -14,6 +14,9 @@ testVerdicts(
       declare const isLink: (text: string) => boolean, escaped: (text: string) => string;
       const linkTo = (path: string) => home + path;
       declare const schema: { safeParse(value: unknown): { success: boolean } };
+      const big = (text: string) => BigInt(text), twice = (label: string, text: string) => big(text.trim()) * 2n;
+      const both = (text: string) => big(text) + BigInt(process.env.SIZE!), padded = (text = "1") => big(text);
+      class Amount { constructor(text: string) { BigInt(text); } }
       declare const oldStyle: (done: (error: Error | null) => void) => void;
     `,
     parameters: `text: string, texts: string[], count: number, row: { text: string; count: number; body: any }`,
@@ -32,6 +35,22 @@ testVerdicts(
         ...each(`JSON.parse('{"a":1}'); JSON.parse(JSON.stringify(texts)); JSON.stringify({ text })`),
         `const json = "[]"; JSON.parse(json)`,
         "const JSON = { parse: (text: string) => text }; JSON.parse(text)",
+      ],
+    },
+    "a helper that converts its parameter": {
+      expected: [
+        ...each(
+          "big(text); big(row.body); big(text.slice(1)); twice(row.text, text); both(row.text); new Amount(text)",
+        ),
+        ...each("texts.map(big); texts.map((one) => big(one)); big(...([row.text] as const)); big.call(row, text)"),
+        "const [first] = text.split(row.text); big(first!)",
+      ],
+      defect: [
+        ...each("big(row.text); big(crypto.randomUUID()); big(row.text.slice(1)); twice(text, row.text); padded()"),
+        ...each("new Amount(row.text); if (isLink(text)) big(text); row.text.split(home).map(big)"),
+        "for (const one of row.text.split(home)) big(one)",
+        "((id: string & { brand: 1 }) => big(id))(text as never)",
+        "const inner = () => big(row.text); inner()",
       ],
     },
     URL: {

@@ -27,6 +27,20 @@ export const frameworks = {
     safe: each("prefetchQuery invalidateQueries refetchQueries resetQueries cancelQueries", "client._(query)"),
   },
   "@vue/runtime-core": { header: `import { nextTick } from "vue";`, safe: ["nextTick()"] },
+  "graphql-subscriptions": {
+    header: `import { PubSub } from "graphql-subscriptions";`,
+    safe: ["new PubSub().publish(text, value as never)", "new PubSub().subscribe(text, () => {})"],
+  },
+  "@clack/prompts": {
+    header: `import * as prompts from "@clack/prompts"; import { PassThrough } from "node:stream";
+      const cancelled = () => ({ message: "?", input: new PassThrough(), output: new PassThrough(), signal: AbortSignal.abort() });
+      const options = [{ value: 1 }];`,
+    safe: [
+      ...each("confirm text password", "prompts._(cancelled())"),
+      ...each("select multiselect", "prompts._({ ...cancelled(), options })"),
+      "prompts.groupMultiselect({ ...cancelled(), options: { options } })",
+    ],
+  },
   "async-mutex": {
     header: `import { Mutex } from "async-mutex";`,
     expected: ["new Mutex().runExclusive(() => JSON.parse(text))"],

@@ -6,9 +6,9 @@ import { valueOf } from "../../../../syntax/scopes.ts";
 import type { Analysis } from "../../../results/analysis.ts";
 import type { Call } from "../../../results/operations.ts";
 import { textsOf } from "../known-text.ts";
-import type { CallTest } from "../row.ts";
+import type { CallTest, Input } from "../row.ts";
 import { accepted, isAll, receiverOf } from "./given.ts";
-import { isVetted } from "./vetted.ts";
+import { isExamined, rawPartsOf } from "./raw.ts";
 
 /** The `text` of `new Date(text)` or `parseISO(text)`. Any other date is taken to be valid. */
 function textOfDate(analysis: Analysis, date: ts.Expression | undefined): ts.Expression | undefined {
@@ -19,17 +19,17 @@ function textOfDate(analysis: Analysis, date: ts.Expression | undefined): ts.Exp
   return accepted((each) => new Date(each).toISOString())(analysis, made) ? undefined : text;
 }
 
-/** A guard has looked at the date, as `isNaN(date.getTime())` does, or its text is not raw. */
-function isVettedDate(analysis: Analysis, date: ts.Expression | undefined, call: Call): boolean {
+/** Nothing is raw once a guard has looked at the date, as `isNaN(date.getTime())` does. */
+function rawTextOfDate(analysis: Analysis, date: ts.Expression | undefined, call: Call): ts.Expression[] {
   const text = textOfDate(analysis, date);
-  return [date, text].some((each) => each && isVetted(analysis, each, call));
+  return date && text && !isExamined(date, call) ? rawPartsOf(analysis, text, call) : [];
 }
 
 export const dateFromText: CallTest = (analysis, call) => textOfDate(analysis, receiverOf(call)) !== undefined;
-export const vettedDate: CallTest = (analysis, call) => isVettedDate(analysis, receiverOf(call), call);
+export const textOfReceiver: Input = (analysis, call) => rawTextOfDate(analysis, receiverOf(call), call);
 export const dateArgumentFromText: CallTest = (analysis, call) =>
   textOfDate(analysis, call.arguments?.[0]) !== undefined;
-export const vettedDateArgument: CallTest = (analysis, call) => isVettedDate(analysis, call.arguments?.[0], call);
+export const textOfDateArgument: Input = (analysis, call) => rawTextOfDate(analysis, call.arguments?.[0], call);
 
 /** One of the options, which come second. */
 function optionOf(call: Call, name: string): ts.Expression | undefined {
@@ -48,9 +48,9 @@ export function freeTextOption(name: string): CallTest {
   };
 }
 
-export function vettedOption(name: string): CallTest {
+export function textOfOption(name: string): Input {
   return (analysis, call) => {
     const value = optionOf(call, name);
-    return value !== undefined && isVetted(analysis, value, call);
+    return value ? rawPartsOf(analysis, value, call) : [];
   };
 }

@@ -11,6 +11,9 @@ export const frameworks: Packages = {
     rows: each("invalidateQueries refetchQueries resetQueries cancelQueries prefetchQuery", cannotFail),
   },
   "@vue/runtime-core": { rows: { nextTick: cannotFail } },
+  "graphql-subscriptions": { rows: members("PubSub", "publish subscribe", cannotFail) },
+  // To cancel a prompt gives a symbol.
+  "@clack/prompts": { rows: each("confirm text password select multiselect groupMultiselect", cannotFail) },
   "async-mutex": { rows: each("acquire waitForUnlock", cannotFail) },
   "p-queue": { rows: each("onIdle onEmpty onSizeLessThan", cannotFail) },
 };

@@ -1,11 +1,11 @@
 /** Packages that check a value against a schema. */
 import { constants } from "../arguments/given.ts";
-import { ownValue } from "../arguments/own-value.ts";
+import { checkedValue } from "../arguments/raw.ts";
 import { cannotFail, each, members, rejects, type Row, throws } from "../row.ts";
 import type { Packages } from "./package.ts";
 
 /** `schema.parse("admin")` and `schema.parse({})` give the same on every run. */
-const checks = (row: Row): Row => ({ ...row, unless: constants, defectIf: ownValue });
+const checks = (row: Row): Row => ({ ...row, unless: constants, input: checkedValue });
 
 export const schemas: Packages = {
   zod: {

@@ -1,13 +1,13 @@
 /** Packages that make a value from text: decimals, versions, identifiers and dates. */
-import { dateArgumentFromText, vettedDateArgument } from "../arguments/dates.ts";
+import { dateArgumentFromText, textOfDateArgument } from "../arguments/dates.ts";
 import { noText } from "../arguments/given.ts";
-import { vettedArguments, vettedFirst } from "../arguments/vetted.ts";
+import { firstTwoArguments, firstArgument } from "../arguments/raw.ts";
 import { each, type Row, throws } from "../row.ts";
 import type { Packages } from "./package.ts";
 
 /** A number or another decimal is always taken. */
-const decimal: Row = { ...throws("Error"), unless: noText, defectIf: vettedFirst };
-const version: Row = { ...throws("TypeError"), unless: noText, defectIf: vettedArguments };
+const decimal: Row = { ...throws("Error"), unless: noText, input: firstArgument };
+const version: Row = { ...throws("TypeError"), unless: noText, input: firstTwoArguments };
 const arithmetic = "plus minus times div mod eq gt gte lt lte cmp";
 
 export const values: Packages = {
@@ -19,7 +19,7 @@ export const values: Packages = {
     rows: each("format formatISO formatDistance formatDistanceToNow", {
       ...throws("RangeError"),
       only: dateArgumentFromText,
-      defectIf: vettedDateArgument,
+      input: textOfDateArgument,
     }),
   },
 };
