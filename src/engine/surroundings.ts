@@ -1,6 +1,7 @@
 /** What a project already has: its packages, its package manager, and files in the folders above it. */
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { parse, type ParseError } from "jsonc-parser";
 import { SetupError } from "../compiler/setup-error.ts";
 import { plugAndPlayManifest } from "./plug-and-play.ts";
 import { readSource } from "./source-text.ts";
@@ -22,14 +23,13 @@ export function findUp(folder: string, names: readonly string[]): string | undef
   return findUp(dirname(folder), names);
 }
 
+/** Bun and TypeScript allow comments and trailing commas there. */
 function readManifest(path: string | undefined): Manifest {
   if (!path) return {};
-  const { text } = readSource(path);
-  try {
-    return (JSON.parse(text) as Manifest | null) ?? {};
-  } catch (cause) {
-    throw new SetupError(`${path} is not valid JSON. Correct it, and run this again.`, { cause });
-  }
+  const errors: ParseError[] = [];
+  const manifest = parse(readSource(path).text, errors, { allowTrailingComma: true }) as Manifest | null;
+  if (errors.length > 0) throw new SetupError(`${path} is not valid JSON. Correct it, and run this again.`);
+  return manifest ?? {};
 }
 
 export function manifestIn(folder: string): Manifest {

@@ -27,6 +27,7 @@ describe("finding projects", () => {
   it.each([
     ["npm", { "package.json": { workspaces: ["./libs/*/", ".tools/one", "!libs/old"] } }],
     ["Yarn 1 and Bun", { "package.json": { workspaces: { packages: ["libs/{a,b}", ".tools/**"] } } }],
+    ["Bun, with comments", { "package.json": `{ // ours\n "workspaces": ["libs/a", ".tools/*",], }` }],
     [
       "pnpm",
       { "pnpm-workspace.yaml": `\uFEFF# all\r\npackages:\r\n  - 'libs/*'\r\n  - .tools/*\r\n  - "!**/old"\r\n` },
@@ -42,6 +43,7 @@ describe("finding projects", () => {
 
   it.each([
     [{ "pnpm-workspace.yaml": "packages: [a" }, /pnpm-workspace.yaml is not valid YAML: .* line 1/],
+    [{ "package.json": `{ "workspaces": ["libs/*" }` }, /package.json is not valid JSON/],
     [{ "package.json": { workspaces: "libs/*" } }, /"workspaces" in .* must be a list of folders/],
   ])("names the fault in %j", async (files, cause) => {
     await expect(membersOf(temporaryFolder(files))).rejects.toThrow(cause);
