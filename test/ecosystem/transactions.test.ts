@@ -78,6 +78,13 @@ const atomically = <T,>(work: () => Promise<T>) => db.transaction(() => work());
 export const wrapped = () => atomically(async () => reserve()).then(console.log); // no-commit-on-error
 const carefully = (work: () => Promise<Reserved>) => db.transaction(async () => (await work()).orThrow());
 export const guarded = () => carefully(async () => reserve());
+type Tx = Parameters<Parameters<typeof db.transaction>[0]>[0];
+declare const scoped: <T>(work: (tx: Tx) => Promise<T>) => Promise<T>;
+async function step({ tx }: { tx: Tx }): Promise<Reserved> {
+  await tx.execute("select 1");
+  return ok();
+}
+export const throughItsType = () => scoped((tx) => step({ tx }));
 export async function promising(): Promise<Result<number, never>> {
   return await db.transaction(async () => ok(1)); // wrap-throwing-call
 }

@@ -38,6 +38,8 @@ const runners: readonly Runner[] = [
   { name: "$transaction", beside: "$extends" },
 ];
 
+const databases = ["@prisma/client", ...runners.flatMap((runner) => runner.packages ?? [])];
+
 const decorator = "Transactional";
 
 export interface Transaction {
@@ -144,7 +146,7 @@ export function rejectsPastItsResult(analysis: Analysis, call: Invocation): bool
 /** Where this is false, no helper of the project's can start a transaction, and none is read to find out. */
 const hasDatabase = memoize((program: Analysis["program"]): boolean => {
   const packages = packagesIn(program);
-  return ["@prisma/client", ...runners.flatMap((runner) => runner.packages ?? [])].some((name) => packages.has(name));
+  return databases.some((name) => packages.has(name));
 });
 
 /** False for most files, by what the program imports and by their text. */
@@ -182,12 +184,29 @@ export function throwMayRollBack(analysis: Analysis, place: Node): boolean {
     if (!searches || places.size > mostFunctions) return false;
     let fn = enclosingFunction(each);
     while (fn && !nameOfFunction(fn)) fn = enclosingFunction(fn);
-    for (const use of fn ? usesOfFunction(analysis, fn, (one) => !isThrownAgain(analysis, one)) : []) {
+    const uses = fn ? usesOfFunction(analysis, fn, (one) => !isThrownAgain(analysis, one)) : [];
+    if (fn && uses.length > 0 && takesTransaction(analysis, fn)) return true;
+    for (const use of uses) {
       if (transactionGiven(analysis, outer(use), 0)) return true;
       places.add(use);
     }
   }
   return false;
+}
+
+/** A parameter `tx` or `{ tx }` of a package's transaction type shows one, however its callers came by it. */
+function takesTransaction({ checker }: Analysis, fn: FunctionNode): boolean {
+  const isTransaction = (name: ts.BindingName): boolean => {
+    if (!is(name, "Identifier"))
+      return is(name, "ObjectBindingPattern") && name.elements.some((each) => isTransaction(each.name));
+    const symbol = checker.typeAt(name).symbol();
+    return (
+      symbol !== undefined &&
+      symbol.name.endsWith("Transaction") &&
+      symbol.files().some((path) => databases.includes(packageOf(path) ?? ""))
+    );
+  };
+  return fn.parameters.some(({ name }) => isTransaction(name));
 }
 
 /** `(await reserve()).orThrow()` rolls back either way, and a caught throw does not roll back at all. */
