@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { parse } from "jsonc-parser";
 import { memoize } from "../../compiler/memoize.ts";
 import type { Program } from "../../compiler/program.ts";
 
@@ -31,10 +32,19 @@ function nameDeclaredIn(folder: string): string | undefined {
 
 function readName(manifest: string): string | undefined {
   try {
-    const { name } = JSON.parse(readFileSync(manifest, "utf8").replace(/^\uFEFF/, "")) as { name?: unknown };
+    const { name } = parseManifest(readFileSync(manifest, "utf8").replace(/^\uFEFF/, "")) as { name?: unknown };
     return typeof name === "string" ? name : undefined;
   } catch {
-    // Most folders have no manifest, and a broken one names no package.
+    // Most folders have no manifest.
     return undefined;
+  }
+}
+
+/** Bun and TypeScript allow comments and trailing commas there. The parser for those is much the slower. */
+function parseManifest(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return parse(text);
   }
 }
