@@ -118,7 +118,10 @@ describe.each(["typescript-7", "typescript"])("resultwise lsp on %s", (typescrip
 
   it("says why a refactor is refused", async () => {
     await diagnose(dropsOne, 1);
-    expect((await refactorAt(main, "ave();", "wrap-call")).disabled).toEqual({ reason: "This is a Result already." });
+    expect(await refactorAt(main, "ave();", "wrap-call")).toMatchObject({
+      title: "Wrap the call in a Result: This is a Result already.",
+      disabled: { reason: "This is a Result already." },
+    });
   });
 
   it("counts UTF-16 units, a byte-order mark and only the protocol's line ends", async () => {

@@ -59,7 +59,7 @@ describe.each([
     const hover = await window.hover();
     expect(await hover.innerText()).toMatch(/SyntaxError[^]*wrap-throwing-call[^]*parse\.ts\(6, \d+\)/);
     await window.screenshot(`finding-${version}`);
-    await hover.locator("a", { hasText: "wrap-throwing-call" }).click();
+    await window.followInHover("wrap-throwing-call");
     await window.page.locator(".tab", { hasText: "wrap-throwing-call.md" }).waitFor();
     const page = window.page.frameLocator("iframe.webview").frameLocator("#active-frame");
     await page.getByRole("heading", { name: "wrap-throwing-call" }).waitFor();
@@ -119,7 +119,7 @@ describe.each([
     await window.page.locator(".action-widget").getByText("Show Disabled").click();
     const refused = window.page.locator(".action-widget .option-disabled", { hasText: "Convert half" });
     await refused.waitFor();
-    expect(await refused.evaluate((row) => row.outerHTML)).toContain("it is used as a value");
+    expect(await refused.innerText()).toContain("it is used as a value");
     await window.screenshot("refused");
     await window.page.keyboard.press("Escape");
   });

@@ -23,6 +23,13 @@ export async function workbenchOf(page) {
       await page.locator(".quick-input-list .monaco-list-row", { hasText: label }).first().click(briefly);
     });
   const run = (command) => pick(`>${command}`, command);
+  const hover = () =>
+    retry(async () => {
+      await run("Show or Focus Hover");
+      const shown = editor.locator(".monaco-hover:has(.marker)");
+      await shown.waitFor(briefly);
+      return shown;
+    });
 
   return {
     page,
@@ -79,13 +86,9 @@ export async function workbenchOf(page) {
       await entry.hover({ force: true });
       await entry.click({ force: true });
     },
-    hover: () =>
-      retry(async () => {
-        await run("Show or Focus Hover");
-        const hover = editor.locator(".monaco-hover:has(.marker)");
-        await hover.waitFor(briefly);
-        return hover;
-      }),
+    hover,
+    /** A hover may close by itself while the window is still starting. */
+    followInHover: (link) => retry(async () => (await hover()).locator("a", { hasText: link }).click(briefly)),
     /** Of the window, or of the area that some of its parts cover. */
     async screenshot(name, parts = ".monaco-workbench") {
       const clip = await page.locator(parts).evaluateAll((all) => {

@@ -47,7 +47,7 @@ export function refactorsAt(
     const offer = refactor.offer(contextOf(view), selection);
     if (offer) return isQuickFix(refactor, offer) ? [] : [{ name, title: menuTitle(offer.title) }];
     const refusal = withRefusals ? refactor.refusal?.(contextOf(view), selection) : undefined;
-    return refusal ? [{ name, title: menuTitle(refusal.title), refusal: refusal.reason }] : [];
+    return refusal ? [refused({ name, title: refusal.title }, refusal.reason)] : [];
   };
   return refactors
     .filter(({ name }) => isAsked(refactorKind(name)))
@@ -61,7 +61,12 @@ export function refactorsAt(
 export function checkedAhead(view: View, selection: Range, entry: RefactorEntry): RefactorEntry {
   const mayRefuse = !entry.refusal && refactors.some(({ name, checksOutcome }) => name === entry.name && checksOutcome);
   const outcome = mayRefuse ? applyRefactor(view, selection, entry.name) : undefined;
-  return outcome && "refusal" in outcome ? { ...entry, refusal: outcome.refusal } : entry;
+  return outcome && "refusal" in outcome ? refused(entry, outcome.refusal) : entry;
+}
+
+/** The reason is in the title too, since VS Code's menu shows nothing else of a disabled entry. */
+function refused({ name, title }: RefactorEntry, refusal: string): RefactorEntry {
+  return { name, title: menuTitle(`${title}: ${refusal}`), refusal };
 }
 
 /** A chosen action's edits by path, or why there are none, in words for the user. */
