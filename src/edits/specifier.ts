@@ -27,7 +27,7 @@ export function specifierFor(context: Context, symbol: Sym, as: "value" | "type"
   if (as === "value" && nodesOf(home, "ImportDeclaration").some(importsPath)) return undefined;
 
   const path = posix.relative(posix.dirname(file.fileName), home.fileName).replace(/^(?!\.\.\/)/, "./");
-  const extension = extensionIn(program);
+  const extension = commonest(extensionsOf(file)) ?? extensionIn(program) ?? "";
   const spellings = [
     extension === "ts" ? path : undefined,
     extension === "" ? path.replace(/(\/index)?\.tsx?$/, "") : undefined,
@@ -44,13 +44,19 @@ function importsPath({ moduleSpecifier }: ts.ImportDeclaration): boolean {
   return textOf(moduleSpecifier).startsWith(".");
 }
 
-/** How the project ends a path to one of its modules. */
-const extensionIn = memoize((program: Program): string => {
-  for (const file of projectFiles(program)) {
-    const paths = nodesOf(file, "ImportDeclaration").filter(
-      (each) => importsPath(each) && each.importClause?.namedBindings,
-    );
-    if (paths[0]) return /\.[cm]?([jt]s)x?$/.exec(textOf(paths[0].moduleSpecifier))?.[1] ?? "";
-  }
-  return "";
-});
+/** How a file ends the paths to other modules: `js`, `ts` or with nothing. */
+function extensionsOf(file: ts.SourceFile): string[] {
+  return nodesOf(file, "ImportDeclaration")
+    .filter((each) => importsPath(each) && each.importClause?.namedBindings)
+    .map((each) => /\.[cm]?([jt]s)x?$/.exec(textOf(each.moduleSpecifier))?.[1] ?? "");
+}
+
+/** Declaration files are left out, since a build may have added extensions that the project's test runner cannot resolve. */
+const extensionIn = memoize((program: Program): string | undefined =>
+  commonest(projectFiles(program).flatMap((file) => (file.isDeclarationFile ? [] : extensionsOf(file)))),
+);
+
+function commonest(extensions: readonly string[]): string | undefined {
+  const count = (extension: string): number => extensions.filter((each) => each === extension).length;
+  return [...new Set(extensions)].sort((a, b) => count(b) - count(a))[0];
+}

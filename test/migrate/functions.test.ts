@@ -820,3 +820,19 @@ export const response = half(2), other = respons;`,
   const { converted } = planProject(analyse(program, parseSettings({}, "")), [`${folder}/b.ts`], { functions: true });
   expect(converted).toMatchObject([{ name: "half" }]);
 });
+
+it("ends a new import's path as the file does, or else as the project's sources do", async () => {
+  const folder = sourceProject({
+    "a.d.ts": `import type { Fault } from "./errors.js"; import type { find } from "./find.js"; import type {} from "./own.js";`,
+    "errors.ts": "export class Fault extends Error {}",
+    "find.ts": `import { Fault } from "./errors";\nexport function find(n: number) ${body}`,
+    "own.ts": `import { find } from "./find.ts";\nfunction own() { find(1); }\nown();`,
+    "port.ts": "export interface Port { open(n: number): void }",
+    "adapter.ts": `import { find } from "./find"; import type { Port } from "./port";
+class Adapter implements Port { open(n: number) { find(n); } }
+new Adapter().open(1);`,
+  });
+  const { texts } = await migrated(folder, "7", { functions: true });
+  expect(texts.get(`${folder}/own.ts`)).toContain(`import type { Fault } from "./errors.ts";`);
+  expect(texts.get(`${folder}/port.ts`)).toContain(`import type { Fault } from "./errors";`);
+});
