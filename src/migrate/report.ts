@@ -81,7 +81,9 @@ function bridgesOf({ original, analysis }: Revision, file: ts.SourceFile, plan: 
   for (const body of plan?.bodies.values() ?? []) {
     if (!plan || body.owner.getSourceFile() !== old) continue;
     for (const { node } of typedStepsOf(body).flatMap(({ sites }) => sites)) planned.delete(node);
-    for (const site of body.bridges.keys()) planned.set(site.node, plan.reasonFor(body, site));
+    for (const site of body.bridges.keys()) {
+      if (!plan.expectationAt(site)) planned.set(site.node, plan.reasonFor(body, site));
+    }
   }
   const inOrder = [...planned].sort(([a], [b]) => a.end - b.end);
   return bridgesIn({ ...analysis, file })

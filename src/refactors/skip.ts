@@ -21,6 +21,7 @@ export const reasons = {
   "unawaited-promise": "the try block may return a promise whose rejection it does not catch",
   "catch-all": "it is a boundary, there for the failures that nobody expects",
   test: "it lies in a test, which expects an exception",
+  "throws-again": "its error would be thrown again at once, since its function returns no Result",
   timing: "it would go on a few microtasks later, which other code could see",
   "empty-try": "the try block is empty",
 

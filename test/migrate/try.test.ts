@@ -492,6 +492,16 @@ testMigration("without --all", {
       { skipped: "catch-all" },
     ],
     [
+      "an error that is thrown at once",
+      `try { work(); } catch (cause) { throw new Error("no", { cause }); }`,
+      { skipped: "throws-again" },
+    ],
+    [
+      "a promise that is not awaited",
+      `function f() { try { return load(); } catch { return undefined; } }`,
+      { skipped: "unawaited-promise" },
+    ],
+    [
       "so is a log and rethrow",
       `try { work(); } catch (error) { work(error); throw error; }`,
       { skipped: "catch-all" },

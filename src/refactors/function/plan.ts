@@ -4,6 +4,7 @@
  */
 import { mayBePromise } from "../../analysis/flow/promises.ts";
 import type { Analysis } from "../../analysis/results/analysis.ts";
+import { defaultLibrary } from "../../analysis/results/libraries/index.ts";
 import { returnedResult } from "../../analysis/results/returns.ts";
 import { calleeOf } from "../../analysis/throws/callee.ts";
 import { ownerOf } from "../../analysis/throws/exits.ts";
@@ -19,9 +20,10 @@ import { type BodyPlan, handlerOf, planBody, type Role, typedStepsOf } from "./b
 import { type BridgeReason, reasonIn } from "./boundaries.ts";
 import { isInTest } from "./callers.ts";
 import { mayThrow } from "./doubles.ts";
+import { type Expectation, expectationAround } from "./expectations.ts";
 import { type Failures, raisedBy } from "./failures.ts";
 import { contextOf, disposes, type NamedFunction, namedFunctionAt, tryAround, uncaughtThrows } from "./named.ts";
-import type { Outlook } from "./proof.ts";
+import { mayStillThrow, type Outlook } from "./proof.ts";
 import { mayReturnMore } from "./reliance.ts";
 import { canDeclare, widening } from "./signature.ts";
 import { type Site } from "./steps.ts";
@@ -92,6 +94,20 @@ export class FunctionsPlan {
     if (isInTest(this.analysis, site.node)) return "test";
     if (cause) return cause === "catch" ? "catch-all" : cause;
     return reasonIn(this.analysis, this.failures, body.owner, (target) => this.skipped.get(target));
+  }
+
+  /** What a test expects at a call that needs no bridge, since the error can only come back in the Result. */
+  expectationAt(site: Site): Expectation | undefined {
+    const found = site.kind === "call" && site.isPromise ? expectationAround(this.analysis, site.node) : undefined;
+    if (!found || site.kind !== "call" || site.callee.stubs.some(mayThrow)) return undefined;
+    const outlook = this.#outlookFor(undefined, (each) => [...this.errorsAt(each)]);
+    const isReturned = this.errorsAt(site).some((error) => this.failures.verdictOn([error])(found.picked));
+    const mayBeThrown = [...site.callee.functions.map(({ fn }) => fn), ...site.node.arguments].some((code) =>
+      mayStillThrow(this.analysis, code, found.picked, outlook),
+    );
+    return isReturned && !mayBeThrown && scratchWriter(contextOf(this.analysis, site.node)).library === defaultLibrary
+      ? found
+      : undefined;
   }
 
   /** Each of these three tells whether the plan has changed, so that it has to be made again. */
@@ -175,7 +191,7 @@ export class FunctionsPlan {
   }
 
   /** In a converted function, a site that no try statement surrounds has no bridge, or else that function is dropped. */
-  #outlookFor(statement: TryCatch, errorsOf: (site: Site) => Type[]): Outlook {
+  #outlookFor(statement: TryCatch | undefined, errorsOf: (site: Site) => Type[]): Outlook {
     return {
       returns: (each) => this.returns(each),
       rethrows: (call, picked) => {
@@ -184,7 +200,7 @@ export class FunctionsPlan {
         if (site.kind === "call" && site.callee.stubs.some(mayThrow)) return true;
         const [owner, around] = [ownerOf(call), tryAround(call)];
         const isHandedOn = this.#unitOf.has(owner) && owner !== this.choices.asked?.fn && !around;
-        if (isHandedOn || (around === statement && contains(statement.tryBlock, call))) return false;
+        if (isHandedOn || (statement && around === statement && contains(statement.tryBlock, call))) return false;
         const carried = errorsOf(site).filter((error) => !picked || this.failures.verdictOn([error])(picked) !== false);
         const clause = site.isPromise && !is(call.parent, "AwaitExpression") ? undefined : around?.catchClause;
         return (

@@ -1,5 +1,5 @@
 /**
- * Whether a try block can still throw one of the project's classes once the plan is carried out. Only the project's
+ * Whether a try block or a function can still throw one of the project's classes once the plan is carried out. Only the project's
  * code makes those, so the search ends at a dependency. Any call that cannot be followed may throw anything.
  */
 import { projectFiles } from "../../analysis/project/mentions.ts";
@@ -22,10 +22,10 @@ export interface Outlook {
   rethrows(call: Invocation, picked?: Sym): boolean;
 }
 
-export function mayStillThrow(analysis: Analysis, block: ts.Block, picked: Sym, outlook: Outlook): boolean {
+export function mayStillThrow(analysis: Analysis, start: Node, picked: Sym, outlook: Outlook): boolean {
   const { checker } = analysis;
   const staysThrown = (node: Node): boolean => !is(node, "ThrowStatement") || !outlook.returns(node);
-  const reached = new Set<Node>([block]);
+  const reached = new Set([start]);
   for (const code of reached) {
     const { calls, throws, runs } = contentsOf(analysis)(code);
     const makes = (call: Invocation): boolean =>

@@ -1,6 +1,7 @@
 /** Which try statements read better as a Result, and which are there for what nobody expects. */
+import { canCompleteNormally } from "../../analysis/flow/completion.ts";
 import type { Context } from "../../analysis/results/analysis.ts";
-import { is, kindOf, type Node } from "../../compiler/syntax.ts";
+import { is, kindOf, type Node, type ts } from "../../compiler/syntax.ts";
 import { someNode, walk } from "../../compiler/tree.ts";
 import { inner } from "../../syntax/expressions.ts";
 import { bindingOf } from "../../syntax/scopes.ts";
@@ -8,7 +9,10 @@ import { bridgesIn } from "../function/bridge.ts";
 import { isInTest } from "../function/callers.ts";
 import { Skip } from "../skip.ts";
 import { Arms } from "./arms.ts";
+import { jumpsOutOf } from "./exits.ts";
+import { handlerOf } from "./failure.ts";
 import { planTry, type TryCatch, type TryPlan } from "./plan.ts";
+import type { Handover } from "./split.ts";
 import { showsLateness } from "./timing.ts";
 import { isHarmless, typingOf } from "./typing.ts";
 
@@ -43,10 +47,16 @@ export function planWorthwhile(context: Context, statement: TryCatch): TryPlan |
   // One Result inside another reads worse than the try statement.
   if (plan.handovers.some(({ value }) => value && context.containers.awaitedIn(context.checker.typeAt(value))))
     return boundary;
-  return plan.boxed ? new Skip("unawaited-promise") : plan;
+  if (plan.typing?.kind !== "mapper" && onlyThrows(context, handlerOf(plan))) return new Skip("throws-again");
+  const givesPromise = ({ value }: Handover): unknown => value && context.checker.typeAt(value).isThenable();
+  return plan.boxed || (!plan.async && plan.handovers.some(givesPromise)) ? new Skip("unawaited-promise") : plan;
 }
 
 const boundary = new Skip("catch-all");
+
+function onlyThrows(context: Context, handler: readonly ts.Statement[]): boolean {
+  return jumpsOutOf(handler).length === 0 && handler.some((each) => !canCompleteNormally(context, each));
+}
 
 function statementsIn(roots: readonly Node[]): number {
   let count = 0;

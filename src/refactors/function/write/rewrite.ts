@@ -5,10 +5,12 @@ import { is, type Node, type ts } from "../../../compiler/syntax.ts";
 import type { Rewrite } from "../../../edits/draft.ts";
 import type { Edit } from "../../../edits/edit.ts";
 import { Reprint } from "../../../edits/reprint.ts";
+import { stringLiteral } from "../../../edits/style.ts";
 import { importableCode } from "../../../edits/type-names.ts";
 import { isFunction } from "../../../syntax/functions.ts";
 import { type BodyPlan, typedStepsOf } from "../body.ts";
 import { writeBridge } from "../bridge.ts";
+import type { Expectation } from "../expectations.ts";
 import type { FunctionsPlan } from "../plan.ts";
 import { signatureEdits, widening } from "../signature.ts";
 import type { Site } from "../steps.ts";
@@ -52,14 +54,24 @@ function writeType({ reprint }: Tools, holder: Node, edits: readonly Edit[] = []
 
 function writeBody(tools: Tools, body: BodyPlan): void {
   const { owner, role } = body;
-  for (const { kind, node, isPromise } of body.bridges.keys()) {
-    if (kind === "call" && writeBridge(tools.reprint, tools.writer, node, isPromise)) tools.shifted.add(node);
+  for (const site of body.bridges.keys()) {
+    const { kind, node, isPromise } = site;
+    const expectation = tools.plan.expectationAt(site);
+    if (expectation) writeExpectation(tools, expectation);
+    else if (kind === "call" && writeBridge(tools.reprint, tools.writer, node, isPromise)) tools.shifted.add(node);
   }
   for (const site of typedStepsOf(body).flatMap(({ sites }) => sites)) writeSite(tools, site);
   if (role === "result" && isFunction(owner))
     writeType(tools, owner, widening(tools, tools.writer, owner, tools.plan.passedOnBy(body)));
   writeSteps(tools, body, writeCatches(tools, body));
   if (role === "converted" && isFunction(owner)) writeExits(tools, owner, body.yielded.length > 0);
+}
+
+function writeExpectation({ reprint, file }: Tools, { modifier, matcher, expected }: Expectation): void {
+  const key = stringLiteral(file, "error");
+  reprint.change(modifier, () => "resolves");
+  reprint.change(matcher, () => "toHaveProperty");
+  reprint.change(expected, (old) => `${key}, ${is(expected, "NewExpression") ? old() : `expect.any(${old()})`}`);
 }
 
 /** Makes the site give a Result. A call of a converted function does so as it stands. */

@@ -148,7 +148,10 @@ function variableFor(
   }
   const call = step.sites.length === 1 ? step.sites[0]?.node : undefined;
   const origin = step.sites[0]?.kind === "bridge" ? step.sites[0].bridge.call : call;
-  const name = draft.name(source, stepNames(origin ?? source, receiverOf(source)));
+  const name = draft.name(
+    source,
+    stepNames(origin ?? source, is(parent, "PropertyAssignment") ? undefined : receiverOf(source)),
+  );
   if (is(parent, "ExpressionStatement")) return { name, code: () => reprint.of(source), keepsStatement: "expression" };
   const whole = reprint.change(source, () => valueIn(name));
   const code = (): string => (is(source, "ParenthesizedExpression") ? whole().slice(1, -1).trim() : whole());
