@@ -13,6 +13,7 @@ import { leaves, ownerOf, routeOut, settlementsOf, type Site, sitesIn } from "./
 import { type Hazard, unchanged } from "./hazard.ts";
 import { unreportedHazards } from "./hazards.ts";
 import { raisesControlFlow } from "./kinds.ts";
+import { isLeftToCallers } from "./left-to-callers.ts";
 import {
   isCaughtOutside,
   isRejectionCaught,
@@ -21,7 +22,7 @@ import {
   promisesResult,
   promisingAmong,
 } from "./promised.ts";
-import { throwMayRollBack, transactionAround } from "./transactions.ts";
+import { transactionAround } from "./transactions.ts";
 import { isUnreachable } from "./unreachable.ts";
 
 /** The calls whose failures leave a function that promises a Result, or with `everywhere` any function. */
@@ -53,7 +54,7 @@ export function leakingCalls(context: Context, everywhere: boolean): Map<Invocat
     if (at) settled.add(at);
     leaks.set(
       call,
-      mayRollBack(context, call, hazards) ? hazards.map((each) => ({ ...each, kind: "defect" })) : hazards,
+      hazards.map((hazard) => asMet(context, call, hazard)),
     );
   }
   return leaks;
@@ -95,9 +96,10 @@ export function leakingThrows(context: Context): (ts.ThrowStatement | ts.CallExp
   });
 }
 
-/** In a function that a transaction calls, the throw is what undoes the work, and to wrap it would commit. */
-function mayRollBack(context: Context, call: Invocation, hazards: readonly Hazard[]): boolean {
-  return hazards.some(({ kind }) => kind === "expected") && throwMayRollBack(context, call);
+function asMet(context: Context, call: Invocation, hazard: Hazard): Hazard {
+  return hazard.kind === "expected" && isLeftToCallers(context, call, hazard.mode)
+    ? { ...hazard, kind: "defect" }
+    : hazard;
 }
 
 function isFailure({ kind }: Hazard): boolean {

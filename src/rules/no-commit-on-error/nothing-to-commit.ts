@@ -10,15 +10,12 @@ import type { Analysis } from "../../analysis/results/analysis.ts";
 import { is, type Node, type ts } from "../../compiler/syntax.ts";
 import { contains, someNode } from "../../compiler/tree.ts";
 import { calledName } from "../../syntax/calls.ts";
-import { inner, memberAccess } from "../../syntax/expressions.ts";
+import { inner } from "../../syntax/expressions.ts";
 import { type FunctionNode, someOwnNode } from "../../syntax/functions.ts";
 import { isLoop } from "../../syntax/jumps.ts";
 import { branchTaken, pathUpFrom, statementsBefore } from "../../syntax/known-conditions.ts";
 import { bindingOf, rootDeclaration, usesOf } from "../../syntax/scopes.ts";
-
-/** What the libraries call the methods that only read. */
-const reads =
-  /^(select(From|Distinct)?|find(First|Many|Unique|One)?(By|OrThrow|OrFail)?|count(By)?|exists(By)?|aggregate)$/;
+import { writesThrough } from "./writes.ts";
 
 export function leavesNothingToCommit(analysis: Analysis, fn: FunctionNode, failure: ts.Expression): boolean {
   return followsRollback(failure) || precedesEveryWrite(analysis, fn, failure);
@@ -35,13 +32,16 @@ function followsRollback(failure: ts.Expression): boolean {
 
 function precedesEveryWrite(analysis: Analysis, fn: FunctionNode, failure: ts.Expression): boolean {
   const handles = usesOf(fn.parameters[0]?.name);
+  const onlyReads = (use: ts.Expression): boolean => writesThrough(analysis, use) === 0;
   // Where the handle makes no write, the writes go through something that we do not see.
-  if (handles.every(onlyReads) || analysis.checker.typeAt(failure).isThenable()) return false;
+  if (handles.every(onlyReads)) return false;
+  if (analysis.checker.typeAt(failure).isThenable() && !handles.some((use) => contains(failure, use))) return false;
   const loop = pathUpFrom(failure).findLast(isLoop);
   const comesFirst = (node: Node): boolean => (loop && contains(loop, node)) || mayRunBefore(node, failure);
   const earlier = handles.filter(comesFirst);
   const [write, another] = earlier.filter((use) => !onlyReads(use));
-  if (another || (write && (loop ?? !isOutcomeOf(write, failure)))) return false;
+  if (another || (write && (loop ?? (writesThrough(analysis, write) > 1 || !isOutcomeOf(write, failure)))))
+    return false;
   const waitsForOther = (node: Node): boolean =>
     is(node, "AwaitExpression") && comesFirst(node) && !earlier.some((use) => contains(node, use));
   return !someOwnNode(fn.body ?? fn, waitsForOther);
@@ -59,8 +59,8 @@ function mayRunBefore(node: Node, failure: ts.Expression): boolean {
 
 /** `const [row] = await tx.update(…); if (!row) return err(…)`: the one statement has changed nothing. */
 function isOutcomeOf(write: ts.Expression, failure: ts.Expression): boolean {
-  const variable =
-    memberAccess(write.parent as ts.Expression) && pathUpFrom(write).find((node) => is(node, "VariableDeclaration"));
+  if (contains(failure, write)) return true;
+  const variable = pathUpFrom(write).find((node) => is(node, "VariableDeclaration"));
   const namesIt = (node: Node): boolean => {
     const declaration = is(node, "Identifier") ? bindingOf(node)?.declaration : undefined;
     return declaration !== undefined && rootDeclaration(declaration) === variable;
@@ -69,14 +69,4 @@ function isOutcomeOf(write: ts.Expression, failure: ts.Expression): boolean {
     const branch = branchTaken(node);
     return branch !== undefined && someNode(branch.test, namesIt);
   });
-}
-
-/** `tx.select()` and `tx.order.findFirst()`, but not `reserve(tx)`. */
-function onlyReads(handle: ts.Expression): boolean {
-  let member = handle;
-  while (memberAccess(member.parent as ts.Expression)?.object === member) member = member.parent as ts.Expression;
-  const call = member.parent;
-  return (
-    is(call, "CallExpression") && call.expression === member && member !== handle && reads.test(calledName(call) ?? "")
-  );
 }

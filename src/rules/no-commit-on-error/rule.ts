@@ -1,14 +1,16 @@
 import { possibleSides } from "../../analysis/flow/possible-sides.ts";
 import { outcomesOf } from "../../analysis/flow/lost-failures.ts";
 import { describeUnion } from "../../analysis/results/describe-types.ts";
-import { plainFlagOf } from "../../analysis/results/in-house.ts";
+import { plainFlagOf, plainFlags } from "../../analysis/results/in-house.ts";
 import { returnedResult } from "../../analysis/results/returns.ts";
+import { calleeOf } from "../../analysis/throws/callee.ts";
+import { valueGivenBy } from "../../analysis/throws/definitions.ts";
 import { mayHoldTransactions, transactionOf } from "../../analysis/throws/transactions.ts";
 import { is, type Node, type ts } from "../../compiler/syntax.ts";
 import { nodesOf } from "../../compiler/tree.ts";
 import { invoked } from "../../syntax/calls.ts";
-import { memberAccess } from "../../syntax/expressions.ts";
-import { type FunctionNode, returnedExpressions } from "../../syntax/functions.ts";
+import { inner, memberAccess, memberName } from "../../syntax/expressions.ts";
+import { type FunctionNode, isFunction, returnedExpressions } from "../../syntax/functions.ts";
 import { type ContextOf, defineRule, relatedAt } from "../rule.ts";
 import { leavesNothingToCommit } from "./nothing-to-commit.ts";
 import { rollBackOnError } from "./roll-back.ts";
@@ -60,7 +62,21 @@ function returnsError(context: Check, fn: FunctionNode): void {
 }
 
 function mayFail(context: Check, value: ts.Expression): boolean {
+  if (makesSuccess(context, value)) return false;
   const type = context.checker.typeAt(value);
   const isResult = context.containers.awaitedIn(type) ?? context.containers.at(value);
   return isResult ? possibleSides(context, value).includes("err") : plainFlagOf(type) === false;
+}
+
+/** An in-house `Ok(…)` is often typed as the whole union, and only its code shows that it makes `{ ok: true }`. */
+function makesSuccess(context: Check, value: ts.Expression): boolean {
+  const isTrue = (flag: ts.Expression | undefined): boolean =>
+    flag !== undefined &&
+    is(inner(is(flag, "ArrowFunction") && !is(flag.body, "Block") ? flag.body : flag), "TrueKeyword");
+  const isSuccess = (made: ts.Expression): boolean =>
+    is(made, "ObjectLiteralExpression") &&
+    made.properties.some((each) => plainFlags.includes(memberName(each) ?? "") && isTrue(valueGivenBy(each)));
+  const code = is(value, "CallExpression") ? calleeOf(context, invoked(value)).code.filter(isFunction) : [];
+  const returned = code.flatMap(returnedExpressions).map(inner);
+  return returned.length > 0 && returned.every(isSuccess);
 }

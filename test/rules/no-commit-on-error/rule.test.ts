@@ -11,6 +11,10 @@ const header = `
   declare function Transactional(): <T>(method: T, context: unknown) => T;
   declare function reserve(): Promise<Result<void, "sold out">>;
   declare const flag: boolean;
+  async function find(tx: Tables) { const order = await tx.order.findFirst(); return order ? ok(order) : err("missing"); }
+  async function pay(tx: Tables) { return (await tx.order.update()) ? ok() : err("gone"); }
+  async function place(tx: Tables) { await tx.order.create(); return pay(tx); }
+  function Good(): { ok: true; value: 1 } | { ok: false; error: Error } { return { ok: true, value: 1 }; }
 `;
 
 const run = (code) => `await prisma.$transaction(async (tx) => { ${code} });`;
@@ -28,6 +32,10 @@ testRule(noCommitOnError, {
       `if (flag) { ${write} return ok(); } const count = await tx.order.update(); if (!count) return err("gone"); return ok();`,
     ),
     `await transaction((rollbackOnErr) => prisma.$transaction(rollbackOnErr(async (tx) => { ${write} return reserve(); })));`,
+    // A helper that is handed the transaction is read.
+    run(`const order = await find(tx); if (!order.ok) return order; return pay(tx);`),
+    run(`const paid = await pay(tx); if (!paid.ok) return paid; ${write} return ok();`),
+    run(`${write} return Good();`),
     `const bank = { $transaction: <R,>(work: () => R) => work() }; await bank.$transaction(reserve); await bank.$transaction(() => reserve());`,
     `class Orders { @Transactional() async place() { return ok(); } async plain() { return reserve(); } }`,
   ],
@@ -42,6 +50,9 @@ testRule(noCommitOnError, {
     marked(`for (const _ of [1, 2]) { if (flag) return err("late"); ${write} } return ok();`),
     marked(`${write} const count = await tx.order.update(); if (!count) return err("gone"); return ok();`),
     marked(`await reserve(); if (flag) return err("late"); ${write} return ok();`),
+    marked(`return place(tx);`),
+    marked(`await pay(tx); return find(tx);`),
+    marked(`const placed = await place(tx); if (!placed.ok) return placed; return ok();`),
     `const work = async (tx: Tables) => { ${write} return reserve(); }; await prisma.«$transaction»(work);`,
     {
       code: marked(`${write} return flag ? { ok: false as const, error: 1 } : { ok: true as const, value: 1 };`),

@@ -125,6 +125,8 @@ testRule(wrapThrowingCall, {
     body(`new own.Bucket(5); new own.Bucket(); new own.Bucket(own.limit); const n = 2; own.fill(n * 3)`),
     body(`own.open({}, { size: 1 }); own.open({ mode: "w" }, { size: own.limit }); own.convert(own.Unit.Metre)`),
     body(`own.twice(1, "a"); own.plain("ab"); own.check(true); new own.Pail(2)`),
+    // Every caller catches.
+    recommended(`const step = async () => ok(JSON.parse(text)); try { await step(); } catch {}`),
     // Control flow is no failure.
     body(`if (flag) own.signIn(); own.suspend()`),
     `Result.try(own.signIn, rethrowing((thrown) => thrown instanceof Response));`,
@@ -141,6 +143,8 @@ testRule(wrapThrowingCall, {
   ],
   invalid: [
     ...defects.map(body),
+    recommended(`const step = async () => ok(«JSON.parse(text)»); try { await step(); } catch {} await step()`),
+    recommended(`const step = async () => ok(«JSON.parse(text)»); try { return step(); } catch {}`),
     recommended(`«own.named(text)»; «own.shaped(text)»`, { message: "own.named throws Refused" }),
     recommended(`«own.both(text)»`, { message: "own.both → named throws Refused" }),
     recommended(`«own.wraps(() => {})»; await «own.judges()»; «own.unwraps()»; «own.passes(new Error())»`),

@@ -1,0 +1,55 @@
+/**
+ * How often a use of a transaction's handle writes.
+ *
+ *     tx.select().from(orders); // never
+ *     tx.update(orders).set(paid); // once
+ *     reserve(tx); // as often as `reserve` does
+ */
+import type { Analysis } from "../../analysis/results/analysis.ts";
+import { calleeOf } from "../../analysis/throws/callee.ts";
+import { is, type ts } from "../../compiler/syntax.ts";
+import { memberAccess } from "../../syntax/expressions.ts";
+import { isFunction } from "../../syntax/functions.ts";
+import { isLoop } from "../../syntax/jumps.ts";
+import { pathUpFrom } from "../../syntax/known-conditions.ts";
+import { usesOf } from "../../syntax/scopes.ts";
+
+/** What the libraries call the methods that only read. */
+const reading =
+  /^(select(From|Distinct)?|from|first|find(First|Many|Unique|One)?(By|OrThrow|OrFail)?|count(By)?|exists(By)?|aggregate)$/;
+
+/** The links that make a write of a chain which also reads, as in Knex's `tx.from("orders").update(…)`. */
+const writing = /^(insert|update|upsert|merge|del(ete)?|increment|decrement|truncate)/;
+
+const deepest = 3;
+
+/** Infinity where that cannot be told. */
+export function writesThrough(analysis: Analysis, handle: ts.Expression, depth = 0): number {
+  const call = handle.parent;
+  if (is(call, "CallExpression") && call.expression !== handle)
+    return depth < deepest ? writesInHelper(analysis, call, handle, depth + 1) : Infinity;
+  const methods = methodsCalledOn(handle);
+  if (methods.length === 0) return Infinity;
+  return methods.some((name) => reading.test(name)) && !methods.some((name) => writing.test(name)) ? 0 : 1;
+}
+
+function writesInHelper(analysis: Analysis, call: ts.CallExpression, handle: ts.Expression, depth: number): number {
+  const [helper, another] = calleeOf(analysis, call.expression).code;
+  const name = isFunction(helper) && !another ? helper.parameters[call.arguments.indexOf(handle)]?.name : undefined;
+  if (!is(name, "Identifier")) return Infinity;
+  return usesOf(name).reduce((sum, use) => {
+    const writes = writesThrough(analysis, use, depth);
+    return sum + (writes > 0 && pathUpFrom(use).some(isLoop) ? Infinity : writes);
+  }, 0);
+}
+
+/** The `select` and `from` of `tx.select().from(orders)`. */
+function methodsCalledOn(handle: ts.Expression): string[] {
+  const names: string[] = [];
+  for (let link = handle; ; link = link.parent as ts.Expression) {
+    const { parent } = link;
+    const isCalled = is(parent, "CallExpression") && parent.expression === link;
+    if (isCalled) names.push(memberAccess(link)?.name ?? "");
+    else if (memberAccess(parent as ts.Expression)?.object !== link) return names;
+  }
+}
