@@ -35,6 +35,9 @@ export interface NativeTypeScript {
 /** The requests of a batch are a function's arguments, which must fit on the stack. */
 const importsPerBatch = 2000;
 
+/** Whoever asks for the syntax errors of this many files will ask for the rest, which one request can answer. */
+const manyFiles = 10;
+
 export function nativeCompiler(typescript: NativeTypeScript): Compiler {
   const server = new typescript.sync.API({ cwd: process.cwd() });
   let talkative: api.API | undefined;
@@ -138,6 +141,8 @@ function adapt(typescript: NativeTypeScript, servers: Servers, snapshot: api.Sna
       });
   let names: readonly string[] | undefined;
   let resolver: api.ModuleResolver | undefined;
+  let filesParsed = 0;
+  let parsesCleanly = false;
   return {
     checker: new Checker(nativeDialect(typescript.sync, project.checker, resolve, servers.server)),
     folder: dirname(tsconfig),
@@ -171,7 +176,11 @@ function adapt(typescript: NativeTypeScript, servers: Servers, snapshot: api.Sna
       if (held.length === 0) return [];
       return errorsAmong([...program.getSyntacticDiagnostics(held), ...program.getSemanticDiagnostics(held)]);
     },
-    syntaxErrors: (path) => (program.getSourceFile(path) ? errorsAmong(program.getSyntacticDiagnostics(path)) : []),
+    syntaxErrors(path) {
+      if (!program.getSourceFile(path)) return [];
+      if (++filesParsed === manyFiles) parsesCleanly = program.getSyntacticDiagnostics().length === 0;
+      return parsesCleanly ? [] : errorsAmong(program.getSyntacticDiagnostics(path));
+    },
     configFiles: () => program.getConfigFileNames(),
     withTexts: (texts) =>
       adapt(typescript, servers, snapshot.update({ fileSystem: layerOf(texts), ensurePrograms: true }), tsconfig),

@@ -63,3 +63,11 @@ it("TypeScript 7 gets few requests for one more file of a kind, and finds what T
   expect(new Set(many.problems.map(({ rule }) => rule)).size).toBeGreaterThan(2);
   expect(many.problems).toEqual((await run(30, "typescript")).problems);
 });
+
+it("finds a syntax error in the last of many files", async () => {
+  const files = Object.fromEntries(Array.from({ length: 20 }, (_, n) => [`file${n}.ts`, "export {};"]));
+  const found = await check(project({ ...files, "last.ts": "export const = 1;" }));
+  expect(found.files.flatMap(({ problems }) => problems.map(({ message }) => message))).toEqual([
+    expect.stringMatching(/^Parsing error/),
+  ]);
+});

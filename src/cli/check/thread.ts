@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
 import type { Job, Scanner, Step, Tell } from "./scan.ts";
@@ -15,9 +16,15 @@ export type Message =
 // TypeScript 5 and 6 recurse on the depth of the code, and only a thread can be given a stack to match.
 const resourceLimits = { stackSizeMb: 64, maxYoungGenerationSizeMb: 96 };
 
+// TypeScript 7's process inherits this. It keeps nearly all that it allocates, so frequent collections free little.
+const env = { GOGC: "300", ...process.env };
+
+let running = 0;
+
 /** A scanner in a thread of its own. It takes one call at a time. */
 export function scannerInThread(job: Job, tell: Tell): Scanner {
-  const worker = new Worker(new URL("./worker.mjs", import.meta.url), { workerData: job, resourceLimits });
+  const worker = new Worker(new URL("./worker.mjs", import.meta.url), { workerData: job, resourceLimits, env });
+  running++;
   let pending: { resolve(value: unknown): void; reject(error: Error): void } | undefined;
   let failure: Error | undefined;
   let ending: Error | undefined;
@@ -29,6 +36,7 @@ export function scannerInThread(job: Job, tell: Tell): Scanner {
   worker.on("error", (error) => (failure = error));
   // Messages that were sent before an error can arrive after it, but not after the exit.
   worker.on("exit", (status) => {
+    running--;
     ending = failure ?? new Error(`The checking thread ended with status ${status}.`);
     pending?.reject(ending);
   });
@@ -55,10 +63,10 @@ export function scannerInThread(job: Job, tell: Tell): Scanner {
 }
 
 /**
- * Each thread optimises its own copy of the code. With inlining that takes about as much processor time as the check
- * itself, and a run is too short to win it back. A thread that starts after this finds Node's code cache outdated.
+ * Each thread optimises its own copy of the code, which with inlining takes about as much processor time as the check
+ * itself. That pays only on a core that is free. A thread that starts after this finds Node's code cache outdated.
  */
 function spareTheOptimiser(): void {
   // Bun has no V8 to tell.
-  if (!process.versions["bun"]) setFlagsFromString("--no-turbo-inlining");
+  if (running >= availableParallelism() && !process.versions["bun"]) setFlagsFromString("--no-turbo-inlining");
 }
