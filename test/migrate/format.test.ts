@@ -35,11 +35,8 @@ describe("with Prettier", () => {
     expect(textOf("clean.ts")).toContain(`.unwrapOr({\n    name: "anonymous",\n`);
     for (const name of ["untidy.ts", "ignored.ts"]) expect(textOf(name)).toContain(`unwrapOr({ name: "anonymous"`);
     const { after } = skipped.find(({ path }) => path.endsWith("clean.ts"));
-    expect(
-      textOf("clean.ts")
-        .split("\n")
-        [after.line - 1].slice(after.column - 1),
-    ).toBe("try {");
+    const lines = textOf("clean.ts").split("\n");
+    expect(lines[after.line - 1].slice(after.column - 1)).toBe("try {");
   });
 
   it("warns once of a configuration that cannot be read, and goes on", async () => {

@@ -1,18 +1,9 @@
 /** A method changes together with those that it implements or overrides. */
 import { implementationsOf } from "../../analysis/project/implementations.ts";
-import { declarationAt, projectFiles, spellingsOf } from "../../analysis/project/mentions.ts";
-import { type Analysis, perAnalysis } from "../../analysis/results/analysis.ts";
-import { heldBy } from "../../analysis/results/containers.ts";
-import { tabulate } from "../../compiler/memoize.ts";
-import type { Sym } from "../../compiler/symbol.ts";
-import { hasModifier, is, type Node, type ts } from "../../compiler/syntax.ts";
-import { nodesOf } from "../../compiler/tree.ts";
+import type { Analysis } from "../../analysis/results/analysis.ts";
+import { hasModifier, is, type ts } from "../../compiler/syntax.ts";
 import type { Type } from "../../compiler/type.ts";
-import { isLiteral } from "../../syntax/cannot-throw.ts";
-import { alternativesOf, isAssignment, isWrapper, memberName } from "../../syntax/expressions.ts";
-import { isReference } from "../../syntax/scopes.ts";
 import { Skip } from "../skip.ts";
-import { fileOf, isInTest } from "./callers.ts";
 import { type Declared, namedFunctionAt } from "./named.ts";
 
 /** The language calls these itself. */
