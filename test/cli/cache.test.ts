@@ -150,6 +150,11 @@ describe("the cache", () => {
     expect((await cached()).checked).toEqual(["callee.ts", "caller.ts", "middle.ts"]);
   });
 
+  it("spares a file whose function's name an edit only has inside another word", async () => {
+    writeFiles(folder, { "src/leaf.ts": `export const attempts = 3;` });
+    expect((await cached()).checked).toEqual(["leaf.ts"]);
+  });
+
   it("sees an edit that keeps a file's size and time", async () => {
     const path = join(folder, "src/constant.ts");
     const { atime, mtime } = statSync(path);

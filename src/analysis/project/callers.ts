@@ -1,7 +1,8 @@
 /** Where the project, outside its tests, uses a function by its name. */
-import { is, type ts } from "../../compiler/syntax.ts";
+import { hasModifier, is, type ts } from "../../compiler/syntax.ts";
+import { isModule, isTypeScript } from "../../syntax/file-kind.ts";
 import { type FunctionNode, holderOf } from "../../syntax/functions.ts";
-import { isReference } from "../../syntax/scopes.ts";
+import { identifiersOf, isReference } from "../../syntax/scopes.ts";
 import { productNames, targetAt } from "./mentions.ts";
 import type { TypedProgram } from "./typed-program.ts";
 
@@ -23,7 +24,8 @@ export function usesOfFunction(
 ): ts.Expression[] {
   const name = nameOfFunction(fn);
   if (!name) return [];
-  const namesakes = productNames(typed.program, name.text).filter((each) => {
+  const only = staysInItsFile(name) ? name.getSourceFile() : undefined;
+  const namesakes = productNames(typed.program, name.text, only).filter((each) => {
     const use = expressionNamedBy(each);
     return use !== undefined && isWanted(use);
   });
@@ -31,6 +33,18 @@ export function usesOfFunction(
   return namesakes
     .filter((each) => targetAt(typed, each)?.declarations().includes(name.parent))
     .flatMap((each) => expressionNamedBy(each) ?? []);
+}
+
+/** A private member, or a function that its module does not export. In JavaScript an assignment can export one. */
+function staysInItsFile(name: ts.Identifier): boolean {
+  const file = name.getSourceFile();
+  const { parent } = name;
+  if (is(parent, "MethodDeclaration", "PropertyDeclaration")) return hasModifier(parent, "PrivateKeyword");
+  const statement = is(parent, "VariableDeclaration") ? parent.parent.parent : parent;
+  if (!is(statement, "VariableStatement", "FunctionDeclaration") || !isTypeScript(file) || !isModule(file))
+    return false;
+  const isExported = (each: ts.Identifier): boolean => is(each.parent, "ExportSpecifier", "ExportAssignment");
+  return !hasModifier(statement, "ExportKeyword") && !identifiersOf(file).get(name.text)?.some(isExported);
 }
 
 function expressionNamedBy(name: ts.Identifier): ts.Expression | undefined {

@@ -27,16 +27,18 @@ export function spellingsOf({ program }: TypedProgram, name: string): Node[] {
   ]);
 }
 
-/** The identifiers that spell a name in the project's own code, outside its tests. */
-export function productNames(program: Program, name: string): ts.Identifier[] {
+/** The identifiers that spell a name in the project's own code, outside its tests. `only` spares the search. */
+export function productNames(program: Program, name: string, only?: ts.SourceFile): ts.Identifier[] {
   const isProduct = (path: string): boolean => !isDeclarationPath(path) && !isTestFile(relative(program.folder, path));
-  return filesHolding(program, name, isProduct).flatMap((file) => identifiersOf(file).get(name) ?? []);
+  const isOwn = ({ fileName }: ts.SourceFile): boolean => isProduct(fileName) && !fileName.includes("/node_modules/");
+  const files = only ? [only].filter(isOwn) : filesHolding(program, name, isProduct);
+  return files.flatMap((file) => identifiersOf(file).get(name) ?? []);
 }
 
 /** A search through the program, so that a cached check knows what it depended on. */
 function filesHolding(program: Program, name: string, keep: (path: string) => boolean = () => true): ts.SourceFile[] {
   return program
-    .pathsHolding(name)
+    .pathsHolding(wordPattern(name))
     .filter(keep)
     .flatMap((path) => program.file(path) ?? []);
 }
@@ -63,7 +65,11 @@ export function callThrough(name: Node): ts.CallExpression | undefined {
 
 /** Whether a text has a name as a whole word. */
 export function hasWord(text: string, name: string): boolean {
-  return (
-    text.includes(name) && new RegExp(`(?<![\\w$])${name.replace(/[^\w\P{ASCII}]/gu, "\\$&")}(?![\\w$])`).test(text)
-  );
+  return text.includes(name) && wordPattern(name).test(text);
+}
+
+/** It starts with the name itself, which lets the search skip ahead. */
+function wordPattern(name: string): RegExp {
+  const word = name.replace(/[^\w\P{ASCII}]/gu, "\\$&");
+  return new RegExp(`${word}(?![\\w$])(?<![\\w$]${word})`);
 }
