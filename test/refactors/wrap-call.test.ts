@@ -17,7 +17,7 @@ const rewrites = [
   [
     "keeps the exception where no Result is promised, and imports the project's library in the file's style",
     `import { join } from './other.ts'\nfunction run() {\n\tconst size = «»f(join).length // why\n\treturn size\n}`,
-    `import { join } from './other.ts'\nimport { Result } from 'neverthrow'\nfunction run() {\n\tconst fResult = Result.fromThrowable(() => f(join))()\n\tif (fResult.isErr()) throw fResult.error\n\tconst size = fResult.value.length // why\n\treturn size\n}`,
+    `import { Result } from 'neverthrow'\nimport { join } from './other.ts'\nfunction run() {\n\tconst fResult = Result.fromThrowable(() => f(join))()\n\tif (fResult.isErr()) throw fResult.error\n\tconst size = fResult.value.length // why\n\treturn size\n}`,
   ],
   [
     "keeps a catch clause in charge",
