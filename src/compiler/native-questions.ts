@@ -8,8 +8,35 @@ import type { Node, ts } from "./syntax.ts";
 const inferred = 0.8;
 const lookedUp = 0.4;
 
+interface NativeQuestions {
+  readonly beginFile: (file: ts.SourceFile) => void;
+  readonly typesAt: (nodes: readonly Node[]) => api.Type[];
+  readonly symbolsAt: (nodes: readonly Node[]) => (api.Symbol | undefined)[];
+  readonly constituents: (type: api.Type) => readonly api.Type[];
+  readonly symbolOf: (type: api.Type) => api.Symbol | undefined;
+  readonly parentOf: (symbol: api.Symbol) => api.Symbol | undefined;
+  readonly parametersOf: (signature: api.Signature) => readonly api.Symbol[];
+  readonly getJsDocTagsOfSymbol: (symbol: api.Symbol) => ReturnType<api.Checker["getJsDocTagsOfSymbol"]>;
+  readonly shared: Record<Frequent, unknown>;
+}
+
+type Frequent =
+  | "getAliasedSymbol"
+  | "getAwaitedType"
+  | "getBaseConstraintOfType"
+  | "getDeclaredTypeOfSymbol"
+  | "getPropertyOfType"
+  | "getResolvedSignature"
+  | "getReturnTypeOfSignature"
+  | "getSignaturesOfType"
+  | "getTypeArguments"
+  | "getTypeFromTypeNode"
+  | "getTypeOfSymbol"
+  | "getTypePredicateOfSignature"
+  | "typeToString";
+
 /** The checker's methods by their own names, with one answer for each subject, which is asked for at most once. */
-export function nativeQuestions(server: Pick<api.API, "batch">, checker: api.Checker) {
+export function nativeQuestions(server: Pick<api.API, "batch">, checker: api.Checker): NativeQuestions {
   const rounds = new Rounds((requests) => server.batch(...(requests as never[])));
   const nodeGroups = new NodeGroups();
 

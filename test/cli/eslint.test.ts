@@ -8,7 +8,7 @@ import plugin from "../../src/eslint/index.ts";
 import { toEslintRule } from "../../src/eslint/rule.ts";
 import { temporaryFolder } from "../support/folder.ts";
 import { unmark } from "../support/project.ts";
-import { compilerOptions, dropped, packages, project, tooManyBranches } from "./project.ts";
+import { compilerOptions, packages, project, tooManyBranches } from "./project.ts";
 
 const api = `import type { Result } from "neverthrow";
 export declare function save(): Result<number, Error>;
