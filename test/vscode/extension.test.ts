@@ -153,8 +153,11 @@ describe("with the tsserver plugin loaded too", () => {
     await expect.poll(window.errors).toBe(3);
     await expect.poll(window.text).toMatch(/parseSettings\(text\).*throws SyntaxError/);
     await window.goTo(5, 22);
-    const hover = await (await window.hover()).innerText();
-    expect([hover.match(/wrap-throwing-call/g), hover.match(/Can throw/g)].map((all) => all.length)).toEqual([1, 1]);
+    // A hover has the findings at once, and each server's part when that has answered.
+    const hover = await window.hover();
+    await expect.poll(() => hover.innerText()).toMatch(/^(?=[^]*Can throw)(?=[^]*parseSettings\(text: string\))/);
+    const text = await hover.innerText();
+    expect([text.match(/wrap-throwing-call/g), text.match(/Can throw/g)].map((all) => all.length)).toEqual([1, 1]);
     await window.screenshot("with-plugin");
 
     writeFiles(folder, { ".vscode/settings.json": { "resultwise.enable": false } });
