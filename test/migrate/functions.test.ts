@@ -804,7 +804,7 @@ it("drops a rewrite whose error shows only in another file", async () => {
     "b.ts": `import { leaks } from "./a.ts"; export const n: number = leaks({}); export const old: string = 1;
 try { JSON.parse(""); } catch {}`,
   });
-  const { converted, skipped } = await migrated(folder, "7");
+  const { converted, skipped } = await migrated(folder, "7", { all: true });
   expect(converted).toMatchObject([{ path: `${folder}/a.ts`, line: 2 }, { path: `${folder}/b.ts` }]);
   expect(skipped).toMatchObject([{ line: 1, reason: "type-error" }]);
 });
