@@ -91,7 +91,7 @@ const inNeverthrow = (top, body, bottom = "") =>
 const wrappedWith = (mapper) =>
   `const parseResult = Result.fromThrowable(() => JSON.parse(f()), ${mapper})(); if (parseResult.isErr()) return err(parseResult.error);`;
 const asError = "cause instanceof Error ? cause : new Error(String(cause))";
-const [inline, another] = [`(cause) => (${asError})`, "BigInt(f());"];
+const [inline, another] = [`(cause) => (${asError})`, "JSON.parse(f() + 1);"];
 const declared = `\n\nfunction toError(cause: unknown): Error {\n  return ${asError};\n}\n`;
 rewrites.push(
   ...[
