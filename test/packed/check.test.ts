@@ -165,7 +165,7 @@ export function tell(result = load("\u2028")) {
       (name) => `resultwise/${name}`,
     );
     expect(expected.map(({ messages }) => messages.map(({ ruleId }) => ruleId))).toEqual([
-      rules.toSpliced(1, 1),
+      rules.slice(3),
       rules,
       rules,
     ]);
