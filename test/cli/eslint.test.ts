@@ -106,7 +106,7 @@ describe("under ESLint", () => {
     const output = applied(unmark(cases[name]).code, suggestions[0].fix);
     expect(output).toMatch(
       new RegExp(
-        `<script[^>]*>\n${indent}import \\{ name, save \\} from "./api";\n${indent}import \\{ err \\} from ["']neverthrow["'];\n`,
+        `<script[^>]*>\n${indent}import \\{ err \\} from ["']neverthrow["'];\n${indent}import \\{ name, save \\} from "./api";\n`,
       ),
     );
     expect(output).toMatch(/isErr\(\)\) return err\(/);

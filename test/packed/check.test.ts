@@ -138,7 +138,7 @@ export function tell(result = load("\u2028")) {
   const files = {
     "src/plain.ts": code,
     "src/my café.ts": `\uFEFF${code.replaceAll("\n", "\r\n")}`,
-    "src/a.test.ts": code,
+    "src/a.test.ts": code.replace(/.*eslint-disable.*\n/, ""),
   };
   const comparable = ({ stdout }) =>
     JSON.parse(stdout)
