@@ -65,7 +65,9 @@ interface Installation {
 }
 
 function installationFor(project: string, name = "typescript"): Installation {
-  const require = createRequire(join(process.versions["pnp"] ? nearestDependent(project, name) : project, "package.json"));
+  const require = createRequire(
+    join(process.versions["pnp"] ? nearestDependent(project, name) : project, "package.json"),
+  );
   const resolve = (subpath: string): string => require.resolve(name + subpath);
   let folder, version: unknown;
   try {

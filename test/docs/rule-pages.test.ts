@@ -42,9 +42,9 @@ describe("the rules' pages", () => {
     ({ rule, name, reported, options, settings }) => {
       const context = contextFor(program, name, settings);
       expect(program.errors([context.file.fileName]).map(({ message }) => message)).toEqual([]);
-      const lines = runRule(rule, context, options).filter(({ isHint }) => !isHint).map(
-        ({ start }) => context.file.getLineAndCharacterOfPosition(start).line + 1,
-      );
+      const lines = runRule(rule, context, options)
+        .filter(({ isHint }) => !isHint)
+        .map(({ start }) => context.file.getLineAndCharacterOfPosition(start).line + 1);
       expect([...new Set(lines)]).toEqual(reported);
     },
   );

@@ -9,7 +9,9 @@ import { repository } from "../../support/repository.ts";
 import { linked } from "../linked.ts";
 import { storeThrows, workspaceFiles } from "./workspace.ts";
 
-const [, documented] = /## Turborepo[^]*?```json\n([^]*?)```/.exec(readFileSync(join(repository, "docs/monorepo.md"), "utf8"));
+const [, documented] = /## Turborepo[^]*?```json\n([^]*?)```/.exec(
+  readFileSync(join(repository, "docs/monorepo.md"), "utf8"),
+);
 const names = ["app", "other", "store"];
 
 function monorepo(turboJson) {
