@@ -1,12 +1,18 @@
 import ts from "typescript";
 import { expect, it } from "vitest";
 import { registerSyntax } from "../../src/compiler/syntax.ts";
-import { applyEdits } from "../../src/edits/edit.ts";
+import { applyEdits, normalise } from "../../src/edits/edit.ts";
 import { Imports } from "../../src/edits/imports.ts";
+import { withoutSpentImports } from "../../src/edits/spent-imports.ts";
 
-function withImport(code, name, as) {
+function parse(code) {
   const file = ts.createSourceFile("file.ts", code, ts.ScriptTarget.Latest, true);
   registerSyntax(file, ts);
+  return file;
+}
+
+function withImport(code, name, as) {
+  const file = parse(code);
   const imports = new Imports(file);
   const local = imports.use("lib", name, file.statements.at(-1), as);
   return [local, applyEdits(code, imports.edits())];
@@ -43,4 +49,19 @@ it.each([
 
 it("imports a type as a type", () => {
   expect(withImport(`import { ok } from "lib";\nrun();`, "Result", "type")[1]).toContain("{ ok, type Result }");
+});
+
+it.each([
+  ["beside a type that becomes a value", `{ err, ok, type Result }`, `{ Result }`],
+  ["before a name that is added", `{ err, ok }`, `{ Result }`],
+  ["from a list of several lines", `{\n  err,\n  keep,\n  ok,\n}`, `{\n  keep,\n  Result,\n}`],
+])("removes the imports whose last use is gone, %s", (_, before, after) => {
+  const code = `import ${before} from "lib";\nok(err());`;
+  const file = parse(code);
+  const imports = new Imports(file);
+  const text = `${imports.use("lib", "Result", file.statements[1])}.try();`;
+  const edits = [...imports.edits(), { start: file.statements[1].getStart(), end: code.length, text }];
+  expect(applyEdits(code, normalise(withoutSpentImports(file, edits)))).toBe(
+    `import ${after} from "lib";\nResult.try();`,
+  );
 });

@@ -21,7 +21,7 @@ it("explain prints a rule's page, with links that lead from the current folder",
 });
 
 it("explain lists the rules, and refuses a name that is none of them", () => {
-  const listed = resultwise(folder, ["explain"]).stdout.match(/^[a-z-]+(?=  )/gm);
+  const listed = resultwise(folder, ["explain"]).stdout.match(/^[a-z-]+(?= {2})/gm);
   expect(listed).toEqual(rules.map(({ name }) => name));
   expect(resultwise(folder, ["explain", "floating"])).toMatchObject({
     status: 2,

@@ -8,9 +8,14 @@ export const schemas = {
       ...each("decode encode decodeAsync encodeAsync", "email._(text)"),
       "z.parse(email, value)",
       "z3.string().parse(value)",
+      "email.parse(text.concat())",
       "z.object({ to: email }).parse({ to: text })",
     ],
-    defect: ["email.parse(row.text)", "email.parse(text.concat())", "z.object({ to: email }).parse({ to: row.text })"],
+    defect: [
+      "email.parse(row.text)",
+      "email.parse(Date.now().toFixed())",
+      "z.object({ to: email }).parse({ to: row.text })",
+    ],
     safe: [
       ...each("safeParse safeParseAsync spa safeDecodeAsync safeEncodeAsync", "email._(text)"),
       `email.parse("a@example.com")`,
