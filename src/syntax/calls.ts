@@ -31,3 +31,8 @@ export function calledName(expression: ts.Expression): string | undefined {
 export function isSuperCall(node: Node): boolean {
   return is(node, "CallExpression") && is(node.expression, "SuperKeyword");
 }
+
+/** A call whose arguments stand in the places of the parameters, unlike those of `parse.call(…)` or a tagged template. */
+export function isDirectCall(node: Node | undefined): node is ts.CallExpression | ts.NewExpression {
+  return is(node, "CallExpression", "NewExpression") && !/^(call|apply)$/.test(calledName(node) ?? "");
+}

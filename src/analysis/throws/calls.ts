@@ -5,6 +5,7 @@ import {
   calledName,
   type Invocation,
   invoked,
+  isDirectCall,
   isInvocation,
   promiseFunction,
 } from "../../syntax/calls.ts";
@@ -104,8 +105,7 @@ function valuesGiven(name: Node, call: Invocation | undefined): readonly ts.Expr
     const list = listVisitedBy(name.parent);
     return list && [list];
   }
-  const isPlain = !is(call, "TaggedTemplateExpression") && !/^(call|apply)$/.test(calledName(call) ?? "");
-  return isPlain ? argumentsOf(call) : undefined;
+  return isDirectCall(call) ? argumentsOf(call) : undefined;
 }
 
 /** The failures of a function that is passed by name or written in place, taken along a route. */

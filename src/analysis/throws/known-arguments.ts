@@ -1,6 +1,6 @@
 /** The constants that a function's parameters hold during one call of it. */
 import { is, type ts } from "../../compiler/syntax.ts";
-import { argumentsOf, calledName, type Invocation } from "../../syntax/calls.ts";
+import { argumentsOf, type Invocation, isDirectCall } from "../../syntax/calls.ts";
 import { type Constant, evaluate, type Lookup } from "../../syntax/constants.ts";
 import { inner, keyOfElement, memberAccess, memberName, writerOf } from "../../syntax/expressions.ts";
 import type { FunctionNode } from "../../syntax/functions.ts";
@@ -22,10 +22,7 @@ export function knownEverywhere({ checker }: Analysis): Lookup {
 /** What is known inside `fn` during one call of it, given what is known at that call. */
 export function knownInside(analysis: Analysis, fn: FunctionNode, call: Invocation, outside: Lookup): Lookup {
   const given = argumentsOf(call);
-  const isPlainCall =
-    !is(call, "TaggedTemplateExpression") &&
-    !/^(call|apply)$/.test(calledName(call) ?? "") &&
-    !given.some((each) => is(each, "SpreadElement"));
+  const isPlainCall = isDirectCall(call) && !given.some((each) => is(each, "SpreadElement"));
   const everywhere = knownEverywhere(analysis);
   const parameters = fn.parameters.filter(({ name }) => name.getText() !== "this");
 

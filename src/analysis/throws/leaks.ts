@@ -52,10 +52,7 @@ export function leakingCalls(context: Context, everywhere: boolean): Map<Invocat
       hazards.every(({ mode }) => mode === "rejects") && settlementsOf(call).find((each) => leaves(each, owner))?.at;
     if (hazards.length === 0 || (at && settled.has(at)) || isExcused(context, call)) continue;
     if (at) settled.add(at);
-    leaks.set(
-      call,
-      hazards.map((hazard) => asMet(context, call, hazard)),
-    );
+    leaks.set(call, asMet(context, call, hazards));
   }
   return leaks;
 }
@@ -96,10 +93,12 @@ export function leakingThrows(context: Context): (ts.ThrowStatement | ts.CallExp
   });
 }
 
-function asMet(context: Context, call: Invocation, hazard: Hazard): Hazard {
-  return hazard.kind === "expected" && isLeftToCallers(context, call, hazard.mode)
-    ? { ...hazard, kind: "defect" }
-    : hazard;
+function asMet(context: Context, call: Invocation, hazards: readonly Hazard[]): Hazard[] {
+  const expected = hazards.filter(({ kind }) => kind === "expected");
+  const left = [...new Set(expected.map(({ mode }) => mode))].filter((mode) => isLeftToCallers(context, call, mode));
+  return hazards.map((each) =>
+    expected.includes(each) && left.includes(each.mode) ? { ...each, kind: "defect" } : each,
+  );
 }
 
 function isFailure({ kind }: Hazard): boolean {

@@ -1,6 +1,6 @@
 /** A row of data: how one function of the platform or of a package fails. */
-import { is, type Node } from "../../../compiler/syntax.ts";
-import { calledName, type Invocation } from "../../../syntax/calls.ts";
+import type { Node } from "../../../compiler/syntax.ts";
+import { type Invocation, isDirectCall } from "../../../syntax/calls.ts";
 import type { Analysis } from "../../results/analysis.ts";
 import type { Call } from "../../results/operations.ts";
 import { givenRaw } from "../converted-arguments.ts";
@@ -44,8 +44,7 @@ export function members(owners: string, names: string, row: Row): Rows {
 
 /** What a row says of one call, or else of any. */
 export function sourcesOfRow(analysis: Analysis, row: Row, call: Invocation | undefined): Source[] {
-  // The arguments of `JSON.parse.call(…)` are in other places.
-  const isDirect = is(call, "CallExpression", "NewExpression") && !/^(call|apply)$/.test(calledName(call) ?? "");
+  const isDirect = isDirectCall(call);
   const fails = isDirect ? (row.only?.(analysis, call) ?? true) && !row.unless?.(analysis, call) : !row.only;
   if (!fails) return [];
   const sources = row.errors.map((error) => startsHere(row.mode, errorNamed(error), row.kind));
