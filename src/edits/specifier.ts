@@ -5,8 +5,9 @@ import type { Context } from "../analysis/results/analysis.ts";
 import { memoize } from "../compiler/memoize.ts";
 import type { Program } from "../compiler/program.ts";
 import type { Sym } from "../compiler/symbol.ts";
-import { is, type ts } from "../compiler/syntax.ts";
+import { is, type Node, type ts } from "../compiler/syntax.ts";
 import { nodesOf } from "../compiler/tree.ts";
+import { someOwnNode } from "../syntax/functions.ts";
 
 /** As other files import it, where that is a package or an alias, or else by a path to the file that declares it. */
 export function specifierFor(context: Context, symbol: Sym, as: "value" | "type"): string | undefined {
@@ -24,7 +25,7 @@ export function specifierFor(context: Context, symbol: Sym, as: "value" | "type"
   const exports = home.isDeclarationFile ? [] : (checker.symbolAt(home)?.exports() ?? []);
   if (!exports.some((each) => each.name === symbol.name && each.target() === symbol)) return undefined;
   // Importing a value runs its module, which must not start to run earlier than something that it needs.
-  if (as === "value" && nodesOf(home, "ImportDeclaration").some(importsPath)) return undefined;
+  if (as === "value" && !canRunEarly(program, home, [file])) return undefined;
 
   const path = posix.relative(posix.dirname(file.fileName), home.fileName).replace(/^(?!\.\.\/)/, "./");
   const extension = commonest(extensionsOf(file)) ?? extensionIn(program) ?? "";
@@ -34,6 +35,23 @@ export function specifierFor(context: Context, symbol: Sym, as: "value" | "type"
     path.replace(/\.([cm]?)tsx?$/, ".$1js"),
   ];
   return spellings.find((each) => each !== undefined && program.resolveModule(each, file) === home.fileName);
+}
+
+const deepestImport = 4;
+
+/** Whether the project's modules that a module loads only declare things, and lead back to none of the `importers`. */
+function canRunEarly(program: Program, module: ts.SourceFile, importers: readonly ts.SourceFile[]): boolean {
+  const chain = [...importers, module];
+  const acts = (node: Node): boolean =>
+    is(node, "ExpressionStatement", "CallExpression", "NewExpression", "Decorator") ||
+    (is(node, "ExportDeclaration") && node.moduleSpecifier !== undefined);
+  return nodesOf(module, "ImportDeclaration").every((each) => {
+    if (!importsPath(each) || /^import\s+type\b/.test(each.getText())) return true;
+    const path = program.resolveModule(textOf(each.moduleSpecifier), module);
+    const next = path === undefined ? undefined : program.file(path);
+    if (!next || chain.includes(next) || chain.length > deepestImport || someOwnNode(next, acts)) return false;
+    return canRunEarly(program, next, chain);
+  });
 }
 
 function textOf(specifier: ts.Expression): string {

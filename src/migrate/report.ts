@@ -82,7 +82,9 @@ function bridgesOf({ original, analysis }: Revision, file: ts.SourceFile, plan: 
     if (!plan || body.owner.getSourceFile() !== old) continue;
     for (const { node } of typedStepsOf(body).flatMap(({ sites }) => sites)) planned.delete(node);
     for (const site of body.bridges.keys()) {
-      if (!plan.expectationAt(site)) planned.set(site.node, plan.reasonFor(body, site));
+      const expectation = plan.expectationAt(site);
+      if (!expectation || (expectation !== "thrown" && expectation.subject === "value"))
+        planned.set(site.node, plan.reasonFor(body, site));
     }
   }
   const inOrder = [...planned].sort(([a], [b]) => a.end - b.end);

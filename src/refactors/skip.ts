@@ -22,6 +22,7 @@ export const reasons = {
   "catch-all": "it is a boundary, there for the failures that nobody expects",
   test: "it lies in a test, which expects an exception",
   "throws-again": "its error would be thrown again at once, since its function returns no Result",
+  "no-gain": "as a Result it would be no shorter or clearer, and its error would get no type",
   timing: "it would go on a few microtasks later, which other code could see",
   "empty-try": "the try block is empty",
 
@@ -35,6 +36,7 @@ export const reasons = {
   transaction: "it runs as a transaction, which a returned error would commit",
   "still-throws": "it would go on throwing some of the project's errors",
   "only-bridges": "its callers would only throw the error again",
+  wrapped: "a caller catches its errors with a wrapper, inside which they would be thrown again",
   assertion: "it is an assertion function or a type guard",
   "fixed-signature": "overloads, a decorator or a declared type fix its signature",
   generator: "it is a generator",

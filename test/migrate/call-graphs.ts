@@ -20,8 +20,22 @@ export function callGraphOf(seed, header = "") {
     return callee ? `${callee.async ? "await " : ""}${callee.name}(${argument})` : `step(${id()})`;
   };
 
+  // One task only: the order between several is not kept where microtasks shift.
+  const joined = (scope) => {
+    const callee = scope.async && pick(callable.filter((each) => each.async))?.name;
+    if (!callee) return call(scope);
+    const list = pick([
+      `[${callee}(n), n]`,
+      `[n].map((k) => ${callee}(k))`,
+      `[n].map(async (k) => {\n log(k)\n return await ${callee}(k)\n})`,
+    ]);
+    return `Math.max(...(await Promise.all(${list})))`;
+  };
+
   const value = (scope) =>
     pick([
+      () => joined(scope),
+      () => `Math.max(\n a,\n ${call(scope)},\n step(${id()}),\n)`,
       () => call(scope),
       () => call(scope),
       () => call(scope),
@@ -75,6 +89,8 @@ export function callGraphOf(seed, header = "") {
       () => [`if (error instanceof ${pick(classes)}) ${arm(scope)}`, `else ${arm(scope)}`],
       () => [...classes.slice(1).map((name) => `if (error instanceof ${name}) ${arm(scope)}`), `throw error${end}`],
       () => [`log(error)${end}`, `throw error${end}`],
+      () => [`if (flip(${id()})) log(a)${end}`, `throw error${end}`],
+      () => [`if (flip(${id()})) throw error${end}`, arm(scope)],
       () => [`throw ${fault()}${end}`],
       () => [arm(scope)],
     ])();

@@ -74,6 +74,7 @@ export function read() {
   const { converted, skipped } = await migrated(
     sourceProject({ "a.js": source }, { allowJs: true, checkJs: true }),
     version,
+    { all: true },
   );
   expect({ converted: converted.length, skipped }).toEqual({ converted: 2, skipped: [] });
 });

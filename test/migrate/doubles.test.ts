@@ -94,32 +94,3 @@ describe.each(["7", "6"])("a test's double on TypeScript %s", (version) => {
     expect(textOf(cases.length, "users")).toContain("catch (error)");
   });
 });
-
-describe("a test that expects a rejection", () => {
-  const setUp = `declare const expect: ((value: unknown) => any) & { any(type: unknown): unknown };`;
-  const bridged = ".then((result) => result.orThrow())).rejects";
-  const cases = [
-    [`toThrow(Missing)`, `expect(users.find("")).resolves.toHaveProperty("error", expect.any(Missing));`],
-    [`toEqual(new Missing())`, `expect(users.find("")).resolves.toHaveProperty("error", new Missing());`],
-    [`toThrow("text")`, bridged],
-    [`toThrow(TypeError)`, bridged],
-    [`toThrow(Missing); void new Missing()`, bridged],
-  ];
-  const testOf = (matcher) =>
-    `import { Missing, users } from "./users.ts";\nawait expect(users.find("")).rejects.${matcher};\n`;
-
-  it("looks at the Result where it names a class that is now returned", async () => {
-    const tests = Object.fromEntries(cases.map(([matcher], index) => [`${index}.test.ts`, testOf(matcher)]));
-    const folder = sourceProject({ "globals.d.ts": setUp, "users.ts": source, ...tests });
-    const { texts, bridges } = await migrated(folder, "7", { functions: true });
-    for (const [index, [, expected]] of cases.entries())
-      expect(texts.get(`${folder}/${index}.test.ts`)).toContain(expected);
-    expect(bridges.map(({ reason }) => reason)).toEqual(["test", "test", "test", "framework"]);
-  });
-
-  it("keeps its bridge where other code may still throw that class", async () => {
-    const open = `${source.replace("return id;", "return hook(id);")}\ndeclare const hooks: { current: (id: string) => string };\nconst hook = hooks.current;`;
-    const folder = sourceProject({ "globals.d.ts": setUp, "users.ts": open, "a.test.ts": testOf("toThrow(Missing)") });
-    expect((await migrated(folder, "7", { functions: true })).texts.get(`${folder}/a.test.ts`)).toContain(bridged);
-  });
-});

@@ -15,6 +15,14 @@ const files = {
   "errors.ts": ["Forbidden", "Invalid", "NotFound", "Upstream"]
     .map((name) => `export class ${name} extends Error { readonly kind = "${name}"; }`)
     .join("\n"),
+  "store.ts": `
+    import { NotFound } from "./errors.ts";
+    export async function stays(id: string): Promise<string> {
+      if (!id) throw new NotFound(id);
+      return id;
+    }
+    work(stays);
+  `,
   "node_modules/stream-like/index.d.ts": "export interface Sink { write(text: string): void }",
 };
 
@@ -156,10 +164,10 @@ testMigration("errors that travel", {
           if (!nameResult.ok) return nameResult;
           name = nameResult.value;
         }
-        const operand = await load();
+        const loaded = await load();
         const findResult = await find(name);
         if (!findResult.ok) return findResult;
-        work(operand, findResult.value);
+        work(loaded, findResult.value);
         return ok();
       }
       (await greet("a")).orThrow();`,
@@ -330,7 +338,8 @@ testMigration("errors that travel", {
       }
       route(async () => {
         work((await find('a')).orThrow().length)
-        ;(await find('b')).orThrow()
+        const findResult = await find('b')
+        findResult.orThrow()
         return (await find('c')).orThrow()
       })`,
     ],
@@ -373,29 +382,181 @@ testMigration("errors that travel", {
     [
       "a throws tag becomes part of returns",
       `
-      import { NotFound } from "./errors.ts";
+      import { Invalid, NotFound } from "./errors.ts";
       /**
        * @returns The id
        * @throws NotFound if it is empty
+       * @throws {Invalid} - The id is too long
        * @throws {TypeError} by mistake
        */
       function find(id: string): string {
         if (!id) throw new NotFound(id);
+        if (id.length > 9) throw new Invalid(id);
         return id;
       }
       find("a");`,
       `
-      import { NotFound } from "./errors.ts";
+      import { Invalid, NotFound } from "./errors.ts";
       /**
        * @returns The id
-       * Fails with NotFound if it is empty
+       *   Fails with NotFound if it is empty
+       *   Fails with Invalid: The id is too long
        * @throws {TypeError} by mistake
        */
-      function find(id: string): Result<string, NotFound> {
+      function find(id: string): Result<string, Invalid | NotFound> {
         if (!id) return err(new NotFound(id));
+        if (id.length > 9) return err(new Invalid(id));
         return ok(id);
       }
       find("a").orThrow();`,
+    ],
+    [
+      "a long value is named, and a comment stops saying that a call throws",
+      `
+      import { NotFound } from "./errors.ts";
+      async function find(id: string): Promise<string> {
+        if (!id) throw new NotFound(id);
+        return id;
+      }
+      async function getSizes(id: string): Promise<number[]> {
+        // Throws an error if there is none
+        await find(id);
+        return [id].map((each) => {
+          work(each);
+          return each.length;
+        });
+      }
+      await getSizes("a");`,
+      `
+      import { NotFound } from "./errors.ts";
+      async function find(id: string): Promise<Result<string, NotFound>> {
+        if (!id) return err(new NotFound(id));
+        return ok(id);
+      }
+      async function getSizes(id: string): Promise<Result<number[], NotFound>> {
+        // Returns an error if there is none
+        const findResult = await find(id);
+        if (!findResult.ok) return findResult;
+        const sizes = [id].map((each) => {
+          work(each);
+          return each.length;
+        });
+        return ok(sizes);
+      }
+      (await getSizes("a")).orThrow();`,
+    ],
+    [
+      "bridges that are long or nested get constants",
+      `
+      import { NotFound } from "./errors.ts";
+      async function find(id: string): Promise<string> {
+        if (!id) throw new NotFound(id);
+        return id;
+      }
+      route(async (id) => {
+        const name = await find(
+          id,
+        );
+        work(await find(await find(name)));
+      });`,
+      `
+      import { NotFound } from "./errors.ts";
+      async function find(id: string): Promise<Result<string, NotFound>> {
+        if (!id) return err(new NotFound(id));
+        return ok(id);
+      }
+      route(async (id) => {
+        const nameResult = await find(
+          id,
+        );
+        const name = nameResult.orThrow();
+        const found = (await find(name)).orThrow();
+        const value = (await find(found)).orThrow();
+        work(value);
+      });`,
+    ],
+    [
+      "a Result that is returned at once is not tested, and a type read off the signature keeps its meaning",
+      `
+      import { NotFound } from "./errors.ts";
+      async function find(id: string): Promise<string> {
+        if (!id) throw new NotFound(id);
+        return id;
+      }
+      type Name = Awaited<ReturnType<typeof find>>;
+      async function first(): Promise<Name> {
+        const name = await find("a");
+        return name;
+      }
+      await first();`,
+      `
+      import { NotFound } from "./errors.ts";
+      async function find(id: string): Promise<Result<string, NotFound>> {
+        if (!id) return err(new NotFound(id));
+        return ok(id);
+      }
+      type Name = ValueOf<ReturnType<typeof find>>;
+      async function first(): Promise<Result<Name, NotFound>> {
+        const name = await find("a");
+        return name;
+      }
+      (await first()).orThrow();`,
+    ],
+    [
+      "a class that is returned is not thrown where the types rule it out",
+      `
+      import { NotFound } from "./errors.ts";
+      function size(kind: "a" | "b"): number {
+        if (kind === "a") throw new NotFound(kind);
+        if (kind === "b") return 1;
+        throw new NotFound(kind);
+      }
+      size("a");`,
+      `
+      import { NotFound } from "./errors.ts";
+      function size(kind: "a" | "b"): Result<number, NotFound> {
+        if (kind === "a") return err(new NotFound(kind));
+        if (kind === "b") return ok(1);
+        return err(new NotFound(kind));
+      }
+      size("a").orThrow();`,
+    ],
+    [
+      "Promise.all still rejects at the first failure, and the error is typed from there",
+      `
+      import { NotFound } from "./errors.ts";
+      import { stays } from "./store.ts";
+      async function count(ids: string[]): Promise<number> {
+        const names = await Promise.all(ids.map((id) => stays(id)));
+        return names.length;
+      }
+      async function visit(ids: string[]): Promise<void[]> {
+        return Promise.all(
+          ids.map(async (id) => {
+            work(await stays(id));
+          }),
+        );
+      }
+      await count([]);
+      await visit([]);`,
+      `
+      import { NotFound } from "./errors.ts";
+      import { stays } from "./store.ts";
+      async function count(ids: string[]): Promise<Result<number, NotFound>> {
+        const names = await Result.tryAsync(Promise.all(ids.map((id) => stays(id))), catching(NotFound));
+        if (!names.ok) return names;
+        return ok(names.value.length);
+      }
+      async function visit(ids: string[]): Promise<Result<void[], NotFound>> {
+        const pending = Promise.all(
+          ids.map(async (id) => {
+            work(await stays(id));
+          }),
+        );
+        return Result.tryAsync(pending, catching(NotFound));
+      }
+      (await count([])).orThrow();
+      (await visit([])).orThrow();`,
     ],
     [
       "a local called err makes room",
@@ -625,6 +786,75 @@ testMigration("catch clauses", {
       });`,
     ],
     [
+      "a short clean-up is done for the step too",
+      `
+      import { NotFound } from "./errors.ts";
+      async function find(id: string): Promise<string> {
+        if (!id) throw new NotFound(id);
+        return id;
+      }
+      async function size(id: string): Promise<number> {
+        try {
+          const name = await find(id);
+          work(name);
+          return name.length;
+        } catch (error) {
+          work("failed");
+          throw error;
+        }
+      }
+      await size("a");`,
+      `
+      import { NotFound } from "./errors.ts";
+      async function find(id: string): Promise<Result<string, NotFound>> {
+        if (!id) return err(new NotFound(id));
+        return ok(id);
+      }
+      async function size(id: string): Promise<Result<number, NotFound>> {
+        try {
+          const name = await find(id);
+          if (!name.ok) {
+            work("failed");
+            return name;
+          }
+          work(name.value);
+          return ok(name.value.length);
+        } catch (error) {
+          work("failed");
+          throw error;
+        }
+      }
+      (await size("a")).orThrow();`,
+    ],
+    [
+      "any other clause returns the class where it threw it again, and a returned promise stays outside it",
+      `
+      import { NotFound } from "./errors.ts";
+      async function fetchName(id: string): Promise<string> {
+        try {
+          if (!(await load(id))) throw new NotFound(id);
+          return load(id);
+        } catch (err) {
+          await load("undo");
+          throw err;
+        }
+      }
+      await fetchName("a");`,
+      `
+      import { NotFound } from "./errors.ts";
+      async function fetchName(id: string): Promise<Result<string, NotFound>> {
+        try {
+          if (!(await load(id))) throw new NotFound(id);
+          return load(id).then((value) => ok(value));
+        } catch (error) {
+          await load("undo");
+          if (error instanceof NotFound) return err(error);
+          throw error;
+        }
+      }
+      (await fetchName("a")).orThrow();`,
+    ],
+    [
       "catching gives the type where other code may throw the class",
       `
       import { NotFound } from "./errors.ts";
@@ -703,7 +933,7 @@ testMigration("functions that stay", {
   cases: [
     skipped("used-as-value", "a callback", `function f(n: number) ${body} [1].forEach(f);`),
     skipped("used-as-value", "a shorthand", `function f(n: number) ${body} work({ f });`),
-    skipped("used-as-value", "typeof", `function f(n: number) ${body} type T = ReturnType<typeof f>;`),
+    skipped("used-as-value", "typeof", `function f(n: number) ${body} type T = typeof f;`),
     skipped("used-as-value", "a default export", `export default function f(n: number) ${body} f(1);`),
     skipped("used-as-value", "exported as default", `function f(n: number) ${body} f(1); export { f as default };`),
     skipped("used-as-value", "by name", `class A { private byName(n: number) ${body} } new A()["byName"](1);`),
@@ -736,6 +966,23 @@ testMigration("functions that stay", {
       "a constructor calls it",
       `function f(n: number) ${body} class A { constructor() { f(1); } }`,
     ),
+    skipped("always-throws", "whatever its type", `function f(): number { throw new Fault(); } f();`),
+    skipped("only-bridges", "its promise floats", `async function f(n: number) ${body} route(() => { f(1); });`),
+    skipped(
+      "wrapped",
+      "in Result.try",
+      `import { Result } from "resultwise"; function f(n: number) ${body} f(1); work(Result.try(() => f(2)));`,
+    ),
+    [
+      "a private helper of a function that stays",
+      `${fault} function f(n: number) ${body} export function entry() { f(1); }`,
+      { skipped: ["only-bridges", "uncalled"] },
+    ],
+    [
+      "a function that would be mostly wrappers",
+      `${fault} function f(n: number) ${body} work(f); function g(n: number) { f(1); f(2); f(3); f(4); ${body} } g(1);`,
+      { skipped: ["used-as-value", "still-throws"] },
+    ],
     unlisted("a defect", `function f(n: number) { if (n < 0) throw new RangeError("negative"); } f(1);`),
     unlisted(
       "a plain Error that only a tag calls expected",

@@ -355,6 +355,64 @@ testMigration("try statements", {
       }`,
     ],
     [
+      "a narrowed method keeps its receiver",
+      `
+      function f(o: { run?: () => void }) {
+        if (!o.run) return;
+        try {
+          o.run();
+        } catch {}
+      }`,
+      `
+      function f(o: { run?: () => void }) {
+        if (!o.run) return;
+        void Result.try(() => o.run!());
+      }`,
+    ],
+    [
+      "a catch with only a comment leaves no else",
+      `
+      function first(texts: string[]): unknown {
+        for (const text of texts) {
+          try {
+            return JSON.parse(text);
+          } catch {
+            // try the next one
+          }
+        }
+        return undefined;
+      }`,
+      `
+      function first(texts: string[]): unknown {
+        for (const text of texts) {
+          const parseResult = Result.try(() => JSON.parse(text));
+          if (parseResult.ok) {
+            return parseResult.value;
+          }
+          // try the next one
+        }
+        return undefined;
+      }`,
+    ],
+    [
+      "an ignored failure leaves the variable as it was",
+      `
+      function decoded(key: string): string {
+        try {
+          key = decodeURIComponent(key);
+        } catch {
+          // Malformed escapes stay.
+        }
+        return key;
+      }`,
+      `
+      function decoded(key: string): string {
+        // Malformed escapes stay.
+        key = Result.try(() => decodeURIComponent(key)).unwrapOr(key);
+        return key;
+      }`,
+    ],
+    [
       "a branch of an if gets braces",
       `
       if (read()) try { work(); } catch { work(1); }
@@ -397,46 +455,6 @@ testMigration("without --all", {
       }`,
     ],
     [
-      "a narrowed method keeps its receiver",
-      `
-      function f(o: { run?: () => void }) {
-        if (!o.run) return;
-        try {
-          o.run();
-        } catch {}
-      }`,
-      `
-      function f(o: { run?: () => void }) {
-        if (!o.run) return;
-        void Result.try(() => o.run!());
-      }`,
-    ],
-    [
-      "a catch with only a comment leaves no else",
-      `
-      function first(texts: string[]): unknown {
-        for (const text of texts) {
-          try {
-            return JSON.parse(text);
-          } catch {
-            // try the next one
-          }
-        }
-        return undefined;
-      }`,
-      `
-      function first(texts: string[]): unknown {
-        for (const text of texts) {
-          const parseResult = Result.try(() => JSON.parse(text));
-          if (parseResult.ok) {
-            return parseResult.value;
-          }
-          // try the next one
-        }
-        return undefined;
-      }`,
-    ],
-    [
       "a declaration that moves leaves no blank line",
       `
       async function size(): Promise<number> {
@@ -467,24 +485,6 @@ testMigration("without --all", {
         return text.length + extra;
       }`,
     ],
-    [
-      "an ignored failure leaves the variable as it was",
-      `
-      function decoded(key: string): string {
-        try {
-          key = decodeURIComponent(key);
-        } catch {
-          // Malformed escapes stay.
-        }
-        return key;
-      }`,
-      `
-      function decoded(key: string): string {
-        // Malformed escapes stay.
-        key = Result.try(() => decodeURIComponent(key)).unwrapOr(key);
-        return key;
-      }`,
-    ],
     ["a catch-all around many is a boundary", `try { work(); work(); } catch { work(); }`, { skipped: "catch-all" }],
     [
       "so is a block that would lie in the callback as a whole",
@@ -511,6 +511,15 @@ testMigration("without --all", {
       `function f(next: (error: unknown) => void) { try { work(); } catch (error) { next(error); } }`,
       { skipped: "catch-all" },
     ],
+    ...[
+      ["a finally stays", `try { work(); } catch { work(1); } finally { work(2); }`],
+      ["it would take an else", `let text; try { text = read(); } catch { work(); text = read("b"); } work(text);`],
+      ["the error would need a constant", `try { work(); } catch (error) { work(error, error); }`],
+      ["the error may be thrown again", `try { work(); } catch (error) { if (loose()) throw error; work(); }`],
+      ["a comment would be stranded", `let text = ""; try { text = read(); } catch { /* Keep it. */ }`],
+      ["the Result would be dropped", `try { work(); } catch {}`],
+      ["the callback would have a block", `function f() { try { /* Why */ return read(); } catch { return ""; } }`],
+    ].map(([title, code]) => [`no gain: ${title}`, code, { skipped: "no-gain" }]),
     ["others wait for the same promise", sharedWait, { skipped: "timing" }],
     [
       "an object's state follows its own method",
@@ -520,9 +529,11 @@ testMigration("without --all", {
   ],
 });
 
-it("leaves a test's try statement as a boundary", async () => {
-  const folder = sourceProject({ ...files, "a.test.ts": `try { work(); } catch {}` });
-  expect(await migrated(folder, "7")).toMatchObject({ files: [], skipped: [], boundaries: [{ reason: "test" }] });
+it("leaves the try statement of a test or a benchmark as a boundary", async () => {
+  const code = `try { work(); } catch { work(1); }`;
+  const folder = sourceProject({ ...files, "a.test.ts": code, "benchmarks/a.ts": code });
+  const boundaries = [{ reason: "test" }, { reason: "test" }];
+  expect(await migrated(folder, "7")).toMatchObject({ files: [], skipped: [], boundaries });
 });
 
 it("converts a try statement whose lateness shows only under --all, and lists it", async () => {

@@ -11,6 +11,7 @@ testRule(preferResult, {
     `function* f() { try { yield work(); } catch {} }`,
     `function f() { try { if (work()) return 1; work(); } catch {} work(); }`,
     `try { work(); work(); } catch { work(); }`,
+    `try { work(); } catch { work(); } finally { work(); }`,
     `try { work(); } catch (error) { work(error); throw error; }`,
     `let done = false; async function f(held: Promise<void>) { try { await held; } catch { done = true; } }`,
     `function f(a: string | number) { try { if (typeof a !== "string") throw 1; } catch { return; } a.trim(); }`,
@@ -34,6 +35,6 @@ testRule(preferResult, {
       },
     },
     `try { work(); «try» { work(); } catch { work(); } } catch (error) { work(error); }`,
-    `function f(o: { run?: () => void }) { try { work(); work(); } catch {} if (o.run) «try» { o.run(); } catch {} }`,
+    `function f(o: { run?: () => void }) { try { work(); work(); } catch {} if (!o.run) return; «try» { return o.run(); } catch { return null; } }`,
   ],
 });

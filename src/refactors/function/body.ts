@@ -112,12 +112,16 @@ function isTail(context: Context, step: Step, owner: Node): boolean {
   return !step.sites.some(hidesPromise) && (step.isPending || isWhole(context, step));
 }
 
-/** A generator has a `this` and `arguments` of its own, and would close a try statement in another way. */
+/**
+ * A generator has a `this` and `arguments` of its own, and would close a try statement in another way. A body that
+ * tests a Result already, as one does whose try statement has been converted, keeps that style.
+ */
 function canYield(context: Context, fn: FunctionNode, steps: readonly Step[]): boolean {
   const { body } = fn;
   const isBound = (node: Node): boolean =>
     is(node, "ThisKeyword", "SuperKeyword", "TryStatement", "MetaProperty") ||
     (is(node, "Identifier") && ["arguments", "yield"].includes(node.text)) ||
+    (is(node, "PropertyAccessExpression") && ["ok", "unwrapOr", "try"].includes(node.name.text)) ||
     (is(node, "VariableDeclarationList") && node.getText().startsWith("var"));
   return (
     !isAsync(fn) &&

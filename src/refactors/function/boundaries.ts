@@ -6,6 +6,7 @@ import { operationTaking } from "../../analysis/results/returns.ts";
 import { transactionOf } from "../../analysis/throws/transactions.ts";
 import { is, type Node } from "../../compiler/syntax.ts";
 import { ancestor } from "../../compiler/tree.ts";
+import { promiseFunction } from "../../syntax/calls.ts";
 import { outer } from "../../syntax/expressions.ts";
 import { isFunction, isInline, runsApart } from "../../syntax/functions.ts";
 import type { Reason, Skip } from "../skip.ts";
@@ -28,6 +29,7 @@ export type Boundary = keyof typeof boundaries;
 /** What else keeps a bridge, beside the reasons for which the function around it stays. */
 export const hindrances = {
   callback: "it lies in a callback, whose caller expects a plain value",
+  concurrent: "Promise.all stops waiting at a rejection, and would not at a returned error",
   "no-signature": "it lies in a constructor, an accessor or a field, which cannot return a Result",
   "result-caller": "its function returns a Result already, and a caller may rely on the throw",
   expression: "testing the Result first would change what runs, or in which order",
@@ -69,5 +71,6 @@ export function reasonIn(
   if (!isRunHere) return "framework";
   const outside =
     isFunction(around) || is(around, "SourceFile") ? reasonIn(analysis, failures, around, skipOf) : "callback";
-  return isBoundary(outside) ? outside : "callback";
+  if (isBoundary(outside)) return outside;
+  return promiseFunction(outer(owner).parent.parent) === "all" ? "concurrent" : "callback";
 }

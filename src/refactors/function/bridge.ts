@@ -8,6 +8,7 @@ import { styleOf } from "../../edits/style.ts";
 import type { Writer } from "../../edits/writer.ts";
 import { withoutParentheses } from "../../syntax/expressions.ts";
 import { enclosingFunction, hasCleanUp, isAsync } from "../../syntax/functions.ts";
+import { bindingOf, constantValue, referencesTo } from "../../syntax/scopes.ts";
 
 /** The code that follows a Result to give its value or throw its very error. */
 export function rethrowing(writer: Writer, place: Node): string | undefined {
@@ -65,6 +66,8 @@ export interface Bridge {
   readonly whole: ts.Expression;
   /** The call that gives the Result, or a promise of it. */
   readonly call: ts.CallExpression | undefined;
+  /** The constant that holds the call's Result, where the bridge reads one. */
+  readonly held?: ts.Identifier;
   readonly awaited: boolean;
   readonly promised: boolean;
 }
@@ -94,8 +97,13 @@ export function bridgesIn({ file, operations }: Context): Bridge[] {
         whole = is(then.parent, "AwaitExpression") ? then.parent : then;
       }
     }
-    const call = is(source, "CallExpression") && !inOptionalChain(source) ? source : undefined;
-    return [{ whole, call, awaited, promised }];
+    // A constant that is read elsewhere too may have been tested.
+    const binding = is(source, "Identifier") && whole === bridge && !awaited ? bindingOf(source) : undefined;
+    const [use, another] = binding ? referencesTo(binding) : [];
+    const value = use && !another ? constantValue(use) : undefined;
+    const made = is(value, "AwaitExpression") ? value.expression : source;
+    const call = is(made, "CallExpression") && !inOptionalChain(made) ? made : undefined;
+    return [{ whole, call, awaited, promised, ...(call && is(source, "Identifier") && { held: source }) }];
   });
 }
 

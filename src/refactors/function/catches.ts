@@ -10,6 +10,7 @@ import { canCompleteNormally } from "../../analysis/flow/completion.ts";
 import { awaits } from "../../analysis/flow/promises.ts";
 import type { Analysis } from "../../analysis/results/analysis.ts";
 import { allHazards } from "../../analysis/throws/hazards.ts";
+import { commentsIn } from "../../compiler/comments.ts";
 import { is, isUsing, type Node, type ts } from "../../compiler/syntax.ts";
 import { ancestor, contains, someNode } from "../../compiler/tree.ts";
 import type { Type } from "../../compiler/type.ts";
@@ -58,7 +59,8 @@ export function planCatch(analysis: Analysis, failures: Failures, request: Catch
   const goes = arms.onlyRethrows(others) || cannotThrow(analysis, tryBlock, outlook);
   const { statements } = clause.block;
   const losesArm = others.length !== statements.length || others.some((each, index) => each !== statements[index]);
-  if (goes ? !statement.finallyBlock && !canSpill(statement) : !losesArm) return undefined;
+  const cleansUp = canReturn && steps.size <= mostCleanUps && isCleanUp(arms);
+  if (goes ? !statement.finallyBlock && !canSpill(statement) : !losesArm && !cleansUp) return undefined;
 
   const handlers = new Map<Step, readonly ts.Statement[]>();
   const becomesReturn = (node: ts.ThrowStatement): boolean =>
@@ -76,10 +78,25 @@ export function planCatch(analysis: Analysis, failures: Failures, request: Catch
     steps.get(step)?.target.parent === tryBlock &&
     [...steps].findLast(([, { target }]) => target === steps.get(step)?.target)?.[0] === step;
   const isCopied = handlers.size > 1;
-  const isShort = (handler: readonly ts.Statement[]): boolean => handler.length === 1 && !is(handler[0], "IfStatement");
+  const isShort = (handler: readonly ts.Statement[]): boolean =>
+    (cleansUp && handler.length <= 2) || (handler.length === 1 && !is(handler[0], "IfStatement"));
   if (!goingOn.every(fitsElse) || (isCopied && (goingOn.length > 0 || ![...handlers.values()].every(isShort))))
     return undefined;
   return { statement, arms, remaining: goes ? undefined : others, handlers };
+}
+
+const mostCleanUps = 2;
+const longestCleanUp = 3;
+
+/** `spinner.fail(); throw error;`, which is short enough to be said again for a step. A comment would be said twice. */
+function isCleanUp({ clause, rethrows }: Arms): boolean {
+  const { statements } = clause.block;
+  return (
+    statements.length <= longestCleanUp &&
+    rethrows.some((each) => each === statements.at(-1)) &&
+    statements.slice(0, -1).every((each) => is(each, "ExpressionStatement") && !each.getText().includes("\n")) &&
+    commentsIn(clause.getSourceFile(), { start: clause.pos, end: clause.end }).length === 0
+  );
 }
 
 export function goesOn(analysis: Analysis, statements: readonly ts.Statement[]): boolean {

@@ -55,8 +55,8 @@ export function convertFunctions(
   const plain = new Set<Node>();
   for (;;) {
     const plan = new FunctionsPlan(analysis, failures, { candidates, plain, ...wishes });
-    const shifted = new Set<Node>();
-    const errors = plan.units.size > 0 ? revision.attempt(planRewrite(analysis, plan, shifted)) : [];
+    const [shifted, styled] = [new Set<Node>(), new Set<Node>()];
+    const errors = plan.units.size > 0 ? revision.attempt(planRewrite(analysis, plan, { shifted, styled })) : [];
     if (errors.length === 0) return { plan, shifted };
 
     const simplified = new Set<Node>();
@@ -70,7 +70,8 @@ export function convertFunctions(
       const culprit = place && owner && (plan.unitAround(owner) ?? nearestCallee(plan, owner, position));
       const doubled = place && doubledAt(plan, place);
       if (doubled) blamed.set(doubled, blamed.get(doubled) ?? error);
-      else if (body && !body.isPlain && body.tested.size + body.yielded.length > 0) simplified.add(body.owner);
+      else if (body && !body.isPlain && (styled.has(body.owner) || body.tested.size + body.yielded.length > 0))
+        simplified.add(body.owner);
       else if (culprit) blamed.set(culprit, blamed.get(culprit) ?? error);
       else unexplained.push(error);
     }

@@ -1,52 +1,94 @@
 /**
- * A test that expects a rejection, of a class that the function now returns.
+ * What a test expects of a call, as Jest's and Vitest's `expect` says it.
  *
  *     await expect(find("")).rejects.toThrow(NotFound);
- *
- *     await expect(find("")).resolves.toHaveProperty("error", expect.any(NotFound));
+ *     expect(() => parse("")).toThrow("empty");
  */
-import { targetAt } from "../../analysis/project/mentions.ts";
 import type { Analysis } from "../../analysis/results/analysis.ts";
-import type { Sym } from "../../compiler/symbol.ts";
 import { is, type Node, type ts } from "../../compiler/syntax.ts";
-import { nodesOf } from "../../compiler/tree.ts";
-import { isProjectClass } from "../try/arms.ts";
+import { losesComments } from "../../edits/lost-comments.ts";
+import { isAsync } from "../../syntax/functions.ts";
+import { valueOf } from "../../syntax/scopes.ts";
 
 export interface Expectation {
-  /** The names `rejects` and `toThrow`. */
-  readonly modifier: Node;
-  readonly matcher: Node;
-  /** The class, or an instance that the error must equal. */
-  readonly expected: ts.Expression;
-  readonly picked: Sym;
+  readonly statement: ts.ExpressionStatement;
+  readonly call: ts.Expression;
+  readonly isAwaited: boolean;
+  /** The part of the Result that the matcher gets. */
+  readonly subject: "error" | "message" | "ok" | "value";
+  /** As `toBeInstanceOf` or `not.toBe`. */
+  readonly matcher: string;
+  readonly given: readonly ts.Expression[];
 }
 
-export function expectationAround(analysis: Analysis, call: ts.Expression): Expectation | undefined {
-  const { parent: subject } = call;
-  if (!is(subject, "CallExpression") || subject.expression.getText() !== "expect" || subject.arguments[0] !== call)
+type Check = Pick<Expectation, "subject" | "matcher" | "given">;
+
+export function expectationAround(
+  analysis: Analysis,
+  call: ts.Expression,
+  isPromise: boolean,
+): Expectation | undefined {
+  const thunk = thunkAround(call);
+  const { parent: start } = thunk ?? call;
+  if (!is(start, "CallExpression") || start.expression.getText() !== "expect" || start.arguments.length !== 1)
     return undefined;
-  const { parent: rejects } = subject;
-  if (!is(rejects, "PropertyAccessExpression") || rejects.name.text !== "rejects") return undefined;
-  const { parent: matching } = rejects;
-  if (!is(matching, "PropertyAccessExpression") || !is(matching.parent, "CallExpression")) return undefined;
-  const [expected, more] = matching.parent.arguments;
-  const isInstance = is(expected, "NewExpression");
-  const name = isInstance ? expected.expression : expected;
-  const fits = isInstance ? /^toEqual$/ : /^(toThrow|toThrowError|toBeInstanceOf)$/;
-  if (!expected || more || !is(name, "Identifier") || !fits.test(matching.name.text)) return undefined;
-  const picked = targetAt(analysis, name);
-  if (!picked || !isProjectClass(picked) || makesOwn(name)) return undefined;
-  return { modifier: rejects.name, matcher: matching.name, expected, picked };
+  const names: string[] = [];
+  let chain: Node = start;
+  for (; is(chain.parent, "PropertyAccessExpression"); chain = chain.parent) names.push(chain.parent.name.text);
+  const { parent: matching } = chain;
+  if (!is(matching, "CallExpression") || matching.expression !== chain || matching.typeArguments) return undefined;
+  const { parent: statement } = isPromise && is(matching.parent, "AwaitExpression") ? matching.parent : matching;
+  if (!is(statement, "ExpressionStatement") || !is(statement.parent, "Block", "SourceFile")) return undefined;
+  if (isPromise ? statement === matching.parent : !thunk || isAsync(thunk)) return undefined;
+  if (losesComments(statement, [call, ...matching.arguments])) return undefined;
+
+  const [first, ...others] = names;
+  const matcher = (isPromise ? others : names).join(".");
+  const given = matching.arguments;
+  const check: Check | undefined =
+    (!isPromise || first === "resolves") && /^not\.toThrow(Error)?$/.test(matcher) && given.length === 0
+      ? { subject: "ok", matcher: "toBe", given }
+      : isPromise && first === "resolves" && !thunk && !matcher.includes("toThrow")
+        ? { subject: "value", matcher, given }
+        : (isPromise ? first === "rejects" : matcher.startsWith("toThrow"))
+          ? failureCheck(analysis, matcher, given)
+          : undefined;
+  return check && { ...check, statement, call, isAwaited: isPromise };
 }
 
-/** An error that the test makes itself may be thrown by a double. */
-function makesOwn(name: ts.Identifier): boolean {
-  const isExpected = (node: Node): boolean =>
-    is(node, "CallExpression") &&
-    is(node.expression, "PropertyAccessExpression") &&
-    is(node.expression.expression, "PropertyAccessExpression") &&
-    node.expression.expression.name.text === "rejects";
-  return nodesOf(name.getSourceFile(), "NewExpression").some(
-    (each) => each.expression.getText() === name.text && !isExpected(each.parent),
-  );
+/** `() => call`, or a function whose one statement it is. */
+function thunkAround(call: ts.Expression): ts.ArrowFunction | undefined {
+  const { parent } = is(call.parent, "AwaitExpression") ? call.parent : call;
+  const block = is(parent, "ExpressionStatement", "ReturnStatement") ? parent.parent : undefined;
+  const fn = is(block, "Block") && block.statements.length === 1 ? block.parent : parent;
+  return is(fn, "ArrowFunction") && fn.parameters.length === 0 ? fn : undefined;
+}
+
+/** The matcher that says of an error's value what this one says of a throw. */
+function failureCheck({ checker }: Analysis, matcher: string, given: readonly ts.Expression[]): Check | undefined {
+  const [expected, more] = given;
+  if (!expected || matcher.startsWith("not.")) return undefined;
+  if (!matcher.startsWith("toThrow")) return { subject: "error", matcher, given };
+  if (more) return undefined;
+  if (matcher === "toThrowErrorMatchingInlineSnapshot") {
+    // Jest keeps the message, and Vitest the error.
+    const [, opening] = /^`\s*(["[])(?![^]*\bCause: )/.exec(expected.getText()) ?? [];
+    if (!opening) return undefined;
+    return { subject: opening === "[" ? "error" : "message", matcher: "toMatchInlineSnapshot", given };
+  }
+  if (!/^toThrow(Error)?$/.test(matcher)) return undefined;
+  const type = checker.typeAt(expected);
+  if (type.members().every((each) => each.is("StringLike"))) return { subject: "message", matcher: "toContain", given };
+  if (type.symbol()?.name === "RegExp") return { subject: "message", matcher: "toMatch", given };
+  const value = valueOf(expected);
+  if (!is(value, "NewExpression")) return { subject: "error", matcher: "toBeInstanceOf", given };
+  if (value.expression.getText() !== "Error") return { subject: "error", matcher: "toEqual", given };
+  return value === expected && value.arguments?.length === 1
+    ? { subject: "message", matcher: "toBe", given: value.arguments }
+    : undefined;
+}
+
+/** The `it(…)` or `test.each(…)(…)` that a node is. */
+export function isTestCase(node: Node): node is ts.CallExpression {
+  return is(node, "CallExpression") && node.arguments.length > 1 && /^(it|test)\b/.test(node.expression.getText());
 }

@@ -50,6 +50,7 @@ export class Failures {
   readonly #thrown = new Map<ts.ThrowStatement, readonly Type[]>();
   /** Types that say only what an error looks like. Classes of one shape stand in for each other. */
   readonly #unproven = new Set<Type>();
+  readonly #unreachable = new Map<ts.ThrowStatement, readonly Type[]>();
   readonly #pending: (() => void)[] = [];
 
   /** Every typed throw of `asked` counts, since the user has chosen that function. */
@@ -63,6 +64,14 @@ export class Failures {
     for (const statement of throws) this.#startAtThrow(statement);
     for (const file of files) for (const bridge of bridgesIn({ ...analysis, file })) this.#startAtBridge(bridge);
     for (const step of this.#pending) step();
+    // A function that returns a class does not throw it as well, even where the types rule that out.
+    for (const [statement, errors] of this.#unreachable) {
+      const owner = ownerOf(statement);
+      const isKnown = (error: Type): unknown =>
+        isFunction(owner) && this.of(owner).has(error) && error.symbol()?.is("Class");
+      if (!tryAround(statement) && is(inner(statement.expression), "NewExpression") && errors.every(isKnown))
+        this.#thrown.set(statement, errors);
+    }
   }
 
   of(fn: FunctionNode): ReadonlySet<Type> {
@@ -84,15 +93,25 @@ export class Failures {
 
   /** Whether an error gets out of its function, other than by a `throw` that can become a `return`. */
   escapes({ place, isReturned }: Pick<Arrival, "place" | "isReturned">, error: Type): boolean {
-    const clause = isReturned ? undefined : tryAround(place)?.catchClause;
-    return (
-      !clause ||
-      this.armsOf(clause)
-        .rethrowsFor(this.verdictOn([error]))
-        .some(
-          (each) => (!this.#thrown.has(each) || tryAround(each)) && this.escapes({ place: each, isReturned }, error),
-        )
+    return isReturned || !tryAround(place) || this.rethrowsOf(place, error).length > 0;
+  }
+
+  /** The statements by which an error that is raised in a try block leaves the function all the same. */
+  rethrowsOf(place: Node, error: Type): ts.ThrowStatement[] {
+    const clause = tryAround(place)?.catchClause;
+    return (clause ? this.armsOf(clause).rethrowsFor(this.verdictOn([error])) : []).flatMap((each) =>
+      tryAround(each) ? this.rethrowsOf(each, error) : this.#thrown.has(each) ? [] : [each],
     );
+  }
+
+  /** The statements at which the errors start. */
+  get origins(): ReadonlyMap<ts.ThrowStatement, readonly Type[]> {
+    return this.#thrown;
+  }
+
+  /** Whether what a function throws is traced to a call. */
+  isFollowed(fn: FunctionNode): boolean {
+    return this.#runnersOf(fn).length > 0;
   }
 
   #startAtThrow(statement: ts.ThrowStatement): void {
@@ -106,12 +125,8 @@ export class Failures {
     const kind = owner === this.asked ? "expected" : kindOfThrow(analysis, statement);
     const rollsBack = kind === "control" && isFunction(owner) && transactionOf(analysis, owner);
     const isOwn = kind === "expected" || (rollsBack && errors.every((each) => isProjectClass(each.symbol())));
-    if (
-      !isOwn ||
-      (owner !== this.asked && isOnlyDocumented(analysis, statement, errors)) ||
-      isUnreachable(analysis, statement)
-    )
-      return;
+    if (!isOwn || (owner !== this.asked && isOnlyDocumented(analysis, statement, errors))) return;
+    if (isUnreachable(analysis, statement)) return void this.#unreachable.set(statement, errors);
     this.#thrown.set(statement, errors);
     if (!isCaught && !is(valueOf(thrown), "NewExpression")) for (const each of errors) this.#unproven.add(each);
     this.#pending.push(() => errors.forEach((error) => this.#arrive(statement, false, error)));
@@ -119,7 +134,7 @@ export class Failures {
 
   #startAtBridge(bridge: Bridge): void {
     const { checker, containers } = this.analysis;
-    const errors = bridge.call && containers.awaitedIn(checker.typeAt(bridge.call))?.errors;
+    const errors = bridge.call && containers.awaitedIn(checker.typeAt(bridge.held ?? bridge.call))?.errors;
     if (!errors?.length || !errors.every(isTelling)) return;
     this.bridges.set(bridge, errors);
     for (const each of errors) this.#unproven.add(each);
@@ -209,8 +224,9 @@ function runnerAround(analysis: Analysis, use: ts.Expression, fn: FunctionNode):
   if (invoked(call) === inner(use)) return { call, isPromise: isAsync(fn) || givesPromise(), isCallback: false };
   const { builtIn, inLibrary, code } = calleeOf(analysis, invoked(call));
   const route = inLibrary ? undefined : callbackRoute(analysis, call, use);
-  if (builtIn && isAsync(fn) && calledName(call) === "map") return { call, isPromise: true, isCallback: true };
-  const mode = route?.[isAsync(fn) ? "rejects" : "throws"];
+  const rejects = isAsync(fn) || analysis.checker.signatureOf(fn)?.returnType().isThenable();
+  if (builtIn && rejects && calledName(call) === "map") return { call, isPromise: true, isCallback: true };
+  const mode = route?.[rejects ? "rejects" : "throws"];
   // A dependency that gives a promise, as a lock or a transaction does, is taken to hand its callback's failures on.
   const handsOn = !builtIn && !inLibrary && code.length === 0 && givesPromise();
   return mode || handsOn ? { call, isPromise: mode !== "throws", isCallback: true } : undefined;

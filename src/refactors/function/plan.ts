@@ -6,13 +6,13 @@ import { mayBePromise } from "../../analysis/flow/promises.ts";
 import type { Analysis } from "../../analysis/results/analysis.ts";
 import { defaultLibrary } from "../../analysis/results/libraries/index.ts";
 import { returnedResult } from "../../analysis/results/returns.ts";
-import { calleeOf } from "../../analysis/throws/callee.ts";
 import { ownerOf } from "../../analysis/throws/exits.ts";
 import { tabulate } from "../../compiler/memoize.ts";
 import { is, type Node, type ts } from "../../compiler/syntax.ts";
 import { contains } from "../../compiler/tree.ts";
 import type { Type } from "../../compiler/type.ts";
 import { scratchWriter } from "../../edits/draft.ts";
+import { promiseFunction } from "../../syntax/calls.ts";
 import { hasCleanUp, isAsync, isFunction, returnedExpressions } from "../../syntax/functions.ts";
 import { Skip } from "../skip.ts";
 import type { TryCatch } from "../try/plan.ts";
@@ -21,14 +21,17 @@ import { type BridgeReason, reasonIn } from "./boundaries.ts";
 import { isInTest } from "./callers.ts";
 import { mayThrow } from "./doubles.ts";
 import { type Expectation, expectationAround } from "./expectations.ts";
+import { wayOfExpected } from "./expected-errors.ts";
 import { type Failures, raisedBy } from "./failures.ts";
 import { contextOf, disposes, type NamedFunction, namedFunctionAt, tryAround, uncaughtThrows } from "./named.ts";
-import { mayStillThrow, type Outlook } from "./proof.ts";
+import type { Outlook } from "./proof.ts";
 import { mayReturnMore } from "./reliance.ts";
+import { type Rethrows, rethrowsIn } from "./rethrows.ts";
 import { canDeclare, widening } from "./signature.ts";
-import { type Site } from "./steps.ts";
+import { isRealPromise, type Site } from "./steps.ts";
 import type { Unit } from "./unit.ts";
-import { stillThrows, wrapsFor } from "./wraps.ts";
+import { isWrapped, outermost, passesThrough, unprofitable } from "./worth.ts";
+import { classesIn, stillThrows, wrapsFor } from "./wraps.ts";
 
 export interface Choices {
   /** Every function that can fail, with its unit or with why it stays. */
@@ -46,6 +49,8 @@ export class FunctionsPlan {
   readonly units = new Map<Unit, Set<Type>>();
   readonly skipped = new Map<NamedFunction, Skip>();
   readonly bodies = new Map<Node, BodyPlan>();
+  /** By converted function. */
+  readonly rethrows = new Map<Node, Rethrows>();
   readonly #unitOf = new Map<Node, Unit>();
   readonly #sites = new Map<Node, Site>();
   /** No fewer errors than a unit returns. The catch clauses are planned with these, before the real ones are known. */
@@ -57,14 +62,13 @@ export class FunctionsPlan {
     private readonly choices: Choices,
   ) {
     for (const [target, unit] of choices.candidates) {
+      const isCaught = (call: Node): boolean => !isInTest(analysis, call) && isWrapped(analysis, call);
       if (unit instanceof Skip) this.skipped.set(target, unit);
+      else if (!this.#isAsked(unit) && unit.calls.some(isCaught)) this.skipped.set(target, new Skip("wrapped"));
       else this.#assumed.set(unit, new Set(unit.functions.flatMap(({ fn }) => [...failures.of(fn)])));
     }
-    for (const unit of this.#assumed.keys()) {
-      this.units.set(unit, new Set());
-      for (const { fn } of unit.functions) this.#unitOf.set(fn, unit);
-    }
-    while (this.#planBodies() || this.#gatherErrors() || this.#dropUseless());
+    this.#settle([...this.#assumed.keys()], new Set());
+    while (this.#offerAgain());
   }
 
   unitAround(owner: Node): Unit | undefined {
@@ -92,28 +96,68 @@ export class FunctionsPlan {
   reasonFor(body: BodyPlan, site: Site): BridgeReason {
     const cause = body.bridges.get(site);
     if (isInTest(this.analysis, site.node)) return "test";
+    const { parent } = site.node;
+    if (site.isPromise && is(parent, "PropertyAccessExpression") && parent.name.text === "catch") return "catch-all";
+    if (cause === "expression" && site.isPromise && promiseFunction(parent.parent) === "all") return "concurrent";
     if (cause) return cause === "catch" ? "catch-all" : cause;
     return reasonIn(this.analysis, this.failures, body.owner, (target) => this.skipped.get(target));
   }
 
-  /** What a test expects at a call that needs no bridge, since the error can only come back in the Result. */
-  expectationAt(site: Site): Expectation | undefined {
-    const found = site.kind === "call" && site.isPromise ? expectationAround(this.analysis, site.node) : undefined;
-    if (!found || site.kind !== "call" || site.callee.stubs.some(mayThrow)) return undefined;
-    const outlook = this.#outlookFor(undefined, (each) => [...this.errorsAt(each)]);
-    const isReturned = this.errorsAt(site).some((error) => this.failures.verdictOn([error])(found.picked));
-    const mayBeThrown = [...site.callee.functions.map(({ fn }) => fn), ...site.node.arguments].some((code) =>
-      mayStillThrow(this.analysis, code, found.picked, outlook),
-    );
-    return isReturned && !mayBeThrown && scratchWriter(contextOf(this.analysis, site.node)).library === defaultLibrary
-      ? found
-      : undefined;
+  /** What a test expects at a call that needs no bridge. With `thrown`, the test is right as it stands. */
+  readonly expectationAt = tabulate((site: Site): Expectation | "thrown" | undefined => {
+    const { analysis } = this;
+    const found = site.kind === "call" ? expectationAround(analysis, site.node, site.isPromise) : undefined;
+    if (!found || site.kind !== "call" || scratchWriter(contextOf(analysis, site.node)).library !== defaultLibrary)
+      return undefined;
+    if (found.subject === "ok" || found.subject === "value") return found;
+    const way = wayOfExpected(analysis, this.failures, found, site.callee, this.errorsAt(site));
+    return way === "returned" ? found : way;
+  });
+
+  #isAsked({ functions }: Unit): boolean {
+    return functions.some((each) => each === this.choices.asked);
+  }
+
+  /** Those that are `certain` need not pay. */
+  #settle(offered: readonly Unit[], certain: ReadonlySet<Unit>): void {
+    this.units.clear();
+    this.#unitOf.clear();
+    for (const unit of offered) {
+      this.units.set(unit, new Set());
+      for (const target of unit.functions) {
+        this.#unitOf.set(target.fn, unit);
+        this.skipped.delete(target);
+      }
+    }
+    while (this.#planBodies() || this.#gatherErrors() || this.#dropUseless(certain));
+  }
+
+  /**
+   * A function may have been dropped for the sake of one that was dropped later. A second run would convert it, so this
+   * one does. Tells whether any came back.
+   */
+  #offerAgain(): boolean {
+    const kept = new Set(this.units.keys());
+    const skipped = new Map(this.skipped);
+    const wrappers = [...this.bodies.values()]
+      .flatMap(typedStepsOf)
+      .flatMap(({ sites }) => sites.filter(({ kind }) => kind === "catching" || kind === "mapper"));
+    const isCaught = (call: Node): boolean =>
+      wrappers.some(({ node }) => node.getSourceFile() === call.getSourceFile() && contains(node, call));
+    const others = [...this.#assumed.keys()].filter((unit) => !kept.has(unit) && !unit.calls.some(isCaught));
+    if (kept.size === 0 || others.length === 0) return false;
+    this.#settle([...kept, ...others], kept);
+    if ([...kept].every((unit) => this.units.has(unit))) return this.units.size > kept.size;
+    this.#settle([...kept], kept);
+    for (const [target, skip] of skipped) this.skipped.set(target, skip);
+    return false;
   }
 
   /** Each of these three tells whether the plan has changed, so that it has to be made again. */
   #planBodies(): boolean {
     this.#sites.clear();
     this.bodies.clear();
+    this.rethrows.clear();
     for (const callee of this.units.keys()) {
       for (const node of callee.calls)
         this.#sites.set(node, { kind: "call", node, isPromise: callee.givesPromise, callee });
@@ -158,9 +202,11 @@ export class FunctionsPlan {
     this.bodies.set(owner, body);
     if (!unit || !isFunction(owner)) return undefined;
 
-    // Awaiting a returned promise for the Result's sake would bring its rejection into the try statement.
+    // Awaiting a returned promise for the Result's sake would bring its rejection into the try statement. A real one has `then`.
     const isLoose = (value: ts.Expression): boolean =>
-      isAsync(owner) ? hasCleanUp(value) && mayBePromise(context.checker, value) : unit.givesPromise;
+      isAsync(owner)
+        ? hasCleanUp(value) && mayBePromise(context.checker, value) && !isRealPromise(context, value)
+        : unit.givesPromise;
     const loose = returnedExpressions(owner).filter((value) => !body.tails.some(({ source }) => source === value));
     const returnsEarly =
       body.tested.size + body.yielded.length > 0 || uncaughtThrows(owner).some((each) => this.returns(each));
@@ -170,9 +216,14 @@ export class FunctionsPlan {
     for (const site of body.bridges.keys()) {
       if (site.kind === "catching" || site.kind === "mapper") return stillThrows(site.errors, site.node);
       const raised = raisedBy(site.node, site.isPromise);
-      const errors = errorsOf(site).filter((error) => raised && failures.escapes(raised, error));
-      if (errors.length > 0 && !isAsked) return stillThrows(errors, site.node);
+      if (!raised || isAsked || (!raised.isReturned && tryAround(raised.place))) continue;
+      const wrap = sites.find(({ kind, node }) => kind === "catching" && node === raised.place);
+      const errors = wrap ? classesIn(errorsOf(site)).filter((each) => !errorsOf(wrap).includes(each)) : errorsOf(site);
+      if (errors.length > 0) return stillThrows(errors, site.node);
     }
+    const rethrows = rethrowsIn(context, failures, body, sites, errorsOf);
+    if (rethrows instanceof Skip) return isAsked ? undefined : rethrows;
+    this.rethrows.set(owner, rethrows);
     return undefined;
   }
 
@@ -191,7 +242,7 @@ export class FunctionsPlan {
   }
 
   /** In a converted function, a site that no try statement surrounds has no bridge, or else that function is dropped. */
-  #outlookFor(statement: TryCatch | undefined, errorsOf: (site: Site) => Type[]): Outlook {
+  #outlookFor(statement: TryCatch, errorsOf: (site: Site) => Type[]): Outlook {
     return {
       returns: (each) => this.returns(each),
       rethrows: (call, picked) => {
@@ -200,7 +251,7 @@ export class FunctionsPlan {
         if (site.kind === "call" && site.callee.stubs.some(mayThrow)) return true;
         const [owner, around] = [ownerOf(call), tryAround(call)];
         const isHandedOn = this.#unitOf.has(owner) && owner !== this.choices.asked?.fn && !around;
-        if (isHandedOn || (statement && around === statement && contains(statement.tryBlock, call))) return false;
+        if (isHandedOn || (around === statement && contains(statement.tryBlock, call))) return false;
         const carried = errorsOf(site).filter((error) => !picked || this.failures.verdictOn([error])(picked) !== false);
         const clause = site.isPromise && !is(call.parent, "AwaitExpression") ? undefined : around?.catchClause;
         return (
@@ -219,7 +270,8 @@ export class FunctionsPlan {
         for (const { fn } of unit.functions) {
           const body = this.bodies.get(fn);
           const own = uncaughtThrows(fn).flatMap((each) => this.failures.thrownBy(each) ?? []);
-          for (const error of [...own, ...(body ? this.passedOnBy(body) : [])]) errors.add(error);
+          const picked = [...(this.rethrows.get(fn)?.values() ?? [])].flat();
+          for (const error of [...own, ...picked, ...(body ? this.passedOnBy(body) : [])]) errors.add(error);
         }
         grew ||= errors.size > size;
       }
@@ -232,58 +284,14 @@ export class FunctionsPlan {
     return isNews;
   }
 
-  #dropUseless(): boolean {
-    const tallies = new Map([...this.units.keys()].map((unit) => [unit, { gains: 0, bridges: 0, takes: 0 }]));
-    for (const body of this.bodies.values()) {
-      const unit = this.#unitOf.get(body.owner);
-      const own = unit && tallies.get(unit);
-      for (const site of [...typedStepsOf(body).flatMap(({ sites }) => sites), ...body.bridges.keys()]) {
-        const callee = site.kind === "call" ? tallies.get(site.callee) : undefined;
-        const reason = body.bridges.has(site) ? this.reasonFor(body, site) : undefined;
-        if (callee === own) continue;
-        if (own && !reason && (site.kind === "call" || site.kind === "bridge")) own.takes++;
-        if (callee && reason !== "test")
-          callee[!reason || reason === "framework" || reason === "transaction" ? "gains" : "bridges"]++;
-      }
+  #dropUseless(certain: ReadonlySet<Unit>): boolean {
+    const dropped = unprofitable(this.analysis, this);
+    for (const [unit, errors] of this.units) {
+      if (certain.has(unit) || this.#isAsked(unit)) dropped.delete(unit);
+      if (errors.size === 0) dropped.set(unit, passesThrough(this, unit));
+      else if (!canDeclare(this.analysis, unit, [...errors])) dropped.set(unit, new Skip("unnamed-type"));
     }
-    const dropped = new Map<Unit, Skip>();
-    for (const [unit, { gains, bridges, takes }] of tallies) {
-      const errors = [...(this.units.get(unit) ?? [])];
-      const isAsked = unit.functions.some((each) => each === this.choices.asked);
-      const pays = gains > 0 ? bridges <= mostBridgesForEach * (gains + takes) : bridges <= takes;
-      if (errors.length === 0 || (!isAsked && this.#onlyCatches(unit))) dropped.set(unit, this.#passesThrough(unit));
-      else if (!canDeclare(this.analysis, unit, errors)) dropped.set(unit, new Skip("unnamed-type"));
-      else if (!pays && !isAsked) dropped.set(unit, new Skip("only-bridges"));
-    }
-    return this.#drop(dropped);
-  }
-
-  /** All its errors come from functions that stay, and a wrapper around each call would be all that it gains. */
-  #onlyCatches({ functions }: Unit): boolean {
-    return functions.every(({ fn }) => {
-      const body = this.bodies.get(fn);
-      const sites = body ? typedStepsOf(body).flatMap((step) => step.sites) : [];
-      return (
-        sites.every(({ kind }) => kind === "catching") &&
-        !this.failures.arrivalsIn(fn).some(({ from }) => this.#leavesTransaction(from)) &&
-        this.failures
-          .arrivalsIn(fn)
-          .every(({ from, ofCallbacks }) => !is(from, "ThrowStatement") && ofCallbacks.size === 0)
-      );
-    });
-  }
-
-  /** A throw has done its work once the transaction is rolled back, so from there the error travels typed again. */
-  #leavesTransaction(call: Node): boolean {
-    const code = is(call, "CallExpression") ? calleeOf(this.analysis, call.expression).code : [];
-    return code
-      .flatMap((fn) => namedFunctionAt(fn) ?? [])
-      .some((each) => this.skipped.get(each)?.reason === "transaction");
-  }
-
-  #passesThrough({ functions }: Unit): Skip {
-    const [arrival] = functions.flatMap(({ fn }) => this.failures.arrivalsIn(fn));
-    return arrival ? stillThrows([...arrival.errors], arrival.from) : new Skip("still-throws");
+    return this.#drop(outermost(this, dropped));
   }
 
   #drop(dropped: ReadonlyMap<Unit, Skip>): boolean {
@@ -297,5 +305,3 @@ export class FunctionsPlan {
     return dropped.size > 0;
   }
 }
-
-const mostBridgesForEach = 5;

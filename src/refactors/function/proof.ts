@@ -27,24 +27,33 @@ export function mayStillThrow(analysis: Analysis, start: Node, picked: Sym, outl
   const staysThrown = (node: Node): boolean => !is(node, "ThrowStatement") || !outlook.returns(node);
   const reached = new Set([start]);
   for (const code of reached) {
-    const { calls, throws, runs } = contentsOf(analysis)(code);
+    const { calls, throws, runs, isOpen } = contentsOf(analysis)(code);
     const makes = (call: Invocation): boolean =>
       is(call, "NewExpression") && ancestryOf(checker.typeAt(call)).includes(picked) && staysThrown(outer(call).parent);
     const passesOn = (each: ts.ThrowStatement): boolean =>
       staysThrown(each) && verdictOn(checker.typeAt(each.expression).members())(picked) !== false;
-    if (!runs || calls.some((call) => makes(call) || outlook.rethrows(call, picked)) || throws.some(passesOn))
+    if (isOpen || calls.some((call) => makes(call) || outlook.rethrows(call, picked)) || throws.some(passesOn))
       return true;
     for (const each of runs) reached.add(each);
   }
   return false;
 }
 
+/** The `new` expressions in some functions and in all that they are known to run. */
+export function constructionsUnder(analysis: Analysis, functions: readonly Node[]): ts.NewExpression[] {
+  const reached = new Set(functions);
+  for (const code of reached) for (const each of contentsOf(analysis)(code).runs) reached.add(each);
+  return [...reached].flatMap((code) => contentsOf(analysis)(code).calls.filter((each) => is(each, "NewExpression")));
+}
+
 interface Contents {
   readonly calls: readonly Invocation[];
   /** Those whose error is neither made on the spot nor just caught. */
   readonly throws: readonly ts.ThrowStatement[];
-  /** The functions and classes that it may run. Nothing if some are unknown. */
-  readonly runs: readonly Node[] | undefined;
+  /** The functions and classes that it may run. */
+  readonly runs: readonly Node[];
+  /** It may run others too, which are unknown. */
+  readonly isOpen: boolean;
 }
 
 const contentsOf = perAnalysis((analysis) =>
@@ -77,7 +86,7 @@ const contentsOf = perAnalysis((analysis) =>
       callees.includes(undefined) ||
       kept.some((each) => checker.typeAt(each).symbol()?.name === "Promise") ||
       calls.some((call) => calledName(call) === "orThrow");
-    return { calls, throws, runs: isOpen ? undefined : [...callees.flatMap((each) => each ?? []), ...getters] };
+    return { calls, throws, isOpen, runs: [...callees.flatMap((each) => each ?? []), ...getters] };
   }),
 );
 

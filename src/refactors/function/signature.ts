@@ -36,7 +36,9 @@ export function signatureEdits(
   const fn = namedFunctionAt(member.holder)?.fn ?? (member.holder as ts.MethodSignature);
   const written = fn.type && (givesPromise ? promisedType(fn.type) : fn.type);
   const inferred = fn.type ? undefined : valueTypeOf(context, member);
-  const value = written?.getText() ?? (inferred && spelledOut(context, inferred, fn, longestWrittenType));
+  // An empty success is worth a longer type, which tells `no-ok-null` that it is meant.
+  const longest = inferred?.members().some((each) => each.is("Null", "Undefined")) ? undefined : longestWrittenType;
+  const value = written?.getText() ?? (inferred && spelledOut(context, inferred, fn, longest));
   const end = written?.end ?? closingParenthesis(fn);
   const names = (imports = scratchWriter(context).imports): string[] | undefined =>
     namesOf(context, imports, errors, fn);
@@ -64,25 +66,27 @@ export function widening(
   );
 }
 
-/** A class is left out where the union has its base, unless that is only `Error`. */
+/** A class is left out where the list has its base, unless that is only `Error`. */
+export function withoutSubclasses(errors: readonly Type[]): Type[] {
+  const classes = errors.flatMap((each) => (each.symbol()?.is("Class") ? [each.symbol()] : []));
+  return errors.filter(
+    (error) =>
+      !ancestryOf(error)
+        .slice(1)
+        .some((base) => classes.includes(base)),
+  );
+}
+
 function namesOf(
   context: Context,
   imports: Writer["imports"],
   errors: readonly Type[],
   place: ts.Node,
 ): string[] | undefined {
-  const classes = errors.flatMap((each) => (each.symbol()?.is("Class") ? [each.symbol()] : []));
-  const names = errors
-    .filter(
-      (error) =>
-        !ancestryOf(error)
-          .slice(1)
-          .some((base) => classes.includes(base)),
-    )
-    .map(
-      (type) =>
-        importableCode(context, imports, type, place, "type") ?? spelledOut(context, type, place, longestWrittenType),
-    );
+  const names = withoutSubclasses(errors).map(
+    (type) =>
+      importableCode(context, imports, type, place, "type") ?? spelledOut(context, type, place, longestWrittenType),
+  );
   return names.every((name) => name !== undefined) ? [...new Set(names)].sort() : undefined;
 }
 

@@ -78,6 +78,10 @@ export function isWhole({ checker }: Analysis, { source, sites, plainArms, isPen
   );
 }
 
+export function isRealPromise({ checker }: Analysis, value: ts.Expression): boolean {
+  return is(value, "CallExpression") && checker.typeAt(value).symbol()?.name === "Promise";
+}
+
 const mostOperands = 3;
 
 /** `earlier` are the steps that have left the statement already. */

@@ -4,17 +4,18 @@ import { projectFiles } from "../../analysis/project/mentions.ts";
 import type { Analysis, Context } from "../../analysis/results/analysis.ts";
 import { returnedResult } from "../../analysis/results/returns.ts";
 import { transactionOf } from "../../analysis/throws/transactions.ts";
-import { is, type ts } from "../../compiler/syntax.ts";
+import { is, type Node, type ts } from "../../compiler/syntax.ts";
 import type { Type } from "../../compiler/type.ts";
 import { scratchWriter } from "../../edits/draft.ts";
 import { isJavaScript } from "../../syntax/file-kind.ts";
-import { isAsync, isFunction, isGenerator, someOwnNode } from "../../syntax/functions.ts";
+import { type FunctionNode, isAsync, isFunction, isGenerator, someOwnNode } from "../../syntax/functions.ts";
 import { defaultClauseOf } from "../../syntax/jumps.ts";
 import { usesOf } from "../../syntax/scopes.ts";
 import { isDetached } from "../detached.ts";
 import { Skip } from "../skip.ts";
 import { rethrowing } from "./bridge.ts";
 import { callsOf, fileOf, isInTest } from "./callers.ts";
+import { derivedTypesOf } from "./derived-types.ts";
 import { doublesOf, type Stub, stubsIn } from "./doubles.ts";
 import { exportsOf } from "./exports.ts";
 import { familyOf, isDecorated, isPrivate } from "./members.ts";
@@ -30,7 +31,11 @@ export interface Unit {
   readonly calls: readonly ts.CallExpression[];
   /** What tests put in its place. */
   readonly stubs: readonly Stub[];
+  /** Each `ReturnType<typeof name>`, with the `Awaited` around it if the function gives a promise. */
+  readonly derivedTypes: readonly ts.TypeReferenceNode[];
   readonly givesPromise: boolean;
+  /** It is private, or not exported. */
+  readonly isLocal: boolean;
 }
 
 export function unitOf(analysis: Analysis, target: NamedFunction, around: Surroundings): Unit | Skip {
@@ -41,9 +46,11 @@ export function unitOf(analysis: Analysis, target: NamedFunction, around: Surrou
   const functions = members.flatMap(({ holder }) => namedFunctionAt(holder) ?? []);
   const [givesPromise = false, ...others] = members.map((each) => returnTypeOf(analysis, each)?.isThenable());
   if (others.some((each) => each !== givesPromise)) return new Skip("returns-promise");
+  if (functions.every(({ fn }) => neverReturns(analysis, fn))) return new Skip("always-throws");
   const doubles = doublesOf(analysis, members, givesPromise);
   const stubs = stubsIn(doubles);
   const calls = new Set<ts.CallExpression>();
+  const derived = new Map(members.flatMap((member) => derivedTypesOf(analysis, member, givesPromise)));
   for (const member of members) {
     const named = namedFunctionAt(member.holder);
     const context = contextOf(analysis, member.holder);
@@ -52,7 +59,7 @@ export function unitOf(analysis: Analysis, target: NamedFunction, around: Surrou
       fileObstacle(context, member) ??
       publicity(analysis, member, around) ??
       outsideUse(analysis, member, around);
-    const found = obstacle ?? callsOf(analysis, member, doubles);
+    const found = obstacle ?? callsOf(analysis, member, new Map<Node, unknown>([...doubles, ...derived]));
     if (found instanceof Skip) return found;
     for (const call of found) calls.add(call);
   }
@@ -62,10 +69,32 @@ export function unitOf(analysis: Analysis, target: NamedFunction, around: Surrou
   const isShared = exportsOf(analysis, target.holder).length > 0 || (isMember(target) && !isPrivate(target));
   const isCalled = [...calls].some((call) => !isInTest(analysis, call));
   if (!isCalled && isShared && !around.convertsUncalled(target)) return new Skip("uncalled");
-  for (const place of [...members.map(({ name }) => name), ...calls, ...stubs.map(({ node }) => node)]) {
+  for (const place of [
+    ...members.map(({ name }) => name),
+    ...calls,
+    ...derived.keys(),
+    ...stubs.map(({ node }) => node),
+  ]) {
     if (!around.mayEdit(place.getSourceFile().fileName)) return new Skip("outside-paths", fileOf(analysis, place));
   }
-  return { members, functions, calls: [...calls], stubs, givesPromise };
+  return {
+    members,
+    functions,
+    calls: [...calls],
+    stubs,
+    derivedTypes: [...derived.values()],
+    givesPromise,
+    isLocal: !isShared,
+  };
+}
+
+/** Whatever its type says. */
+function neverReturns(analysis: Analysis, { body }: FunctionNode): boolean {
+  return (
+    is(body, "Block") &&
+    !someOwnNode(body, (node) => is(node, "ReturnStatement")) &&
+    !canCompleteNormally(analysis, body)
+  );
 }
 
 function returnTypeOf({ checker }: Analysis, { holder }: Declared): Type | undefined {

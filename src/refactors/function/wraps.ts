@@ -10,7 +10,7 @@ import type { Type } from "../../compiler/type.ts";
 import { scratchWriter } from "../../edits/draft.ts";
 import { losesComments } from "../../edits/lost-comments.ts";
 import { importableCode } from "../../edits/type-names.ts";
-import { calledName } from "../../syntax/calls.ts";
+import { calledName, promiseFunction } from "../../syntax/calls.ts";
 import { memberAccess } from "../../syntax/expressions.ts";
 import { type FunctionNode, isAsync, isInline, someOwnNode } from "../../syntax/functions.ts";
 import { Skip } from "../skip.ts";
@@ -29,36 +29,54 @@ export function wrapsFor(
 ): Site[] | Skip {
   const leaks = new Map<Node, { errors: Set<Type>; from: Node }>();
   for (const arrival of failures.arrivalsIn(fn)) {
-    const { from, place } = arrival;
-    // A rethrow only passes on what another arrival has brought.
-    if (is(from, "ThrowStatement") && !(failures.thrownBy(from) && tryAround(from))) continue;
-    const errors = [...(siteAt(from) ? arrival.ofCallbacks : arrival.errors)].filter(
-      (error) => error.symbol()?.is("Class") && failures.escapes(arrival, error),
-    );
+    const { from, place, isReturned } = arrival;
+    if (is(from, "ThrowStatement") || (!isReturned && tryAround(place))) continue;
+    const errors = classesIn(siteAt(from) && !isJoined(from, place) ? arrival.ofCallbacks : arrival.errors);
     if (errors.length > 0)
       leaks.set(place, { from, errors: new Set([...(leaks.get(place)?.errors ?? []), ...errors]) });
   }
 
-  const writer = scratchWriter(context);
   const sites: Site[] = [];
   for (const [place, leak] of leaks) {
     const [node, errors] = [place as ts.Expression, [...leak.errors]];
-    const isPromise =
-      !is(place, "ThrowStatement") && (place !== leak.from || context.checker.typeAt(node).isThenable());
-    const mapper = isPromise ? mapperAt(context, failures, node) : undefined;
-    const canWrap = writer.library === defaultLibrary && !tryAround(place) && !someNode(place, siteAt);
+    const isPromise = place !== leak.from || context.checker.typeAt(node).isThenable();
+    const mapper = isPromise && !someNode(place, siteAt) ? mapperAt(context, failures, node) : undefined;
+    const canWrap = scratchWriter(context).library === defaultLibrary && !tryAround(place);
     if (!(canWrap && mapper) && someNode(place, (each) => isInline(each) && transactionOf(context, each)))
       return new Skip("transaction");
-    const canCatch =
-      errors.length <= mostClasses &&
-      !someNode(place, (each) => is(each, "Block")) &&
-      (isPromise || !awaits(node)) &&
-      errors.every((error) => importableCode(context, writer.imports, error, place, "value") !== undefined);
+    // A promise is wrapped as it is. Any other code would move into a callback, with its bridges.
+    const fits = isPromise
+      ? !siteAt(place) && (!hasBlock(place) || promiseFunction(place) === "all")
+      : !hasBlock(place) && !awaits(node) && !someNode(place, siteAt);
     const isNested = [...leaks.keys()].some((other) => other !== place && contains(other, place));
-    if (!canWrap || isNested || !(mapper ?? canCatch)) return stillThrows(errors, leak.from);
+    if (!canWrap || isNested || !(mapper ?? (fits && canPick(context, errors, place))))
+      return stillThrows(errors, leak.from);
     sites.push(mapper ?? { kind: "catching", node, isPromise, errors });
   }
   return sites;
+}
+
+/** A promise among those of `Promise.all`, which stops waiting at the first rejection and would not at an `err`. */
+export function isJoined(from: Node, place: Node): boolean {
+  return from !== place && promiseFunction(place) === "all";
+}
+
+function hasBlock(code: Node): boolean {
+  return someNode(code, (each) => is(each, "Block"));
+}
+
+/** A plain `Error` cannot be told from a defect once it is thrown. */
+export function classesIn(errors: Iterable<Type>): Type[] {
+  return [...errors].filter((error) => error.symbol()?.is("Class"));
+}
+
+/** Whether code at a place can test for these classes. */
+export function canPick(context: Context, errors: readonly Type[], place: Node): boolean {
+  const { imports } = scratchWriter(context);
+  return (
+    errors.length <= mostClasses &&
+    errors.every((error) => importableCode(context, imports, error, place, "value") !== undefined)
+  );
 }
 
 export function stillThrows(errors: readonly Type[], from: Node): Skip {

@@ -121,7 +121,7 @@ function asReturn({ statement, value }: Handover, plan: TryPlan): Edit[] {
 }
 
 /** The expression that can be the whole callback. */
-function soleExpression({ file, checker }: Context, plan: TryPlan): ts.Expression | undefined {
+export function soleExpression({ file, checker }: Context, plan: TryPlan): ts.Expression | undefined {
   const [only, another] = plan.guarded;
   if (!only || another || plan.boxed || plan.closing !== undefined) return undefined;
   const [handover] = plan.handovers;
@@ -146,8 +146,8 @@ function withoutNeedlessAwait({ checker }: Context, { library }: Writer, value: 
 const narrowest = 80;
 const widest = 120;
 
-const layoutOf = memoize((file: ts.SourceFile) => {
-  const widths = file.text.split(/\r?\n/).map((line) => (/\/\/|\*|["'`].{50}/.test(line) ? 0 : line.length));
+export const layoutOf = memoize((file: ts.SourceFile) => {
+  const widths = file.text.split(/\r?\n/).map((line) => (/\/\/|\*|["'`].{20}/.test(line) ? 0 : line.length));
   const broken = nodesOf(file, "CallExpression").filter(
     ({ arguments: given, end }) => given.length > 0 && /\n\s*\)$/.test(file.text.slice(given.at(-1)?.end, end)),
   );

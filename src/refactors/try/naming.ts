@@ -1,6 +1,8 @@
 /** Names for a Result, best first: after the variable that takes its value, or else after the call that makes it. */
 import { is, type ts } from "../../compiler/syntax.ts";
-import { inner, lastName } from "../../syntax/expressions.ts";
+import { promiseFunction } from "../../syntax/calls.ts";
+import { inner, lastName, memberAccess } from "../../syntax/expressions.ts";
+import { bindingOf } from "../../syntax/scopes.ts";
 import type { TryPlan } from "./plan.ts";
 import { receiversOf } from "./split.ts";
 
@@ -9,7 +11,20 @@ const vague = /^(res|ret|cb|fn|then|catch|call|apply|resolve|all|map|push|forEac
 /** `findUser` gives a user, and `checkName` only a verdict. */
 const getting =
   /^(get|find|fetch|load|read|parse|create|build|make|compute|calculate|resolve|extract|require|to)(?=[A-Z])/;
-const checking = /^(check|validate|verify|assert|ensure)(If|That)?(?=[A-Z])/;
+const checking = /^(check|validate|verify|assert|ensure|throw)(If|That|For|On|Unless)?(?=[A-Z])/;
+
+const participles = new Map(
+  Object.entries({
+    create: "created",
+    fetch: "fetched",
+    find: "found",
+    insert: "inserted",
+    load: "loaded",
+    parse: "parsed",
+    save: "saved",
+    update: "updated",
+  }),
+);
 
 export function resultNames({ success, guarded, handovers }: TryPlan): [string, ...string[]] {
   const [only, another] = guarded;
@@ -31,14 +46,18 @@ export function resultNames({ success, guarded, handovers }: TryPlan): [string, 
   return [first, ...rest];
 }
 
-/** For a call that gives a Result itself. `receiver` is the variable or property that takes its value, if one does. */
-export function stepNames(call: ts.Expression, receiver: string | undefined): [string, ...string[]] {
-  const callee = calleeName(call) ?? "";
+/**
+ * For a call that gives a Result itself. `receiver` is the variable or property that takes its value, if one does. A call
+ * that is made for its effect is not named after a thing.
+ */
+export function stepNames(call: ts.Expression, receiver: string | undefined, isEffect = false): [string, ...string[]] {
+  const callee = calleeName(mappedCall(call) ?? call) ?? "";
   const isCheck = checking.test(callee);
-  const noun = (isCheck || getting.test(callee) ? callee.replace(isCheck ? checking : getting, "") : "").replace(
-    /(By|For|From|Of)[A-Z].*/,
-    "",
-  );
+  const noun = isCheck
+    ? nounAfter(checking, callee)
+    : isEffect && !callee.startsWith("require")
+      ? ""
+      : nounAfter(getting, callee);
   const subject = lowered(noun) + (noun && isCheck ? "Check" : "");
   const argument = argumentName(call);
   const [first = "result", ...rest] = [
@@ -50,6 +69,36 @@ export function stepNames(call: ts.Expression, receiver: string | undefined): [s
     "result",
   ];
   return [first, ...rest];
+}
+
+/** The `load(id)` of `Promise.all(ids.map((id) => load(id)))`. */
+function mappedCall(call: ts.Expression): ts.Expression | undefined {
+  const [list] = promiseFunction(call) === "all" ? (callIn(call)?.arguments ?? []) : [];
+  const [callback] = callIn(list)?.arguments ?? [];
+  return is(callback, "ArrowFunction") && !is(callback.body, "Block") ? callback.body : undefined;
+}
+
+/** For the value of a call: `user` for `findUser(…)`, and `proxy` for `new Proxy(…)` or `Proxy.create(…)`. */
+export function nounsOf(value: ts.Expression): string[] {
+  const call = callIn(value);
+  const callee = call && inner(call.expression);
+  const owner = callee && memberAccess(callee)?.object;
+  const maker = is(call, "NewExpression") ? callee : is(owner, "Identifier") && bindingOf(owner) ? owner : undefined;
+  const made = maker && lastName(maker);
+  const isClass = made !== undefined && /^[A-Z][a-z]/.test(made);
+  const name = calleeName(value) ?? "";
+  const participle = participles.get(/^[a-z]+/.exec(name)?.[0] ?? "") ?? "";
+  const question = /^(is|has|can)[A-Z]/.test(name) ? name : "";
+  return [nounIn(name), isClass ? lowered(made) : "", question, participle].filter((each) => each.length > 1);
+}
+
+/** What a function gives, if its name says so. */
+export function nounIn(name: string): string {
+  return lowered(nounAfter(getting, name));
+}
+
+function nounAfter(verbs: RegExp, name: string): string {
+  return verbs.test(name) ? name.replace(verbs, "").replace(/(By|For|From|Of|With|Or)[A-Z].*/, "") : "";
 }
 
 function suffixed(subjects: readonly (string | undefined)[]): string[] {

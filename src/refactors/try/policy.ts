@@ -6,11 +6,12 @@ import { someNode, walk } from "../../compiler/tree.ts";
 import { inner } from "../../syntax/expressions.ts";
 import { bindingOf } from "../../syntax/scopes.ts";
 import { bridgesIn } from "../function/bridge.ts";
-import { isInTest } from "../function/callers.ts";
+import { fileOf, isInTest } from "../function/callers.ts";
 import { Skip } from "../skip.ts";
 import { Arms } from "./arms.ts";
 import { jumpsOutOf } from "./exits.ts";
 import { handlerOf } from "./failure.ts";
+import { gains } from "./gain.ts";
 import { planTry, type TryCatch, type TryPlan } from "./plan.ts";
 import type { Handover } from "./split.ts";
 import { showsLateness } from "./timing.ts";
@@ -29,7 +30,7 @@ export function planOnTime(context: Context, statement: TryCatch): TryPlan | Ski
 /** As `planOnTime`, for the statements that are worth converting. A boundary has the reason `catch-all` or `test`. */
 export function planWorthwhile(context: Context, statement: TryCatch): TryPlan | Skip {
   const { tryBlock, catchClause } = statement;
-  if (isInTest(context, statement)) return new Skip("test");
+  if (isInTest(context, statement) || benchmarks.test(fileOf(context, statement))) return new Skip("test");
   const risky = tryBlock.statements.filter((each) => !isHarmless(context, each));
   const isFlat = risky.every((each) =>
     is(each, "ExpressionStatement", "VariableStatement", "ReturnStatement", "ThrowStatement"),
@@ -49,8 +50,12 @@ export function planWorthwhile(context: Context, statement: TryCatch): TryPlan |
     return boundary;
   if (plan.typing?.kind !== "mapper" && onlyThrows(context, handlerOf(plan))) return new Skip("throws-again");
   const givesPromise = ({ value }: Handover): unknown => value && context.checker.typeAt(value).isThenable();
-  return plan.boxed || (!plan.async && plan.handovers.some(givesPromise)) ? new Skip("unawaited-promise") : plan;
+  if (plan.boxed || (!plan.async && plan.handovers.some(givesPromise))) return new Skip("unawaited-promise");
+  return gains(context, plan) ? plan : new Skip("no-gain");
 }
+
+/** A closure and a Result in the timed code would change what is measured. */
+const benchmarks = /(^|\/)bench(marks?)?\/|\.bench(mark)?\.\w+$/;
 
 const boundary = new Skip("catch-all");
 

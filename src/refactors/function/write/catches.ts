@@ -3,23 +3,42 @@ import { commentsIn } from "../../../compiler/comments.ts";
 import { is, type Range, rangeOf, type ts } from "../../../compiler/syntax.ts";
 import { contains } from "../../../compiler/tree.ts";
 import { indentationAt, styleOf } from "../../../edits/style.ts";
+import { inner } from "../../../syntax/expressions.ts";
 import { isInlinable } from "../../try/failure.ts";
 import type { BodyPlan } from "../body.ts";
 import type { CatchPlan } from "../catches.ts";
 import type { Step } from "../steps.ts";
-import { insideOf, lineRangeOf, type Tools, wrapper } from "./tools.ts";
+import { classNames, guard, insideOf, lineRangeOf, type Tools, wrapper } from "./tools.ts";
 
 export interface Handler {
   readonly statements: readonly ts.Statement[];
   readonly block: ts.Block;
   /** It has no comment, does not look at the error, and is all that is left of its try statement. */
   readonly isBare: boolean;
-  /** `error` is the code that reads the step's error. */
-  lines(error: string, margin: string): string[];
+  /** `error` is the code that reads the step's error, and `failure` the code that hands it on. */
+  lines(error: string, failure: string, margin: string): string[];
 }
 
 export function writeCatches(tools: Tools, body: BodyPlan): Map<Step, Handler> {
   return new Map(body.catches.flatMap((plan) => writeCatch(tools, body, plan)));
+}
+
+/** Returns the project's classes in front of the statements that throw them again. */
+export function writeRethrows(tools: Tools, { owner }: BodyPlan): void {
+  const { file, reprint, plan } = tools;
+  const { semicolon, lineEnd } = styleOf(file);
+  for (const [rethrow, errors] of plan.rethrows.get(owner) ?? []) {
+    const classes = classNames(tools, errors, rethrow);
+    const err = wrapper(tools, "err", rethrow);
+    const isListed = is(rethrow.parent, "Block");
+    const margin = indentationAt(file, (isListed ? rethrow : rethrow.parent).getStart());
+    reprint.change(rethrow, (old) => {
+      const caught = reprint.of(inner(rethrow.expression));
+      const test = classes.map((name) => `${caught} instanceof ${name}`).join(" || ");
+      const lines = [guard(tools, test, [`return ${err(caught)}${semicolon}`], margin), old()];
+      return isListed ? lines.join(lineEnd + margin) : reprint.block(lines, margin);
+    });
+  }
 }
 
 const mostReads = 3;
@@ -31,14 +50,16 @@ function writeCatch(tools: Tools, { role }: BodyPlan, plan: CatchPlan): [Step, H
   const { semicolon, lineEnd } = styleOf(file);
 
   let reading: string | undefined;
+  let forwarding = "";
   for (const use of arms.uses) {
     const key = is(use.parent, "ShorthandPropertyAssignment") ? `${use.text}: ` : "";
     reprint.change(use, (old) => (reading === undefined || reading === use.text ? old() : key + reading));
   }
   for (const rethrow of role === "throwing" ? [] : arms.rethrows) {
     if (tools.plan.returns(rethrow)) continue;
-    const err = wrapper(tools, "err", tryBlock);
-    reprint.change(rethrow, (old) => (reading === undefined ? old() : `return ${err(reading)}${semicolon}`));
+    // A test of the error narrows the error, and not its Result.
+    const failure = arms.picks.size > 0 ? wrapper(tools, "err", tryBlock) : () => forwarding;
+    reprint.change(rethrow, (old) => (reading === undefined ? old() : `return ${failure(reading)}${semicolon}`));
   }
 
   // A comment goes with the statement that it precedes or ends. The others go in front of the first handler.
@@ -82,10 +103,10 @@ function writeCatch(tools: Tools, { role }: BodyPlan, plan: CatchPlan): [Step, H
     const uses = arms.uses.filter((use) => statements.some((each) => contains(each, use)));
     const notes = index === 0 ? strays : [];
     const hasComments = commentsIn(file, rangeOf(statement)).length > 0;
-    const lines = (error: string, margin: string): string[] => {
+    const lines = (error: string, failure: string, margin: string): string[] => {
       const isShared = uses.length > mostReads || !uses.every((use) => isInlinable(use, clause));
       const name = isShared && clause.variableDeclaration ? reprint.of(clause.variableDeclaration.name) : undefined;
-      reading = name ?? error;
+      [reading, forwarding] = [name ?? error, failure];
       const code = linesOf(statements, margin);
       reading = undefined;
       return [

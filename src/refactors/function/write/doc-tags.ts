@@ -13,6 +13,19 @@ import type { Tools } from "./tools.ts";
 
 const throwsTag = /^([ \t]*\/?\*+[ \t]*)@(?:throws?|exception|rejects)\b[ \t]*(?:\{(?:@link\w* )?([^}]*)\}|([\w$.]+))?/;
 
+const condition = /^(if|when|whenever|unless|on|for|in case|because)\b/i;
+
+/** `lead` is the tag that opens the text, or the indentation that continues one. */
+function sentenceOf(tag: string, lead: string): string {
+  const [head = "", margin, marked, word] = throwsTag.exec(tag) ?? [];
+  const text = tag.slice(head.length).replace(/^[ \t]*(?:[-:][ \t]+)?/, "");
+  const opening = `${margin}${lead}Fails with ${marked ?? word}`;
+  if (!/^[^\s*]/.test(text)) return opening + tag.slice(head.length);
+  return condition.test(text)
+    ? `${opening} ${text.replace(/^./, (first) => first.toLowerCase())}`
+    : `${opening}: ${text}`;
+}
+
 export function updateTags({ file, reprint }: Tools, holder: Node, errors: readonly Type[]): void {
   const documented = is(holder, "VariableDeclaration") ? holder.parent.parent : holder;
   const comment = commentsIn(file, { start: documented.pos, end: documented.getStart() }).findLast(({ start }) =>
@@ -40,12 +53,7 @@ export function updateTags({ file, reprint }: Tools, holder: Node, errors: reado
 
   const others = parts.filter((part) => !isReturned(part));
   const returns = others.findIndex((part) => /^[ \t]*\/?\*+[ \t]*@returns?\b/.test(part));
-  const sentences = tags.map((part, index) =>
-    part.replace(throwsTag, (_, margin: string, marked?: string, word?: string) => {
-      const lead = returns < 0 && index === 0 ? "@returns " : "";
-      return `${margin}${lead}Fails with ${marked ?? word}`;
-    }),
-  );
+  const sentences = tags.map((part, index) => sentenceOf(part, returns < 0 && index === 0 ? "@returns " : "  "));
   const place = returns < 0 ? parts.findIndex(isReturned) : returns + 1;
   const text = others.toSpliced(place, 0, ...sentences).join(lineEnd);
   // A tag that shares its line with the comment's start or end cannot move.

@@ -6,12 +6,15 @@ import { is, type Node, type ts } from "../../../compiler/syntax.ts";
 import { indentationAt, newLineAt, startsLine, styleOf } from "../../../edits/style.ts";
 import { takesMember } from "../../../edits/writer.ts";
 import { isSequence } from "../../../syntax/expressions.ts";
-import { type FunctionNode, isAsync, isFunction, walkOwnCode } from "../../../syntax/functions.ts";
+import { type FunctionNode, hasCleanUp, isAsync, isFunction, walkOwnCode } from "../../../syntax/functions.ts";
 import { type Binding, lookUp, referencesTo } from "../../../syntax/scopes.ts";
+import { nounIn, nounsOf } from "../../try/naming.ts";
 import type { BodyPlan } from "../body.ts";
 import { isInTest } from "../callers.ts";
 import { namedFunctionAt } from "../named.ts";
+import { isRealPromise } from "../steps.ts";
 import { valueTypeOf } from "../unit.ts";
+import { isLong, nameReturned } from "./constants.ts";
 import { insideOf, type Tools, wrapper } from "./tools.ts";
 
 export function writeExits(tools: Tools, fn: FunctionNode, yields: boolean): void {
@@ -40,12 +43,27 @@ export function writeSuccess(tools: Tools, fn: FunctionNode, value: ts.Expressio
   const ok = wrapper(tools, "ok", value);
   const awaits = isAsync(fn) && mayBePromise(tools.checker, value);
   if (awaits && !isInTest(tools, fn)) tools.shifted.add(value);
+  if (awaits && hasCleanUp(value) && isRealPromise(tools, value))
+    return void tools.reprint.change(value, (old) => `${old()}.then((value) => ${ok("value")})`);
+  const body = tools.plan.bodies.get(fn);
+  const isStep = [...(body?.tested.keys() ?? []), ...(body?.yielded ?? [])].some(({ source }) => source === value);
+  const isNamed = body && !body.isPlain && !isStep && isLong(value);
+  if (isNamed && nameReturned(tools, value, valueNames(fn, value), awaits ? "await " : "")) {
+    tools.styled.add(fn);
+    return void tools.reprint.change(value, (old) => ok(old()));
+  }
   const needsParentheses = awaits ? !takesMember(value) : isSequence(value);
   tools.reprint.change(value, (old) => {
     const code =
       is(value, "ParenthesizedExpression") && !awaits && !isSequence(value.expression) ? old().slice(1, -1) : old();
     return gapBefore(value) + ok((awaits ? "await " : "") + (needsParentheses ? `(${code})` : code));
   });
+}
+
+function valueNames(fn: FunctionNode, value: ts.Expression): [string, ...string[]] {
+  const own = nounIn(namedFunctionAt(fn)?.name.text ?? "");
+  const [first = "value", ...rest] = [own, ...nounsOf(value), "value", "answer"].filter((each) => each.length > 1);
+  return [first, ...rest];
 }
 
 export function writeThrow({ reprint }: Tools, statement: ts.ThrowStatement, wrap: (error: string) => string): void {
@@ -92,7 +110,8 @@ export function clearNames(tools: Tools, { owner, role }: BodyPlan): void {
   };
   clear("ok", owner.body);
   walkOwnCode(owner.body, (node) => {
-    if (is(node, "ThrowStatement") && tools.plan.returns(node)) clear("err", node);
+    if (is(node, "ThrowStatement") && (tools.plan.returns(node) || tools.plan.rethrows.get(owner)?.has(node)))
+      clear("err", node);
     if (is(node, "ReturnStatement")) clear("ok", node);
   });
 }

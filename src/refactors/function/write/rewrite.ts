@@ -1,33 +1,39 @@
 /** Writing a plan: the signatures, and each body with its sites. */
+import { awaits } from "../../../analysis/flow/promises.ts";
 import type { Analysis } from "../../../analysis/results/analysis.ts";
+import { calleeOf } from "../../../analysis/throws/callee.ts";
 import { tabulate } from "../../../compiler/memoize.ts";
 import { is, type Node, type ts } from "../../../compiler/syntax.ts";
 import type { Rewrite } from "../../../edits/draft.ts";
 import type { Edit } from "../../../edits/edit.ts";
 import { Reprint } from "../../../edits/reprint.ts";
-import { stringLiteral } from "../../../edits/style.ts";
-import { importableCode } from "../../../edits/type-names.ts";
-import { isFunction } from "../../../syntax/functions.ts";
+import { promiseFunction } from "../../../syntax/calls.ts";
+import { isAsync, isFunction } from "../../../syntax/functions.ts";
 import { type BodyPlan, typedStepsOf } from "../body.ts";
-import { writeBridge } from "../bridge.ts";
-import type { Expectation } from "../expectations.ts";
 import type { FunctionsPlan } from "../plan.ts";
 import { signatureEdits, widening } from "../signature.ts";
-import type { Site } from "../steps.ts";
-import { writeCatches } from "./catches.ts";
+import type { Site, Step } from "../steps.ts";
+import { writeBridges } from "./bridges.ts";
+import { writeCatches, writeRethrows } from "./catches.ts";
+import { type Constant, constantFor, isLong, nameReturned } from "./constants.ts";
 import { updateTags } from "./doc-tags.ts";
 import { writeStub } from "./doubles.ts";
 import { clearNames, writeExits, writeThrow } from "./exits.ts";
+import { updateTitles } from "./expectations.ts";
 import { writeSteps } from "./steps.ts";
-import type { Tools } from "./tools.ts";
+import { classNames, type Tools } from "./tools.ts";
 
-/** `shifted` is told of the places whose value will arrive in another microtask. */
-export function planRewrite(analysis: Analysis, plan: FunctionsPlan, shifted: Set<Node>): Rewrite {
+/** The rewrite fills in the `notes` as it writes. */
+export function planRewrite(
+  analysis: Analysis,
+  plan: FunctionsPlan,
+  notes: Pick<Tools, "shifted" | "styled">,
+): Rewrite {
   return (draft) => {
     const files = new Set<ts.SourceFile>();
     const toolsFor = tabulate((file: ts.SourceFile): Tools => {
       files.add(file);
-      const shared = { plan, draft, shifted, settled: new Set<Node>(), renamed: new Set<Node>() };
+      const shared = { ...notes, plan, draft, settled: new Set<Node>(), renamed: new Set<Node>() };
       return { ...analysis, ...shared, file, writer: draft.writer(file), reprint: new Reprint(file) };
     });
     const bodies = [...plan.bodies.values()].sort((a, b) => a.owner.pos - b.owner.pos);
@@ -39,9 +45,21 @@ export function planRewrite(analysis: Analysis, plan: FunctionsPlan, shifted: Se
         updateTags(tools, member.holder, [...errors]);
       }
     }
+    const expectations = bodies.flatMap((body) => writeBridges(toolsFor(body.owner.getSourceFile()), body));
+    for (const file of files)
+      updateTitles(
+        toolsFor(file),
+        expectations.filter(({ statement }) => statement.getSourceFile() === file),
+      );
     for (const body of bodies) writeBody(toolsFor(body.owner.getSourceFile()), body);
     for (const unit of plan.units.keys()) {
       for (const stub of unit.stubs) writeStub(toolsFor(stub.node.getSourceFile()), stub, unit);
+      for (const type of unit.derivedTypes) {
+        const { reprint, writer } = toolsFor(type.getSourceFile());
+        const valueOf = writer.imports.use(writer.library.name, "ValueOf", type, "type");
+        if (unit.givesPromise) reprint.change(type.typeName, () => valueOf);
+        else reprint.change(type, (old) => `${valueOf}<${old()}>`);
+      }
     }
     const edits = [...files].map((file) => [file, toolsFor(file).reprint.edits()] as const);
     return new Map(edits.filter(([, each]) => each.length > 0));
@@ -54,24 +72,26 @@ function writeType({ reprint }: Tools, holder: Node, edits: readonly Edit[] = []
 
 function writeBody(tools: Tools, body: BodyPlan): void {
   const { owner, role } = body;
-  for (const site of body.bridges.keys()) {
-    const { kind, node, isPromise } = site;
-    const expectation = tools.plan.expectationAt(site);
-    if (expectation) writeExpectation(tools, expectation);
-    else if (kind === "call" && writeBridge(tools.reprint, tools.writer, node, isPromise)) tools.shifted.add(node);
+  const pending = new Map<Step, Constant>();
+  for (const step of typedStepsOf(body)) {
+    const promise = longPromiseOf(step);
+    const names = ["pending", "running", "started"] as const;
+    if (promise && body.tested.has(step)) pending.set(step, constantFor(tools, promise, names));
+    else if (promise) nameReturned(tools, promise, names);
+    for (const site of step.sites) writeSite(tools, site);
   }
-  for (const site of typedStepsOf(body).flatMap(({ sites }) => sites)) writeSite(tools, site);
   if (role === "result" && isFunction(owner))
     writeType(tools, owner, widening(tools, tools.writer, owner, tools.plan.passedOnBy(body)));
-  writeSteps(tools, body, writeCatches(tools, body));
+  writeRethrows(tools, body);
+  writeSteps(tools, body, writeCatches(tools, body), pending);
   if (role === "converted" && isFunction(owner)) writeExits(tools, owner, body.yielded.length > 0);
 }
 
-function writeExpectation({ reprint, file }: Tools, { modifier, matcher, expected }: Expectation): void {
-  const key = stringLiteral(file, "error");
-  reprint.change(modifier, () => "resolves");
-  reprint.change(matcher, () => "toHaveProperty");
-  reprint.change(expected, (old) => `${key}, ${is(expected, "NewExpression") ? old() : `expect.any(${old()})`}`);
+/** A long `Promise.all`, which a wrapper would indent. */
+function longPromiseOf({ sites: [site, another], plainArms }: Step): ts.Expression | undefined {
+  if (site?.kind !== "catching" || another || plainArms.length > 0 || promiseFunction(site.node) !== "all")
+    return undefined;
+  return isLong(site.node) ? site.node : undefined;
 }
 
 /** Makes the site give a Result. A call of a converted function does so as it stands. */
@@ -80,16 +100,19 @@ function writeSite(tools: Tools, site: Site): void {
   const { node, isPromise } = site;
   if (site.kind === "call") return;
   if (site.kind === "bridge") {
-    const { awaited, call = node } = site.bridge;
-    return void reprint.change(node, () => (awaited ? "await " : "") + reprint.of(call));
+    const { awaited, held, call = node } = site.bridge;
+    return void reprint.change(node, () => (awaited ? "await " : "") + reprint.of(held ?? call));
   }
   if (isPromise) tools.shifted.add(node);
   const wrapped = (run: string, mapError: string): string =>
     writer.write(isPromise ? "tryAsyncMapped" : "tryMapped", node, { run, mapError });
   if (site.kind === "catching") {
-    const classes = site.errors.map((error) => importableCode(tools, writer.imports, error, node, "value")).sort();
+    const classes = classNames(tools, site.errors, node);
     const table = `${writer.imports.use(writer.library.name, "catching", node)}(${classes.join(").or(")})`;
-    return void reprint.change(node, (old) => wrapped(isPromise ? old() : `() => ${old()}`, table));
+    // A function that is not async may throw before it has a promise to give.
+    const code = is(node, "CallExpression") ? calleeOf(tools, node.expression).code : [];
+    const isSettled = isPromise && (awaits(node) || code.every((fn) => isFunction(fn) && isAsync(fn)));
+    return void reprint.change(node, (old) => wrapped(isSettled ? old() : `() => ${old()}`, table));
   }
   const { expression: callee, arguments: given } = site.node;
   for (const statement of site.throws) {

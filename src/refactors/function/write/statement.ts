@@ -8,6 +8,7 @@ import type { BodyPlan } from "../body.ts";
 import { goesOn } from "../catches.ts";
 import type { Placement, Step } from "../steps.ts";
 import type { Handler } from "./catches.ts";
+import type { Constant } from "./constants.ts";
 import { guard, insideOf, lineRangeOf, type Tools } from "./tools.ts";
 
 export interface Test {
@@ -17,7 +18,7 @@ export interface Test {
   readonly code: () => string;
   /** The statement itself declares that constant, or is only the step and can be made to. */
   readonly keepsStatement: "declaration" | "expression" | undefined;
-  readonly constants: readonly { readonly name: string; readonly code: () => string }[];
+  readonly constants: readonly Constant[];
   readonly handler: Handler | undefined;
 }
 
@@ -44,7 +45,9 @@ export function writeStatement(
     return needsComparison ? `${write("isOk", name)} === false` : write("isErr", name);
   };
   const handling = ({ name, handler }: Test): string[] =>
-    handler?.lines(write("error", name), margin) ?? [`return ${write("forward", name)}${semicolon}`];
+    handler?.lines(write("error", name), write("forward", name), margin) ?? [
+      `return ${write("forward", name)}${semicolon}`,
+    ];
 
   // What a handler that goes on has to skip, and a last `return` that a ternary can take in.
   const rest =

@@ -6,22 +6,30 @@
  *     show(doc.value);
  */
 import { defaultLibrary } from "../../../analysis/results/libraries/index.ts";
-import { is, keywordOf, type Node, type ts } from "../../../compiler/syntax.ts";
-import { ancestor } from "../../../compiler/tree.ts";
-import { isAssignment, lastName, memberName, outer } from "../../../syntax/expressions.ts";
+import { is, keywordOf, kindOf, type Node, type ts } from "../../../compiler/syntax.ts";
+import { ancestor, contains } from "../../../compiler/tree.ts";
+import { isAssignment, lastName } from "../../../syntax/expressions.ts";
 import { enclosingFunction, isAsync, isFunction } from "../../../syntax/functions.ts";
 import { usesOf } from "../../../syntax/scopes.ts";
-import { calleeName, stepNames } from "../../try/naming.ts";
+import { calleeName, nounsOf, stepNames } from "../../try/naming.ts";
 import { type BodyPlan, typedStepsOf } from "../body.ts";
 import { namedFunctionAt } from "../named.ts";
 import { type Placement, type Step } from "../steps.ts";
 import { valueTypeOf } from "../unit.ts";
 import type { Handler } from "./catches.ts";
+import { type Constant, constantFor, receiverOf } from "./constants.ts";
 import { writeSuccess } from "./exits.ts";
 import { type Test, writeStatement } from "./statement.ts";
 import { type Tools, wrapper } from "./tools.ts";
+import { updateComment } from "./wording.ts";
 
-export function writeSteps(tools: Tools, body: BodyPlan, handlers: ReadonlyMap<Step, Handler>): void {
+/** `pending` has the constants that hold a step's promise. */
+export function writeSteps(
+  tools: Tools,
+  body: BodyPlan,
+  handlers: ReadonlyMap<Step, Handler>,
+  pending: ReadonlyMap<Step, Constant>,
+): void {
   const { reprint, settled } = tools;
   const { owner, role } = body;
   for (const step of typedStepsOf(body)) {
@@ -44,16 +52,31 @@ export function writeSteps(tools: Tools, body: BodyPlan, handlers: ReadonlyMap<S
   const moved = new Set<Node>();
   for (const [step, { target, operands }] of body.tested) {
     const handler = handlers.get(step);
-    if (!handler && operands.length === 0 && returnsAsItIs(tools, body, step)) continue;
+    if (!handler && operands.length === 0 && !pending.has(step) && returnsAsItIs(tools, body, step)) continue;
     const constants = operands
       .filter((each) => !moved.has(each))
-      .map((each) => (moved.add(each), constantFor(tools, each)));
+      .map((each) => (moved.add(each), constantFor(tools, each, operandNames(each))))
+      .concat(pending.get(step) ?? []);
     const test = { ...variableFor(tools, body, step, target), step, handler, constants };
+    if (!handler && constants.length === 0 && !byTarget.has(target) && isReturnedNext(tools, target, test)) continue;
     byTarget.set(target, [...(byTarget.get(target) ?? []), test]);
   }
   const value = isFunction(owner) && !is(owner.body, "Block") ? owner.body : undefined;
   if (role === "converted" && isFunction(owner) && value && !settled.has(value)) writeSuccess(tools, owner, value);
   for (const [target, tests] of byTarget) writeStatement(tools, body, target, tests);
+  const statements = typedStepsOf(body).map(({ source }) =>
+    ancestor(source, (node) => kindOf(node).endsWith("Statement")),
+  );
+  for (const statement of new Set(statements))
+    if (statement && contains(owner, statement)) updateComment(tools, statement);
+}
+
+/** `const user = await find(id); return user;` needs no test. */
+function isReturnedNext({ settled }: Tools, target: Node, { name, keepsStatement }: Test): boolean {
+  const siblings: readonly Node[] = is(target.parent, "Block") ? target.parent.statements : [];
+  const next = siblings[siblings.indexOf(target) + 1];
+  const value = keepsStatement === "declaration" && is(next, "ReturnStatement") ? next.expression : undefined;
+  return value?.getText() === name && settled.has(value);
 }
 
 /** `return ok(step)` in a function that returns a Result already, and `step; return;` where neither gives a value. */
@@ -86,24 +109,15 @@ function returnsAsItIs(tools: Tools, { owner, role }: BodyPlan, { source, sites,
   return true;
 }
 
-/** An operand that runs before a step moves out with it. */
-function constantFor({ draft, reprint }: Tools, operand: ts.Expression): Test["constants"][number] {
-  const name = draft.name(operand, [
-    receiverOf(operand) ?? lastName(operand) ?? calleeName(operand) ?? "value",
+/** An operand that runs before a step moves out with it. `db.users` in `db.users.find(…)` is not the users. */
+function operandNames(operand: ts.Expression): [string, ...string[]] {
+  const isReceiver = is(operand, "PropertyAccessExpression") && is(operand.parent, "PropertyAccessExpression");
+  const path = isReceiver && is(operand.expression, "Identifier") ? operand.getText() : undefined;
+  const joined = path?.replace(/\W+(.)/g, (_, initial: string) => initial.toUpperCase());
+  return [
+    joined ?? receiverOf(operand) ?? lastName(operand) ?? nounsOf(operand)[0] ?? calleeName(operand) ?? "value",
     "operand",
-  ]);
-  shorten(reprint, operand, name);
-  return { name, code: reprint.change(operand, () => name) };
-}
-
-function shorten(reprint: Tools["reprint"], { parent }: ts.Expression, name: string): void {
-  if (is(parent, "PropertyAssignment") && parent.name.getText() === name) reprint.change(parent, () => name);
-}
-
-function receiverOf(value: ts.Expression): string | undefined {
-  const { parent } = outer(value);
-  if (isAssignment(parent)) return lastName(parent.left);
-  return is(parent, "VariableDeclaration", "PropertyAssignment") ? memberName(parent) : undefined;
+  ];
 }
 
 const mostUses = 3;
@@ -150,7 +164,11 @@ function variableFor(
   const origin = step.sites[0]?.kind === "bridge" ? step.sites[0].bridge.call : call;
   const name = draft.name(
     source,
-    stepNames(origin ?? source, is(parent, "PropertyAssignment") ? undefined : receiverOf(source)),
+    stepNames(
+      origin ?? source,
+      is(parent, "PropertyAssignment") ? undefined : receiverOf(source),
+      is(parent, "ExpressionStatement"),
+    ),
   );
   if (is(parent, "ExpressionStatement")) return { name, code: () => reprint.of(source), keepsStatement: "expression" };
   const whole = reprint.change(source, () => valueIn(name));

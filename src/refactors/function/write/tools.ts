@@ -3,12 +3,15 @@ import { commentsIn } from "../../../compiler/comments.ts";
 import { memoize } from "../../../compiler/memoize.ts";
 import { is, type Node, type Range, type ts } from "../../../compiler/syntax.ts";
 import { nodesOf } from "../../../compiler/tree.ts";
+import type { Type } from "../../../compiler/type.ts";
 import type { Draft } from "../../../edits/draft.ts";
 import { aroundMark, keptMark } from "../../../edits/edit.ts";
 import type { Reprint } from "../../../edits/reprint.ts";
+import { importableCode } from "../../../edits/type-names.ts";
 import type { Writer } from "../../../edits/writer.ts";
 import { lookUp } from "../../../syntax/scopes.ts";
 import type { FunctionsPlan } from "../plan.ts";
+import { withoutSubclasses } from "../signature.ts";
 
 /** What the writers of one file share. */
 export interface Tools extends Context {
@@ -18,6 +21,8 @@ export interface Tools extends Context {
   readonly reprint: Reprint;
   /** The places whose value now arrives in another microtask. */
   readonly shifted: Set<Node>;
+  /** The functions and files in which an expression has got a name, and so lost the type that was expected of it. */
+  readonly styled: Set<Node>;
   /** Returned expressions, and last statements, that give a Result already. */
   readonly settled: Set<Node>;
   /** The local variables called `ok` or `err` that have got another name, by their declarations. */
@@ -30,6 +35,12 @@ export function wrapper({ writer, renamed, file }: Tools, side: "ok" | "err", pl
   const form = writer.write(side, rival && renamed.has(rival) ? file : place, { value: keptMark, error: keptMark });
   const [before, after] = aroundMark(form);
   return (code) => before + code + after;
+}
+
+export function classNames(tools: Tools, errors: readonly Type[], place: Node): string[] {
+  return withoutSubclasses(errors)
+    .flatMap((error) => importableCode(tools, tools.writer.imports, error, place, "value") ?? [])
+    .sort();
 }
 
 /** `if (test) statement`, with braces where the file always has them. */
