@@ -1,5 +1,8 @@
-import { isStub, rethrowsTheRest } from "../analysis/throws/kinds.ts";
+import type { Analysis } from "../analysis/results/analysis.ts";
+import { ownerOf, routeOut, type Site } from "../analysis/throws/exits.ts";
+import { isStub, kindOfThrow, rethrowsAfterCleanUp, rethrowsTheRest } from "../analysis/throws/kinds.ts";
 import { leakingThrows } from "../analysis/throws/leaks.ts";
+import { allCallersCatch, isMetFurtherOut } from "../analysis/throws/left/callers.ts";
 import { is, type ts } from "../compiler/syntax.ts";
 import { returnErrorFix } from "../refactors/return-error.ts";
 import { promiseFunction } from "../syntax/calls.ts";
@@ -9,6 +12,7 @@ export const noThrowInResult = defineRule({
   name: "no-throw-in-result",
   description: "Disallow throwing or rejecting where a Result is promised",
   preset: "recommended",
+  offInTests: ["recommended", "migration"],
   fixes: ["suggestion"],
   messages: {
     thrown:
@@ -20,7 +24,7 @@ export const noThrowInResult = defineRule({
   },
   options: {
     defects: {
-      description: "Report a stub too, and a handler that returns some errors and throws the rest on",
+      description: "Report a stub too, a handler that throws on what it caught, and a throw that every caller catches",
       default: true,
       recommended: false,
     },
@@ -33,6 +37,20 @@ export const noThrowInResult = defineRule({
 /** `throw new Error("odd")`, `Promise.reject(error)` or `half(n).orThrow()`, in a function that returns a Result. */
 function bypassesResult(context: ContextOf<typeof noThrowInResult>, site: ts.ThrowStatement | ts.CallExpression): void {
   const messageId = is(site, "ThrowStatement") ? "thrown" : promiseFunction(site) ? "rejected" : "orThrow";
-  const isHint = !context.options.defects && (isStub(context, site) || rethrowsTheRest(context, site));
+  const isHint = !context.options.defects && isMeant(context, site);
   context.report(site, messageId, {}, () => [returnErrorFix(context, site)], { isHint });
+}
+
+function isMeant(analysis: Analysis, site: Site): boolean {
+  if (isStub(analysis, site) || rethrowsTheRest(analysis, site) || rethrowsAfterCleanUp(site)) return true;
+  const fn = ownerOf(site);
+  const { throws, rejects } = routeOut(site, fn);
+  const mode = throws ?? rejects;
+  if (!mode) return false;
+  if (allCallersCatch(analysis, fn, mode)) return true;
+  if (!is(site, "ThrowStatement") || kindOfThrow(analysis, site) !== "defect") return false;
+  // Whoever writes `Result<T, never>` and throws a plain Error is asserting.
+  const { type } = fn as { type?: ts.TypeNode };
+  const isInfallible = type && analysis.containers.awaitedIn(analysis.checker.writtenType(type))?.errors.length === 0;
+  return isInfallible || isMetFurtherOut(analysis, fn, mode);
 }

@@ -46,6 +46,8 @@ export interface RuleContext<MessageId extends string = string, OptionName exten
 export interface Details {
   /** It fails no check: the command line counts it, an editor shows it faintly, and a linter leaves it out. */
   readonly isHint?: boolean;
+  /** A hint that is no defect: the code is built to meet this failure as a throw. */
+  readonly isLeftToThrow?: boolean;
   /** The other places that explain it, such as each step from a call to its `throw`. */
   readonly related?: () => readonly Related[];
   /** A setting that would accept it. The summary of `check` names one that many findings share. */

@@ -42,3 +42,21 @@ it("names no setting for a few findings", async () => {
   const { files } = await check(project({ "helpers.ts": helpers, "uses.ts": uses(3) }));
   expect(advice(files)).toEqual([expect.stringContaining("2 defects")]);
 });
+
+it("counts what is left to a handler further out, and names the options that list it", async () => {
+  const caught = `import { use0 } from "./uses";\ntry { use0("").mapErr(String); } catch {}\n`;
+  const folder = project({ "helpers.ts": helpers, "uses.ts": uses(1), "main.ts": caught });
+  const leaks = ({ files }) =>
+    files.flatMap(({ problems }) => problems).filter(({ rule }) => rule === "wrap-throwing-call");
+  const before = await check(folder);
+  const [defects, left] = advice(before.files);
+  expect(defects).toContain("2 defects");
+  expect(left).toMatch(/^Not listed: 1 failing call that/);
+  expect(leaks(before)).toEqual([]);
+
+  const options = JSON.parse(/\{.*\}/.exec(left)[0]);
+  writeFiles(folder, { "tsconfig.json": configured({ rules: { "wrap-throwing-call": ["error", options] } }) });
+  const after = await check(folder);
+  expect(leaks(after).map(({ message }) => message.split(",")[0])).toEqual(["read → Ids.parse throws Refused"]);
+  expect(advice(after.files)).toEqual([defects]);
+});

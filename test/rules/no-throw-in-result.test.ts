@@ -23,7 +23,13 @@ testRule(noThrowInResult, {
     ...[
       `try { return ok(1); } catch (error) { if (error instanceof Gone) return err(error); throw error; }`,
       `if (!named.ok) { if (named.error instanceof Gone) return named; throw named.error; } return ok(1);`,
+      `try { return ok(1); } catch (error) { console.log(error); throw error; }`,
     ].map((code) => ({ code: sync(code), options: { defects: false } })),
+    ...[
+      `function run(): Result<1, never> { if (flag) throw new Error(); return ok(1); }`,
+      `${sync(`if (flag) throw new Gone(); return ok(1);`)} try { run({ kind: "dot" }); } catch {}`,
+      `${async(`if (flag) throw new Error(); return ok(1);`)} const step = async () => await run(); export const top = () => step().catch(String);`,
+    ].map((code) => ({ code, options: { defects: false } })),
     sync(`if (flag) throw Response.redirect("http://localhost/"); if (shape) throw Promise.resolve(); return ok(1);`),
     // Here the throw is what rolls back.
     `declare function Transactional(): <T>(method: T, context: unknown) => T;
@@ -57,6 +63,11 @@ testRule(noThrowInResult, {
   ],
   invalid: [
     sync(`«throw new Error("Later");»`),
+    ...[
+      sync(`try { return ok(1); } catch (error) { «throw error;» }`),
+      `function run(): Result<1, never> { if (flag) «throw new Gone();» return ok(1); }`,
+      `${async(`if (flag) «throw new Gone();» return ok(1);`)} const step = async () => await run(); export const top = () => step().catch(String);`,
+    ].map((code) => ({ code, options: { defects: false } })),
     { code: sync(`if (!named.ok) «throw named.error;» return ok(1);`), options: { defects: false } },
     { code: sync(`«throw new Gone();»`), options: { defects: false } },
     { code: sync(`if (flag) «throw new Error();» return ok(1);`), options: { defects: false } },

@@ -36,11 +36,13 @@ const files = {
       return ok();
     });`,
   "arrange.test.ts": `
-    import { ok, type Result } from "neverthrow";
+    import { fromPromise, ok, type Result } from "neverthrow";
     declare function add(): Result<void, Error>;
     declare const expect: any;
     add();
     export const stub = ok(null);
+    export const double = (text: string) => { if (!text) throw new RangeError(); return ok(decodeURI(text)); };
+    export const captured = fromPromise(Promise.resolve(add()), String);
     expect(add()).toBeTruthy(); // no-misused-result`,
   "accepted.ts": `
     import { ok, type Result } from "neverthrow";
@@ -59,7 +61,14 @@ describe("the presets, with what each library does to a callback", () => {
 
   it("keeps under strict what recommended drops", () => {
     const rulesIn = (name) => lint(name, { preset: "strict" }).map(({ rule }) => rule);
-    expect(rulesIn("arrange.test.ts")).toEqual(["no-floating-result", "no-ok-null", "no-misused-result"]);
+    expect(rulesIn("arrange.test.ts")).toEqual([
+      "no-floating-result",
+      "no-ok-null",
+      "no-throw-in-result",
+      "wrap-throwing-call",
+      "no-nested-result",
+      "no-misused-result",
+    ]);
     expect(rulesIn("unit.ts").filter((rule) => rule === "no-ok-null")).toHaveLength(2);
   });
 

@@ -45,7 +45,7 @@ function mayBeFunction(value: Node): boolean {
 }
 
 /** The declarations that a member stands in for, however far up. */
-function inheritedBy(typed: TypedProgram, member: Node, name: string): Node[] {
+export function inheritedBy(typed: TypedProgram, member: Node, name: string): Node[] {
   const found = new Set([member]);
   for (const each of found) {
     const inherited = supertypesOf(typed, each.parent).flatMap((type) => type.property(name)?.declarations() ?? []);

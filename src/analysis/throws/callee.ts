@@ -96,6 +96,7 @@ class Resolver {
       const { placeholder } = callee;
       // An implementation may be a mere alias of the member, and would lead back here.
       if (!placeholder || hops >= mostHops - hopsForImplementation) return callee;
+      if (placeholder.declarations().every(isOption)) return callee;
       const member = access && implementationOf(this.analysis, access.object, access.name);
       if (member && member !== placeholder) return merged([{ ...callee, code: [] }, this.ofSymbol(member, hops + 1)]);
       return member || is(access?.object, "SuperKeyword") ? callee : this.#implemented(callee, placeholder);
@@ -196,6 +197,13 @@ class Resolver {
     const [made, another] = returnedExpressions(code);
     return made && !another ? this.ofExpression(made, hops) : unknown;
   }
+}
+
+/** The `run` of `function retry(options: { run: () => void })`. What one caller passes says nothing of another's call. */
+function isOption(member: Node): boolean {
+  let holder = member.parent;
+  while (is(holder, "TypeLiteral", "IntersectionType", "ParenthesizedType")) holder = holder.parent;
+  return is(holder, "Parameter");
 }
 
 function merged(callees: readonly Callee[]): Callee {

@@ -26,6 +26,8 @@ export interface Hazard {
   readonly origin: Mode;
   /** How many sources it has come through, which makes the shortest explanation the best. */
   readonly distance: number;
+  /** It would be expected, but the code around the place where it gets past a Result is built to meet it as a throw. */
+  readonly isLeftToThrow?: boolean;
   /** It is expected only because these parameters may hold raw input, so that each caller has a say in its kind. */
   readonly inputs?: readonly ts.ParameterDeclaration[] | undefined;
 }

@@ -12,11 +12,12 @@ import { baseClassOf } from "./definitions.ts";
 import { routeOut, type Site, sitesIn } from "./exits.ts";
 import { prefetchPromises } from "./foreign/promises.ts";
 import { HazardGraph } from "./graph.ts";
-import { type Hazard, type Source, unchanged } from "./hazard.ts";
+import { type Hazard, isHazard, type Source, unchanged } from "./hazard.ts";
 import { isResultStep, promisesResult, promisingAmong } from "./promised.ts";
 import { type Reading, settleGuards } from "./settled-guards.ts";
 import { sourcesOfThrow } from "./thrown.ts";
 import { isUnreachable } from "./unreachable.ts";
+import { endsDispatch, validatedBy } from "./validators.ts";
 
 /** Every known failure. Ask it about a function, a class, a call, a `throw` statement or a `try` block. */
 export const allHazards = perAnalysis((analysis) => build(analysis, false));
@@ -43,6 +44,17 @@ function build(analysis: Analysis, trustsResults: boolean): HazardGraph {
     return settleGuards(analysis, reading, call, sources) ?? sources;
   };
 
+  const ofThrow = (statement: ts.ThrowStatement): readonly Source[] => {
+    const sources = sourcesOfThrow(analysis, statement);
+    if (!trustsResults) return sources;
+    const judge = (hazard: Hazard): Hazard => {
+      if (endsDispatch(statement)) return { ...hazard, kind: "defect" };
+      const input = validatedBy(analysis, statement);
+      return input ? { ...hazard, inputs: [input] } : hazard;
+    };
+    return sources.map((source) => (isHazard(source.from) ? { ...source, judge } : source));
+  };
+
   const ofSites = (code: Node, sites: readonly Site[]): Source[] =>
     sites.flatMap((site) => {
       const route = routeOut(site, code);
@@ -55,7 +67,7 @@ function build(analysis: Analysis, trustsResults: boolean): HazardGraph {
 
   const sourcesOf = (node: Node): readonly Source[] => {
     if (isInvocation(node)) return ofCall(node);
-    if (is(node, "ThrowStatement")) return sourcesOfThrow(analysis, node);
+    if (is(node, "ThrowStatement")) return ofThrow(node);
     if (is(node, "ClassDeclaration", "ClassExpression")) return sourcesOfClass(analysis, node);
     return isTrusted(node) ? [] : ofSites(node, sitesIn(node));
   };

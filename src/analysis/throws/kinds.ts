@@ -10,6 +10,7 @@ import { is, type Node, type ts } from "../../compiler/syntax.ts";
 import type { Type } from "../../compiler/type.ts";
 import { isAssertionFunction, isOnlyStatement } from "../../syntax/assertions.ts";
 import { isInvocation } from "../../syntax/calls.ts";
+import { inner } from "../../syntax/expressions.ts";
 import { enclosingFunction, type FunctionNode, someOwnNode } from "../../syntax/functions.ts";
 import { branchTaken, pathUpFrom } from "../../syntax/known-conditions.ts";
 import { prefixesOf, sameReference } from "../../syntax/references.ts";
@@ -96,6 +97,13 @@ export function rethrowsTheRest(analysis: Analysis, raise: Node): boolean {
   };
   const handler = is(clause, "CatchClause") ? clause.block : pathUpFrom(raise).find(failureBranch);
   return handler !== undefined && someOwnNode(handler, (node) => is(node, "ReturnStatement", "ContinueStatement"));
+}
+
+/** `catch (error) { await undo(); throw error; }` was written to let the failure through. */
+export function rethrowsAfterCleanUp(raise: Node): boolean {
+  const thrown = is(raise, "ThrowStatement") ? inner(raise.expression) : undefined;
+  const clause = is(thrown, "Identifier") ? bindingOf(thrown)?.declaration.parent : undefined;
+  return is(clause, "CatchClause") && clause.block.statements.length > 1;
 }
 
 /** An error that comes from elsewhere is a failure being passed on, whatever its type. */

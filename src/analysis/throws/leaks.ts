@@ -8,12 +8,14 @@ import type { Context } from "../results/analysis.ts";
 import { holdsBack } from "../results/callback-use.ts";
 import { combinators } from "../results/libraries/library.ts";
 import { callAround, callbackRoute } from "./callbacks.ts";
+import { calleeOf } from "./callee.ts";
 import { deliberateFailures, mayBeFunction, sourcesOfCallback } from "./calls.ts";
 import { leaves, ownerOf, routeOut, settlementsOf, type Site, sitesIn } from "./exits.ts";
+import { firstArgument } from "./foreign/arguments/raw.ts";
 import { type Hazard, unchanged } from "./hazard.ts";
 import { unreportedHazards } from "./hazards.ts";
 import { raisesControlFlow } from "./kinds.ts";
-import { isLeftToCallers } from "./left-to-callers.ts";
+import { leftToThrow } from "./left/index.ts";
 import {
   isCaughtOutside,
   isRejectionCaught,
@@ -94,11 +96,20 @@ export function leakingThrows(context: Context): (ts.ThrowStatement | ts.CallExp
 }
 
 function asMet(context: Context, call: Invocation, hazards: readonly Hazard[]): Hazard[] {
-  const expected = hazards.filter(({ kind }) => kind === "expected");
-  const left = [...new Set(expected.map(({ mode }) => mode))].filter((mode) => isLeftToCallers(context, call, mode));
+  const expected = hazards.filter((each) => each.kind === "expected" && !readsOwnData(context, each));
+  const left = leftToThrow(context, call, expected);
   return hazards.map((each) =>
-    expected.includes(each) && left.includes(each.mode) ? { ...each, kind: "defect" } : each,
+    left.includes(each)
+      ? { ...each, kind: "defect", isLeftToThrow: true }
+      : { ...each, kind: expected.includes(each) ? "expected" : "defect" },
   );
+}
+
+/** `repository.find → toOrder → JSON.parse(row.items)`: a layer further down reads what it has stored itself. */
+function readsOwnData(context: Context, { trail }: Hazard): boolean {
+  const start = trail.at(-1);
+  if (trail.length < 3 || !is(start, "CallExpression")) return false;
+  return calleeOf(context, invoked(start)).builtIn === "JSON.parse" && firstArgument(context, start).length === 0;
 }
 
 function isFailure({ kind }: Hazard): boolean {

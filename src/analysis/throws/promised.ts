@@ -1,6 +1,6 @@
 /** The functions in which a Result is promised, so that a throw goes past every caller's handling. */
 import { memoize, tabulate } from "../../compiler/memoize.ts";
-import { is, type Node } from "../../compiler/syntax.ts";
+import { is, type Node, type ts } from "../../compiler/syntax.ts";
 import type { Type } from "../../compiler/type.ts";
 import { calledName, type Invocation, invoked, isInvocation, promiseFunction } from "../../syntax/calls.ts";
 import { inner } from "../../syntax/expressions.ts";
@@ -12,6 +12,8 @@ import {
   returnedExpressions,
   someOwnNode,
 } from "../../syntax/functions.ts";
+import { prefixesOf } from "../../syntax/references.ts";
+import { bindingOf, rootDeclaration, valueOf } from "../../syntax/scopes.ts";
 import { type Analysis, perAnalysis } from "../results/analysis.ts";
 import { isCaughtByLibrary, stepTaking } from "../results/callback-use.ts";
 import { returnsPlain } from "../results/declared-plain.ts";
@@ -22,6 +24,7 @@ import { outcomeType, returnedResult } from "../results/returns.ts";
 import { callAround, callbackRoute } from "./callbacks.ts";
 import { calleeOf } from "./callee.ts";
 import { isCaught, ownerOf, settlementsOf } from "./exits.ts";
+import { isDependency } from "./foreign/packages/index.ts";
 import { type Route, unchanged } from "./hazard.ts";
 
 /** Whether a function returns a Result or is a step in a chain of them, and nothing around it catches what it throws. */
@@ -66,7 +69,8 @@ function returnsResult(analysis: Analysis, fn: FunctionNode): boolean {
     .filter((node) => !returnsPlain(analysis, node))
     .map((node) => checker.typeAt(node));
   if (types.some((type) => type.is("Any", "Unknown"))) return false;
-  if (types.some((type) => containers.awaitedIn(type)?.family === "result")) return !returnsOtherObjects(analysis, fn);
+  if (types.some((type) => containers.awaitedIn(type)?.family === "result"))
+    return !returnsOtherObjects(analysis, fn) && !handsOnOutcome(analysis, fn);
   // The sides of a plain Result are recognised only together, in the function's own type.
   const mayBeSide = (value: Node): boolean =>
     is(value, "Identifier") ? plainFlagOf(checker.typeAt(value)) !== undefined : writesFlag.test(value.getText());
@@ -97,6 +101,26 @@ function returnsOtherObjects({ checker, containers }: Analysis, fn: FunctionNode
   return (
     !fn.type && evidence.length > 1 && evidence.some((node) => checker.typeAt(node).awaited().members().some(isOther))
   );
+}
+
+/** A middleware's `return next()` gives the framework's own outcome back to it, and the framework catches as well. */
+function handsOnOutcome(analysis: Analysis, fn: FunctionNode): boolean {
+  const around = fn.type ? undefined : callAround(fn);
+  const callsParameter = (value: Node): boolean => {
+    const made = valueOf(value as ts.Expression);
+    const call = is(made, "AwaitExpression") ? inner(made.expression) : made;
+    const root = isInvocation(call) ? prefixesOf(invoked(call))?.at(-1) : undefined;
+    const declaration = is(root, "Identifier") ? bindingOf(root)?.declaration : undefined;
+    return declaration !== undefined && rootDeclaration(declaration).parent === fn;
+  };
+  if (!around || !evidenceOf(fn).every(callsParameter)) return false;
+  const isPlain = (value: Node): boolean =>
+    analysis.checker
+      .typeAt(value)
+      .awaited()
+      .members()
+      .every((member) => plainFlagOf(member) !== undefined && isDependency(member.symbol()));
+  return evidenceOf(fn).every(isPlain);
 }
 
 const writesFlag = new RegExp(`\\b(${plainFlags.join("|")}): *(true|false)\\b`);

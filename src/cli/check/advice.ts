@@ -7,14 +7,23 @@ const many = 10;
 const mostSettings = 3;
 
 export function advice(files: readonly FileReport[]): string[] {
-  return [...defectCount(files), ...sharedSettings(files)];
+  return [...defectCount(files), ...leftCount(files), ...sharedSettings(files)];
 }
 
 function defectCount(files: readonly FileReport[]): string[] {
-  const defects = files.reduce((sum, { hints = 0 }) => sum + hints, 0);
+  const defects = files.reduce((sum, { hints = 0, leftToThrow = 0 }) => sum + hints - leftToThrow, 0);
   if (defects === 0) return [];
   const how = `run with --preset strict, or give wrap-throwing-call and no-throw-in-result { "defects": true }`;
   return [`Not listed: ${counted(defects, "defect")}, where only a bug leads to a throw. To list them, ${how}.`];
+}
+
+function leftCount(files: readonly FileReport[]): string[] {
+  const left = files.reduce((sum, { leftToThrow = 0 }) => sum + leftToThrow, 0);
+  if (left === 0) return [];
+  const how = `give wrap-throwing-call { "defects": false, "leftToThrow": true }`;
+  return [
+    `Not listed: ${counted(left, "failing call")} that the code leaves to a handler further out. To list them, ${how}.`,
+  ];
 }
 
 function sharedSettings(files: readonly FileReport[]): string[] {

@@ -34,6 +34,8 @@ export interface FileReport {
   readonly fixed?: number;
   /** How many hints it has, such as defects under `recommended`. These fail no check. */
   readonly hints?: number;
+  /** How many of its hints are failures that the code is built to meet as a throw. */
+  readonly leftToThrow?: number;
 }
 
 /** Lines and columns count from 1, and columns count UTF-16 units, as in ESLint and SARIF. */

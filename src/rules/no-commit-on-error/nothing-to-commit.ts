@@ -10,15 +10,36 @@ import type { Analysis } from "../../analysis/results/analysis.ts";
 import { is, type Node, type ts } from "../../compiler/syntax.ts";
 import { contains, someNode } from "../../compiler/tree.ts";
 import { calledName } from "../../syntax/calls.ts";
-import { inner } from "../../syntax/expressions.ts";
-import { type FunctionNode, someOwnNode } from "../../syntax/functions.ts";
+import { inner, memberAccess } from "../../syntax/expressions.ts";
+import { type FunctionNode } from "../../syntax/functions.ts";
 import { isLoop } from "../../syntax/jumps.ts";
-import { branchTaken, pathUpFrom, statementsBefore } from "../../syntax/known-conditions.ts";
+import { branchTaken, conditionsAt, missingIn, pathUpFrom, statementsBefore } from "../../syntax/known-conditions.ts";
 import { bindingOf, rootDeclaration, usesOf } from "../../syntax/scopes.ts";
 import { writesThrough } from "./writes.ts";
 
 export function leavesNothingToCommit(analysis: Analysis, fn: FunctionNode, failure: ts.Expression): boolean {
-  return followsRollback(failure) || precedesEveryWrite(analysis, fn, failure);
+  return followsRollback(failure) || missesInsertedRow(failure) || precedesEveryWrite(analysis, fn, failure);
+}
+
+/** `const [row] = await tx.insert(…).returning(); if (!row) …` is for the compiler: such an insert gives its row, or throws. */
+function missesInsertedRow(failure: ts.Expression): boolean {
+  const [nearest] = conditionsAt(failure);
+  const missing = nearest && missingIn(nearest);
+  let root = missing && inner(missing);
+  while (is(root, "ElementAccessExpression")) root = inner(root.expression);
+  const declaration = is(root, "Identifier") ? bindingOf(root)?.declaration : undefined;
+  const variable = declaration && rootDeclaration(declaration);
+  const value = is(variable, "VariableDeclaration") ? variable.initializer : undefined;
+  const links: string[] = [];
+  for (
+    let link = is(value, "AwaitExpression") ? inner(value.expression) : undefined;
+    is(link, "CallExpression");
+    link = memberAccess(link.expression)?.object
+  )
+    links.push(calledName(link) ?? "");
+  return (
+    links.some((name) => /^insert(Into)?$/.test(name)) && !links.some((name) => /conflict|ignore|select/i.test(name))
+  );
 }
 
 function followsRollback(failure: ts.Expression): boolean {
@@ -40,11 +61,7 @@ function precedesEveryWrite(analysis: Analysis, fn: FunctionNode, failure: ts.Ex
   const comesFirst = (node: Node): boolean => (loop && contains(loop, node)) || mayRunBefore(node, failure);
   const earlier = handles.filter(comesFirst);
   const [write, another] = earlier.filter((use) => !onlyReads(use));
-  if (another || (write && (loop ?? (writesThrough(analysis, write) > 1 || !isOutcomeOf(write, failure)))))
-    return false;
-  const waitsForOther = (node: Node): boolean =>
-    is(node, "AwaitExpression") && comesFirst(node) && !earlier.some((use) => contains(node, use));
-  return !someOwnNode(fn.body ?? fn, waitsForOther);
+  return !write || (!another && !loop && writesThrough(analysis, write) <= 1 && isOutcomeOf(write, failure));
 }
 
 /** Earlier in the text, and neither in the other branch of an `if` nor in a branch that leaves. */
@@ -60,6 +77,7 @@ function mayRunBefore(node: Node, failure: ts.Expression): boolean {
 /** `const [row] = await tx.update(…); if (!row) return err(…)`: the one statement has changed nothing. */
 function isOutcomeOf(write: ts.Expression, failure: ts.Expression): boolean {
   if (contains(failure, write)) return true;
+  if (pathUpFrom(failure).some((node) => is(node, "CatchClause") && contains(node.parent.tryBlock, write))) return true;
   const variable = pathUpFrom(write).find((node) => is(node, "VariableDeclaration"));
   const namesIt = (node: Node): boolean => {
     const declaration = is(node, "Identifier") ? bindingOf(node)?.declaration : undefined;

@@ -1,16 +1,15 @@
-import { possibleSides } from "../../analysis/flow/possible-sides.ts";
-import { outcomesOf } from "../../analysis/flow/lost-failures.ts";
 import { describeUnion } from "../../analysis/results/describe-types.ts";
-import { plainFlagOf, plainFlags } from "../../analysis/results/in-house.ts";
+import { plainFlagOf } from "../../analysis/results/in-house.ts";
 import { returnedResult } from "../../analysis/results/returns.ts";
-import { calleeOf } from "../../analysis/throws/callee.ts";
-import { valueGivenBy } from "../../analysis/throws/definitions.ts";
+import { failedResultAt } from "../../analysis/throws/evidence.ts";
+import { failuresReturnedBy, functionRunBy } from "../../analysis/throws/returned-failures.ts";
 import { mayHoldTransactions, transactionOf } from "../../analysis/throws/transactions.ts";
 import { is, type Node, type ts } from "../../compiler/syntax.ts";
 import { nodesOf } from "../../compiler/tree.ts";
 import { invoked } from "../../syntax/calls.ts";
-import { inner, memberAccess, memberName } from "../../syntax/expressions.ts";
-import { type FunctionNode, isFunction, returnedExpressions } from "../../syntax/functions.ts";
+import { inner, memberAccess } from "../../syntax/expressions.ts";
+import { type FunctionNode, someOwnNode } from "../../syntax/functions.ts";
+import { valueOf } from "../../syntax/scopes.ts";
 import { type ContextOf, defineRule, relatedAt } from "../rule.ts";
 import { leavesNothingToCommit } from "./nothing-to-commit.ts";
 import { rollBackOnError } from "./roll-back.ts";
@@ -46,9 +45,9 @@ function returnsError(context: Check, fn: FunctionNode): void {
   const transaction = transactionOf(context, fn);
   const container = transaction?.onError === "commits" ? returnedResult(context, fn) : undefined;
   if (!transaction || !container?.canFail) return;
-  const failures = returnedExpressions(fn)
-    .flatMap(outcomesOf)
-    .filter((value) => mayFail(context, value) && !leavesNothingToCommit(context, fn, value));
+  const failures = failuresReturnedBy(context, fn).filter(
+    (value) => mayBeError(context, value) && !leavesNothingToCommit(context, fn, value),
+  );
   if (failures.length === 0) return;
 
   const { at } = transaction;
@@ -61,22 +60,16 @@ function returnsError(context: Check, fn: FunctionNode): void {
   }
 }
 
-function mayFail(context: Check, value: ts.Expression): boolean {
-  if (makesSuccess(context, value)) return false;
-  const type = context.checker.typeAt(value);
-  const isResult = context.containers.awaitedIn(type) ?? context.containers.at(value);
-  return isResult ? possibleSides(context, value).includes("err") : plainFlagOf(type) === false;
-}
+const deepest = 2;
 
-/** An in-house `Ok(…)` is often typed as the whole union, and only its code shows that it makes `{ ok: true }`. */
-function makesSuccess(context: Check, value: ts.Expression): boolean {
-  const isTrue = (flag: ts.Expression | undefined): boolean =>
-    flag !== undefined &&
-    is(inner(is(flag, "ArrowFunction") && !is(flag.body, "Block") ? flag.body : flag), "TrueKeyword");
-  const isSuccess = (made: ts.Expression): boolean =>
-    is(made, "ObjectLiteralExpression") &&
-    made.properties.some((each) => plainFlags.includes(memberName(each) ?? "") && isTrue(valueGivenBy(each)));
-  const code = is(value, "CallExpression") ? calleeOf(context, invoked(value)).code.filter(isFunction) : [];
-  const returned = code.flatMap(returnedExpressions).map(inner);
-  return returned.length > 0 && returned.every(isSuccess);
+/** A helper may be typed as a Result and still throw all its failures, which is how it rolls back. */
+function mayBeError(context: Check, value: ts.Expression, depth = 0): boolean {
+  const { checker, containers } = context;
+  const type = checker.typeAt(value);
+  if (!(containers.awaitedIn(type) ?? containers.at(value))) return plainFlagOf(type) === false;
+  const held = valueOf(failedResultAt(context, value) ?? value);
+  const helper = functionRunBy(context, is(held, "AwaitExpression") ? inner(held.expression) : held);
+  if (!helper || depth > deepest || !someOwnNode(helper.body ?? helper, (node) => is(node, "ThrowStatement")))
+    return true;
+  return failuresReturnedBy(context, helper).some((each) => mayBeError(context, each, depth + 1));
 }

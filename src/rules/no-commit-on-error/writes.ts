@@ -50,6 +50,9 @@ function methodsCalledOn(handle: ts.Expression): string[] {
     const { parent } = link;
     const isCalled = is(parent, "CallExpression") && parent.expression === link;
     if (isCalled) names.push(memberAccess(link)?.name ?? "");
+    // Knex's builders change in place: `const query = tx.from("orders"); await query.update(paid)`.
+    else if (is(parent, "VariableDeclaration") && names.length > 0)
+      return [...names, ...usesOf(parent.name).flatMap(methodsCalledOn)];
     else if (memberAccess(parent as ts.Expression)?.object !== link) return names;
   }
 }

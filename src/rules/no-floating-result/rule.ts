@@ -17,6 +17,7 @@ import { type ContextOf, defineRule } from "../rule.ts";
 import { isBestEffort } from "./best-effort.ts";
 import { discard, droppedFixes, returnDropped } from "./fixes.ts";
 import { isResultIgnored } from "./ignored-callbacks.ts";
+import { isLoggedAlready } from "./logged.ts";
 import { lossesInTuple, lossInPair } from "./skipped-parts.ts";
 import { suspectsIn } from "./suspects.ts";
 import { getsPart, readingOf, type Write, writesTo } from "./unread-variables.ts";
@@ -58,7 +59,8 @@ export const noFloatingResult = defineRule({
       default: true,
     },
     allowBestEffort: {
-      description: "Accept an empty `.catch(() => {})`, and a try-wrapper that only silences a throw, as a discard",
+      description:
+        "Accept an empty `.catch(() => {})`, a try-wrapper that only silences a throw, and a failure that is logged already",
       default: false,
       recommended: true,
     },
@@ -87,7 +89,7 @@ function droppedValue(context: Check, value: ts.Expression): void {
   const { operations, options, report } = context;
   for (const loss of lossesIn(context, value)) {
     const { node, carrier } = loss;
-    if (options.allowBestEffort && isBestEffort(context, node)) continue;
+    if (options.allowBestEffort && (isBestEffort(context, node) || isLoggedAlready(context, node))) continue;
     const errors = errorsOf(carrier);
     const messageId = carrier.layers.includes("array") ? "droppedMany" : "dropped";
     if (operations.of(node, "err")) report(node, "unreturned", errors, () => [returnDropped(context, loss)]);
@@ -100,6 +102,7 @@ function droppedValue(context: Check, value: ts.Expression): void {
 function ignoredCallback(context: Check, callback: ts.ArrowFunction | ts.FunctionExpression): void {
   const losses = returnedExpressions(callback).flatMap((value) => lossesIn(context, value));
   if (losses.length === 0 || !isResultIgnored(context, callback)) return;
+  if (context.options.allowBestEffort && losses.every(({ node }) => isLoggedAlready(context, node))) return;
   const canDiscard = context.options.allowVoid && !is(callback.body, "Block");
   for (const { node, carrier } of losses) {
     context.report(node, "ignoredCallback", errorsOf(carrier), () => [canDiscard ? discard(callback.body) : undefined]);

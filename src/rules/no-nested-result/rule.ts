@@ -17,6 +17,7 @@ export const noNestedResult = defineRule({
   name: "no-nested-result",
   description: "Disallow a Result or a promise inside a success, where its failure hides",
   preset: "recommended",
+  offInTests: ["recommended", "migration"],
   fixes: ["suggestion"],
   messages: {
     mappedResult:

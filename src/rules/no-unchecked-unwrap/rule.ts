@@ -6,7 +6,7 @@ import type { Container } from "../../analysis/results/containers.ts";
 import { plainFlagOf } from "../../analysis/results/in-house.ts";
 import type { Role, Side } from "../../analysis/results/libraries/library.ts";
 import type { Operation } from "../../analysis/results/operations.ts";
-import { promisesResult } from "../../analysis/throws/promised.ts";
+import { isStopped, promisesResult } from "../../analysis/throws/promised.ts";
 import { is, type ts } from "../../compiler/syntax.ts";
 import { nodesOf } from "../../compiler/tree.ts";
 import type { Type } from "../../compiler/type.ts";
@@ -52,6 +52,11 @@ export const noUncheckedUnwrap = defineRule({
       description: "Accept the unwrap of a call's outcome in code that returns no Result, as a deliberate throw",
       default: false,
     },
+    allowCaught: {
+      description: "Accept an unwrap whose throw a `try` block or a try-wrapper around it catches",
+      default: false,
+      recommended: true,
+    },
   },
   create(context) {
     const { checker, file, operations } = context;
@@ -78,6 +83,7 @@ function uncheckedUnwrap(context: Check, operation: Operation): void {
   if (sides.every((side) => side === needed)) return;
   const data = { name, ...describe(container, needed) };
   if (!sides.includes(needed)) return context.report(nameNode, "alwaysThrows", data);
+  if (context.options.allowCaught && isStopped(context, operation.call, { throws: "throws" })) return;
   const accepting = optionsAccepting(context, operation);
   if (accepting.some((option) => context.options[option])) return;
   const [option] = accepting;

@@ -20,6 +20,7 @@ export const wrapThrowingCall = defineRule({
   name: "wrap-throwing-call",
   description: "Require a call that can throw or reject to be wrapped where a Result is promised",
   preset: "recommended",
+  offInTests: ["recommended", "migration"],
   fixes: ["suggestion"],
   messages: {
     escapes: "{{why}}, which would bypass the Result. Wrap the call to return it as an error.",
@@ -36,6 +37,10 @@ export const wrapThrowingCall = defineRule({
       description: "Report failures that only a bug leads to, such as a failed assertion",
       default: true,
       recommended: false,
+    },
+    leftToThrow: {
+      description: "Without `defects`, still report a failure that the code around is built to meet as a throw",
+      default: false,
     },
   },
   create(context) {
@@ -66,7 +71,7 @@ function leakingCall(context: Check, call: Invocation, hazards: readonly Hazard[
 /** One wrap for all the calls of a function that are reported, and for this one. */
 function wrapWithOthers(context: Check, call: Invocation, all: Leaks): Fix | undefined {
   const fn = ownerOf(call);
-  const isReported = ({ kind }: Hazard): boolean => kind === "expected" || context.options.defects;
+  const isReported = (hazard: Hazard): boolean => context.options.defects || isExpected(context, hazard);
   const calls = sitesIn(fn)
     .filter(isInvocation)
     .filter((site) => site === call || all.get(site)?.some(isReported));
@@ -87,17 +92,23 @@ function swallowedSignal(context: Check, wrapper: Operation, signal: Hazard): vo
 
 /** An expected failure is told in preference to a defect, which alone makes only a hint unless the option asks for more. */
 function describe(context: Check, place: Node, hazards: readonly Hazard[]) {
-  const expected = hazards.filter(({ kind }) => kind === "expected");
-  const told = expected.length > 0 ? expected : hazards;
+  const expected = hazards.filter((hazard) => isExpected(context, hazard));
+  const left = hazards.filter(({ isLeftToThrow }) => isLeftToThrow);
+  const told = [expected, left].find(({ length }) => length > 0) ?? hazards;
   const nearest = mostTelling(told)[0] as Hazard;
   const isHint = expected.length === 0 && !context.options.defects;
   const details: Details = {
     isHint,
+    isLeftToThrow: isHint && left.length > 0,
     related: () => stepsOf(nearest, place),
     acceptedBy: isHint ? undefined : exemptionFor(context, context.options.defects ? hazards : expected),
   };
   const why = explain({ ...nearest, chain: nearest.chain.length > 0 ? nearest.chain : ["This call"] });
   return { nearest, data: { fail: nearest.mode === "throws" ? "throw" : "reject", why }, details };
+}
+
+function isExpected({ options }: Check, { kind, isLeftToThrow = false }: Hazard): boolean {
+  return kind === "expected" || (isLeftToThrow && options.leftToThrow);
 }
 
 /** The failure starts at an `orThrow()`, such as a migration leaves. To wrap that again would lose its type. */

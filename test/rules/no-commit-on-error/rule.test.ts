@@ -6,7 +6,8 @@ import { testRule } from "../../support/rule-tester.ts";
 const header = `
   import { err, ok, type Result } from "resultwise";
   import { transaction } from "resultwise/flow";
-  interface Tables { order: { create(): Promise<void>; update(): Promise<number>; findFirst(): Promise<string | null> } }
+  interface Insert { returning(): Promise<string[]>; onConflictDoNothing(): Insert }
+  interface Tables { insert(): Insert; order: { create(): Promise<void>; update(): Promise<number>; findFirst(): Promise<string | null> } }
   declare const prisma: { $extends(): void; $transaction<R>(work: (tx: Tables) => Promise<R>): Promise<R> };
   declare function Transactional(): <T>(method: T, context: unknown) => T;
   declare function reserve(): Promise<Result<void, "sold out">>;
@@ -14,6 +15,7 @@ const header = `
   async function find(tx: Tables) { const order = await tx.order.findFirst(); return order ? ok(order) : err("missing"); }
   async function pay(tx: Tables) { return (await tx.order.update()) ? ok() : err("gone"); }
   async function place(tx: Tables) { await tx.order.create(); return pay(tx); }
+  async function move(tx: Tables): Promise<Result<void, Error>> { if (!(await tx.order.update())) throw new Error(); return ok(); }
   function Good(): { ok: true; value: 1 } | { ok: false; error: Error } { return { ok: true, value: 1 }; }
 `;
 
@@ -36,6 +38,11 @@ testRule(noCommitOnError, {
     run(`const order = await find(tx); if (!order.ok) return order; return pay(tx);`),
     run(`const paid = await pay(tx); if (!paid.ok) return paid; ${write} return ok();`),
     run(`${write} return Good();`),
+    // What does not go through the handle is no part of the transaction.
+    run(`await reserve(); if (flag) return err("late"); ${write} return ok();`),
+    run(`try { ${write} } catch { return err("refused"); } return ok();`),
+    run(`${write} const [row] = await tx.insert().returning(); return row ? ok(row) : err("no row");`),
+    run(`${write} const moved = await move(tx); if (!moved.ok) return err(moved.error); return moved;`),
     `const bank = { $transaction: <R,>(work: () => R) => work() }; await bank.$transaction(reserve); await bank.$transaction(() => reserve());`,
     `class Orders { @Transactional() async place() { return ok(); } async plain() { return reserve(); } }`,
   ],
@@ -49,8 +56,11 @@ testRule(noCommitOnError, {
     },
     marked(`for (const _ of [1, 2]) { if (flag) return err("late"); ${write} } return ok();`),
     marked(`${write} const count = await tx.order.update(); if (!count) return err("gone"); return ok();`),
-    marked(`await reserve(); if (flag) return err("late"); ${write} return ok();`),
     marked(`return place(tx);`),
+    marked(`${write} try { ${write} } catch { return err("refused"); } return ok();`),
+    marked(
+      `${write} const [row] = await tx.insert().onConflictDoNothing().returning(); return row ? ok(row) : err("taken");`,
+    ),
     marked(`await pay(tx); return find(tx);`),
     marked(`const placed = await place(tx); if (!placed.ok) return placed; return ok();`),
     `const work = async (tx: Tables) => { ${write} return reserve(); }; await prisma.«$transaction»(work);`,

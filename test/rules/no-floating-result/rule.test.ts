@@ -14,6 +14,7 @@ declare const console: { error(value: unknown): void };`;
 
 const everyPath = (code, more) => ({ code, options: { everyPath: true }, ...more });
 const bestEffort = (code, more) => ({ code, options: { allowBestEffort: true }, ...more });
+const loud = `function loud() { if (flag) { console.error("full"); return err("full"); } return ok(); }`;
 const neverthrow = `import { err, errAsync, ok, type Result, ResultAsync, safeTry } from "neverthrow";\n${declarations}`;
 const byethrow = `import { R } from "@praha/byethrow";\ndeclare function save(): R.Result<number, "full">;`;
 const plain = `type Outcome<T> = { success: true; data: T } | { success: false; error: Error };\ndeclare function parse(): Outcome<number>;`;
@@ -31,6 +32,16 @@ testRule(noFloatingResult, {
       export declare function read(): Either<Error, string>;`,
   },
   valid: [
+    bestEffort(
+      `${loud} function relay() { return loud(); } function tick() { loud(); relay(); } ids.forEach(() => loud());`,
+    ),
+    bestEffort(
+      `function sweep(): Result<void, "full"> { save().tapErr((error) => console.error(error)); return ok(); }
+       function tick() { sweep(); return true; }`,
+    ),
+    bestEffort(
+      `function seen() { const saved = save(); if (!saved.ok) console.error(saved.error); return saved; } function tick() { seen(); }`,
+    ),
     "function f() { return save(); }",
     "use(save());",
     "declare function expect<T>(value: T): { not: { toBeErr(): T } }; expect(save()).not.toBeErr();",
@@ -138,6 +149,11 @@ testRule(noFloatingResult, {
     "save().tapErr(use).andThen(() => Result.try(() => 1, use));",
   ],
   invalid: [
+    `${loud} function tick() { «loud()»; }`,
+    // The caller goes on to report a success, one failure is silent, or the callee may be a stub.
+    bestEffort(`${loud} function tick() { «loud()»; return true; }`),
+    bestEffort(`${loud} function half() { return flag ? loud() : save(); } function tick() { «half()»; }`),
+    bestEffort(`function stub(): Result<void, "full"> { use(1); return ok(); } function tick() { «stub()»; }`),
     "«save().tapErr(use).andThen(() => save())»; «save().andThen(() => save().tapErr(use))»;",
     { code: `import type Late from "./late.ts"; declare function f(): Result<1, Late>; «f()»;`, message: "(Late)" },
     "await Promise.allSettled([«later()», fetch('/')]); await Promise.allSettled(«ids.map(later)»);",

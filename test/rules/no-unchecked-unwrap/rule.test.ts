@@ -77,6 +77,7 @@ testRule(noUncheckedUnwrap, {
     "function f() { const bad = all.find((each) => !each.ok); if (bad && !bad.ok) return []; return all.map((each) => each.unwrap()); }",
     { code: `export function suite() { it("loads", () => { load().unwrap(); }); }`, compiles: false },
     { code: "export const port = load().unwrap(), f = () => load().unwrap();", options: { allowAsThrow: true } },
+    { code: "try { r.unwrap(); } catch {} Result.try(() => load().unwrap());", options: { allowCaught: true } },
     "declare const note: { at(): Option<1> }; use(note.at().isSome() ? note.at().unwrap() : 0);",
     "function f(map: { get(key: string): Option<1> }) { if (map.get('a').isNone()) return; map.get('a').unwrap(); }",
   ],
@@ -85,6 +86,11 @@ testRule(noUncheckedUnwrap, {
     "function f() { const any = all.find(() => flag); if (any?.isErr()) return []; return all.map((each) => each.«unwrap»()); }",
     "function f() { const good = all.find((each) => each.ok); if (good?.isErr()) return []; return all.map((each) => each.«unwrap»()); }",
     "function test(run: () => void) { run(); } test(() => { load().«unwrap»(); });",
+    "try { r.«unwrap»(); } catch {}",
+    {
+      code: "try { r.«unwrap»(); } finally {} try { use(() => {}); } catch { load().«unwrap»(); }",
+      options: { allowCaught: true },
+    },
     { code: "r.«unwrap»(); const f = () => ok(load().«unwrap»());", options: { allowAsThrow: true } },
 
     { code: "r.«unwrap»(); r.«expect»('why'); r.«unwrapErr»(); load()[«'unwrap'»]();", messageId: "unchecked" },

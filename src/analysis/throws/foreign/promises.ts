@@ -124,8 +124,10 @@ function resolvesToItsError({ checker }: Analysis, call: Invocation): boolean {
   return (outcomes.length > 1 && allHave("error") && allHave("data")) || allHave("isOk");
 }
 
-/** Nothing can be done about a connection that does not close, so callers are not expected to handle it. */
+/** Nothing can be done about a connection that does not close or roll back, so callers are not expected to handle it. */
 function isRelease(call: Invocation): boolean {
   const method = memberAccess(invoked(call))?.name ?? "";
-  return argumentsOf(call).length === 0 && /^\$?(close|destroy|disconnect|dispose|end|quit|release)$/.test(method);
+  return (
+    argumentsOf(call).length === 0 && /^\$?(close|destroy|disconnect|dispose|end|quit|release|rollback)$/.test(method)
+  );
 }

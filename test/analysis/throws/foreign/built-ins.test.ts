@@ -56,7 +56,7 @@ testVerdicts(
     URL: {
       expected: [
         ["new URL(text)", "throws TypeError"],
-        ...each('new URL("/a", text); new URL(`https://${text}`); new URL("nowhere"); new URL(process.env.HOME!)'),
+        ...each('new URL(`https://${text}`); new URL("nowhere"); new URL(process.env.HOME!)'),
         "new URL(linkTo(text))",
         "new URL(row.body)",
         "new URL(row.body.link)",
@@ -68,6 +68,7 @@ testVerdicts(
         ...each('new URL(row.text); new URL(`https://${row.text}`); new URL("/a", home); new URL(row.text.trim())'),
         "const { text: link } = row; new URL(link)",
         "new URL(linkTo(row.text))",
+        ...each('new URL("/a", text); new URL(`${text}/a`)'),
         "if (isLink(text)) new URL(text)",
         "const checked = schema.safeParse(text); if (!checked.success) return; new URL(text)",
       ],

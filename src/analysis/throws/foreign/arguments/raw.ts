@@ -8,13 +8,15 @@
  */
 import { is, type Node, type ts } from "../../../../compiler/syntax.ts";
 import type { Type } from "../../../../compiler/type.ts";
-import { argumentsOf, invoked, isInvocation } from "../../../../syntax/calls.ts";
+import { argumentsOf, calledName, invoked, isInvocation } from "../../../../syntax/calls.ts";
 import { alternativesOf, inner, keyOfElement, memberAccess } from "../../../../syntax/expressions.ts";
+import { isFunction } from "../../../../syntax/functions.ts";
 import { conditionsAt } from "../../../../syntax/known-conditions.ts";
 import { sameReference } from "../../../../syntax/references.ts";
 import { bindingOf, valueOf } from "../../../../syntax/scopes.ts";
 import { isPlatformFile } from "../../../project/built-ins.ts";
 import type { Analysis } from "../../../results/analysis.ts";
+import { returnedResult } from "../../../results/returns.ts";
 import { calleeOf } from "../../callee.ts";
 import { valueGivenBy } from "../../definitions.ts";
 import { piecesOf, textsOf } from "../known-text.ts";
@@ -38,11 +40,29 @@ function argumentsUpTo(count: number): Input {
 export const allArguments: Input = (analysis, call) =>
   argumentsOf(call).flatMap((argument) => rawPartsOf(analysis, argument, call));
 
-/** The value of `schema.parse(value)`, or of `parse(schema, value)`. Every Standard Schema has the property. */
+/**
+ * The value of `schema.parse(value)`, or of `parse(schema, value)`. Every Standard Schema has the property. A value that
+ * the program has typed or put together is only being asserted, or given a brand.
+ */
 export const checkedValue: Input = (analysis, call) => {
   const [first, second] = argumentsOf(call);
   const value = first && second && analysis.checker.typeAt(first).property("~standard") ? second : first;
-  return value ? rawPartsOf(analysis, value, call) : [];
+  const whole = value && valueOf(value);
+  const isOutside = (part: ts.Expression): boolean => {
+    const members = analysis.checker.typeAt(part).members();
+    if (members.some((each) => each.is("Any", "Unknown"))) return true;
+    const declaration = is(part, "Identifier") ? bindingOf(part)?.declaration : undefined;
+    if (is(declaration, "Parameter"))
+      return part === whole && isFunction(declaration.parent) && !!returnedResult(analysis, declaration.parent);
+    if (declaration && part === whole) return true;
+    // `searchParams.get("id")`, `process.env.PORT` and `Object.fromEntries(form)`, but not `join(folder, name)`.
+    const isText = (each: Type): boolean =>
+      each.is("StringLike", "NumberLike") || (each.is("Undefined") && !memberAccess(part));
+    const isRecord = (each: Type): boolean =>
+      each.is("Object", "Intersection") && !each.elements() && each.properties().length > 0;
+    return !members.every(isText) && !members.some(isRecord);
+  };
+  return value ? rawPartsOf(analysis, value, call).filter(isOutside) : [];
 };
 
 const deepest = 8;
@@ -79,12 +99,15 @@ function ingredientsOf(analysis: Analysis, value: ts.Expression): readonly ts.Ex
 }
 
 function ingredientsOfCall(analysis: Analysis, call: ts.CallExpression, type: Type): ts.Expression[] | undefined {
+  if (calledName(call) === "toString" && call.arguments.length > 0) return [];
   const converted = convertedBy(call);
   if (converted) return [converted];
   const given = texts(analysis, call.arguments);
   const { code, builtIn = "" } = calleeOf(analysis, invoked(call));
-  if (code.length > 0) return given;
   const receiver = memberAccess(invoked(call))?.object;
+  // A package's `slugify(text)` makes text from text, where `request.header("id")` and `readFileSync(path)` fetch it.
+  const reshapes = !builtIn && !receiver && type.is("StringLike") && given[0] === call.arguments[0];
+  if (code.length > 0 || reshapes) return given;
   if (receiver && /^(String|(Readonly)?Array)\./.test(builtIn)) return [receiver, ...given];
   // `uuid()` and `Date.now()`. `null` is how `searchParams.get` and its kind say that the outside sent nothing.
   const isMade = type.isPrimitive() && !type.members().some((each) => each.is("Null"));

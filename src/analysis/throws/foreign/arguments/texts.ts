@@ -1,5 +1,6 @@
 /** Texts that `JSON.parse`, the decoders, `BigInt` and `RegExp` are sure to take. */
 import { is, operatorOf, type ts } from "../../../../compiler/syntax.ts";
+import type { Type } from "../../../../compiler/type.ts";
 import { calledName } from "../../../../syntax/calls.ts";
 import { memberAccess } from "../../../../syntax/expressions.ts";
 import { bindingOf, valueOf } from "../../../../syntax/scopes.ts";
@@ -20,7 +21,8 @@ export const validLatin1: CallTest = (analysis, call) =>
 /** A number is nearly always whole where it is handed to `BigInt`, so one counts only if it looks like a fraction. */
 export const validInteger: CallTest = (analysis, call) => {
   const [first] = call.arguments ?? [];
-  if (!first || isAll(analysis, first, (type) => type.is("BigIntLike", "BooleanLike"))) return true;
+  const isWhole = (type: Type): boolean => type.parts().some((part) => part.is("BigIntLike", "BooleanLike"));
+  if (!first || isAll(analysis, first, isWhole)) return true;
   if (checkedBy(/^test$/, call)) return true;
   if (textsOf(analysis, first)) return accepted(BigInt)(analysis, call);
   if (!isAll(analysis, first, (type) => type.is("NumberLike", "BigIntLike", "BooleanLike"))) return false;

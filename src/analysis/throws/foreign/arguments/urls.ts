@@ -1,11 +1,13 @@
 /** Addresses that `new URL` is sure to take. */
 import { is, type ts } from "../../../../compiler/syntax.ts";
+import { calledName } from "../../../../syntax/calls.ts";
 import { inner, memberAccess } from "../../../../syntax/expressions.ts";
 import { builtInName } from "../../../project/built-ins.ts";
 import type { Analysis } from "../../../results/analysis.ts";
 import { piecesOf, textsOf } from "../known-text.ts";
-import type { CallTest } from "../row.ts";
+import type { CallTest, Input } from "../row.ts";
 import { checkedBy, isAll } from "./given.ts";
+import { rawPartsOf } from "./raw.ts";
 
 const wellFormedUrls = /^(Request\.url|Response\.url|(URL|Location)\.(href|origin)|URL\.(toString|toJSON))$/;
 
@@ -17,6 +19,18 @@ export const validUrl: CallTest = (analysis, call) => {
   const [start, ...rest] = piecesOf(analysis, address).filter((piece) => piece !== "");
   if (typeof start !== "string") return start === undefined;
   return rest.length === 0 ? URL.canParse(start, "https://example.com") : /^(\.|\/(?!\/)|[?#]|[\w-]+\/)/.test(start);
+};
+
+/** The raw parts of an address. What a path is added to is a base from the configuration, and a path is never refused. */
+export const rawAddress: Input = (analysis, call) => {
+  const [address, base] = call.arguments ?? [];
+  if (!address || textsOf(analysis, address)) return base ? [] : [call];
+  const [start, next] = piecesOf(analysis, address).filter((piece) => piece !== "");
+  const isJoined = typeof start === "object" && is(start, "CallExpression") && start.arguments.length > 1;
+  const isExtended = typeof start === "object" && typeof next === "string" && /^[/?#]/.test(next);
+  return isExtended || (isJoined && calledName(start)?.toLowerCase().includes("join"))
+    ? []
+    : rawPartsOf(analysis, address, call);
 };
 
 function isAbsoluteUrl(analysis: Analysis, expression: ts.Expression): boolean {

@@ -18,8 +18,10 @@ export const packages: Packages = { ...schemas, ...parsers, ...values, ...client
 const families = Object.keys(packages).filter((name) => name.endsWith("*"));
 
 /** A workspace's package is a link that leads out of node_modules, or a copy that pnpm files under `file+`. */
-export function isDependency(symbol: Sym): boolean {
-  return symbol.files().some((path) => path.includes("/node_modules/") && !/\/\.pnpm\/([^/]*@)?file\+/.test(path));
+export function isDependency(symbol: Sym | undefined): boolean {
+  return (symbol?.files() ?? []).some(
+    (path) => path.includes("/node_modules/") && !/\/\.pnpm\/([^/]*@)?file\+/.test(path),
+  );
 }
 
 export const packageDeclaring = memoize((symbol: Sym): Package | undefined => {

@@ -1,0 +1,58 @@
+/**
+ * A failure that its own function has logged is not lost, if whoever drops it has nothing to answer.
+ *
+ *     function sync() { … if (failed) { logger.error(cause); return err(cause); } … }
+ *     setInterval(() => { sync(); }, 1000);
+ */
+import type { Analysis } from "../../analysis/results/analysis.ts";
+import { failuresReturnedBy, functionRunBy } from "../../analysis/throws/returned-failures.ts";
+import { is, type Node, type ts } from "../../compiler/syntax.ts";
+import { someNode } from "../../compiler/tree.ts";
+import { invoked } from "../../syntax/calls.ts";
+import { lastName, memberAccess } from "../../syntax/expressions.ts";
+import { enclosingFunction, type FunctionNode, returnedExpressions } from "../../syntax/functions.ts";
+import { pathUpFrom, statementsBefore } from "../../syntax/known-conditions.ts";
+import { sameReference } from "../../syntax/references.ts";
+
+const deepest = 2;
+
+export function isLoggedAlready(analysis: Analysis, dropped: ts.Expression): boolean {
+  const callee = functionRunBy(analysis, dropped);
+  if (!callee || !logsEveryFailure(analysis, callee, 0)) return false;
+  if (failuresReturnedBy(analysis, callee).length === 0) return true;
+  // A function that goes on to give an answer would report a success.
+  const fn = enclosingFunction(dropped);
+  return fn !== undefined && (!is(fn.body, "Block") || returnedExpressions(fn).length === 0);
+}
+
+/** One that neither fails nor logs may be a stub, whose type says what it will become. */
+function logsEveryFailure(analysis: Analysis, fn: FunctionNode, depth: number): boolean {
+  const failures = failuresReturnedBy(analysis, fn);
+  if (failures.length === 0) return someNode(fn, isLogging);
+  return failures.every((failure) => {
+    if (isLoggedBefore(failure)) return true;
+    const callee = depth < deepest ? functionRunBy(analysis, failure) : undefined;
+    return callee !== undefined && logsEveryFailure(analysis, callee, depth + 1);
+  });
+}
+
+/** In the branch that returns it, or in an earlier statement about the variable that holds it. */
+function isLoggedBefore(failure: ts.Expression): boolean {
+  const statement = pathUpFrom(failure).find((node) => is(node, "ReturnStatement"));
+  if (!statement) return false;
+  const isBranch = !is(statement.parent, "Block") || enclosingFunction(statement)?.body !== statement.parent;
+  const namesIt = (node: Node): boolean => is(node, "Identifier") && sameReference(node, failure);
+  return statementsBefore(statement).some((each) =>
+    isBranch && is(each, "ExpressionStatement")
+      ? someNode(each, isLogging)
+      : is(failure, "Identifier") && someNode(each, namesIt) && someNode(each, isLogging),
+  );
+}
+
+/** The levels for a failure that `console` and the logging packages share, and what error trackers call theirs. */
+const levels = /^(warn(ing)?|error|fatal|captureException)$/;
+
+function isLogging(node: Node): boolean {
+  if (!is(node, "CallExpression") || !is(node.parent, "ExpressionStatement", "ArrowFunction")) return false;
+  return memberAccess(invoked(node)) !== undefined && levels.test(lastName(invoked(node)) ?? "");
+}

@@ -1,0 +1,103 @@
+import { wrapThrowingCall } from "../../../src/rules/wrap-throwing-call/rule.ts";
+import { testRule } from "../../support/rule-tester.ts";
+
+const header = `
+  import { err, ok, Result } from "resultwise";
+  import * as own from "./own.ts";
+  type R = Promise<Result<unknown, unknown>>;
+  declare const text: string, row: { slug: string; json: string }, body: unknown;
+`;
+
+const files = {
+  "own.ts": `
+    import type { Result } from "resultwise";
+    export class Refused extends Error { refused = true }
+    const taken = new Set<string>();
+    declare const Slug: { safeParse(value: unknown): { success: boolean } };
+
+    export function toSlug(text: string) { if (!/^\\w+$/.test(text.trim())) throw new Refused(); return text; }
+    export function toPage(value: { slug: unknown }) { const seen = Slug.safeParse(value); if (!seen.success) throw new Refused(); }
+    export function claim(slug: string) { if (taken.has(slug)) throw new Refused(); }
+    export function allow(user: { slug: string }) { if (!user.slug) throw new Refused(); }
+    export function within(text: string, limit: string) { if (text > limit) throw new Refused(); }
+
+    export function area(shape: object) {
+      if (shape instanceof Date) return 1;
+      if (shape instanceof Map) return 2;
+      throw new Refused();
+    }
+
+    const toOrder = (row: { json: string }) => JSON.parse(row.json);
+    export const findOrder = (row: { json: string }) => toOrder(row);
+    const parse = (text: string) => JSON.parse(text);
+    export const read = (text: string) => parse(text);
+
+    type Task = () => Promise<Result<unknown, unknown>>;
+    export async function guarded({ task }: { task: Task }) { try { return await task(); } catch { return null; } }
+    export async function timed(options: { work: Task }) { const { work } = options; return await work(); }
+    export interface Tool { execute: Task }
+    export async function use(tool: Tool) { try { await tool.execute(); } catch {} }
+    export function fail(error: unknown): never { throw error; }
+  `,
+};
+
+const options = { defects: false };
+const unmarked = (code) => code.replace(/[«»]/g, "");
+const step = (code, name = "step") => `export async function ${name}(): R { ${code}; return ok(1); }`;
+const request = `await «fetch(text)»`;
+const habit = `${step(request)} ${step(request, "other")}`;
+
+const leftToThrow = [
+  // The callers catch: directly, through a type that the function implements, or some calls away.
+  `own.guarded({ task: async () => ok(«JSON.parse(text)») });`,
+  `export const tool: own.Tool = { async execute() { return ok(${request}); } };`,
+  `${step(request)} async function middle() { await step(); } export async function top() { try { await middle(); } catch {} }`,
+  `${step(`«own.claim(text)»`)} export const top = () => Result.tryAsync(() => own.timed({ work: () => step() }));`,
+  // The callers throw an error as well.
+  `${step(request)} export async function top() { (await step()).orThrow(); }`,
+  `${step(request)} export async function top() { const done = await step(); if (!done.ok) own.fail(done.error); }`,
+  // The file lets such rejections pass as a rule.
+  `${habit} export const top = async () => (await step()).ok;`,
+];
+
+const defects = [
+  step(`«own.toSlug(row.slug)»; «own.toSlug("a b")»; «own.toPage({ slug: row.slug })»`),
+  step(`«own.findOrder(row)»; «own.area(row)»`),
+];
+
+testRule(wrapThrowingCall, {
+  title: "failures that the code is built to meet as a throw",
+  header,
+  files,
+  compilerOptions: { lib: ["es2023", "dom", "esnext.disposable"] },
+  valid: [
+    ...leftToThrow.map((code) => ({ code: unmarked(code), options })),
+    ...defects.map((code) => ({ code: unmarked(code), options: { ...options, leftToThrow: true } })),
+    // What another caller passes as an option does not fail this call.
+    `try { await own.timed({ work: async () => { throw new own.Refused(); } }); } catch {}
+     ${step(`await own.timed({ work: async () => ok(1) })`)}`,
+  ],
+  invalid: [
+    ...leftToThrow.map((code) => ({ code, options: { ...options, leftToThrow: true } })),
+    leftToThrow.at(-1),
+    ...defects,
+    ...[
+      // One path has no handler, or the only one is around the whole program.
+      `${step(request)} async function middle() { await step(); } export async function top() { try { await middle(); } catch {} void middle(); }`,
+      `${step(request)} async function main() { await step(); } main().catch(console.error);`,
+      `${step(request)} export const steps = [step]; export async function top() { try { await step(); } catch {} }`,
+      // A caller goes on after an error.
+      `${step(request)} export async function top() { const done = await step(); if (!done.ok) return; }`,
+      // Bad input is the sender's fault, and no handler further out can say so.
+      `${step(`«JSON.parse(text)»; «own.toSlug(text)»`)} async function middle() { await step(); }
+       export async function top() { try { await middle(); } catch {} }`,
+      `${step(`await «(${request}).json()»`).replace("«fetch(text)»", "fetch(text)")} ${step("await fetch(text)", "other")} void step();`,
+      // No habit: nothing calls these yet, or the function wraps its other calls.
+      habit,
+      `${step(`Result.try(Date); ${request}`)} ${step("await fetch(text)", "other")} void step();`,
+      // Raw input, and guards that are about more than its form.
+      step(`«own.toSlug(text)»; «own.toPage({ slug: body })»; «own.read(text)»`),
+      step(`«own.claim(row.slug)»; «own.allow(row)»; «own.within(row.slug, row.json)»`),
+    ].map((code) => ({ code, options })),
+  ],
+});
