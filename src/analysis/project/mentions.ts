@@ -29,18 +29,24 @@ export function spellingsOf({ program }: TypedProgram, name: string): Node[] {
 
 /** The identifiers that spell a name in the project's own code, outside its tests. `only` spares the search. */
 export function productNames(program: Program, name: string, only?: ts.SourceFile): ts.Identifier[] {
-  const isProduct = (path: string): boolean => !isDeclarationPath(path) && !isTestFile(relative(program.folder, path));
-  const isOwn = ({ fileName }: ts.SourceFile): boolean => isProduct(fileName) && !fileName.includes("/node_modules/");
-  const files = only ? [only].filter(isOwn) : filesHolding(program, name, isProduct);
+  const isOwn = ({ fileName }: ts.SourceFile): boolean =>
+    isProduct(program, fileName) && !fileName.includes("/node_modules/");
+  const files = only ? [only].filter(isOwn) : productPaths(program, name).flatMap((path) => program.file(path) ?? []);
   return files.flatMap((file) => identifiersOf(file).get(name) ?? []);
 }
 
+/** The project's files, outside its tests, whose text holds a name. */
+export function productPaths(program: Program, name: string): string[] {
+  return program.pathsHolding(wordPattern(name)).filter((path) => isProduct(program, path));
+}
+
+function isProduct(program: Program, path: string): boolean {
+  return !isDeclarationPath(path) && !isTestFile(relative(program.folder, path));
+}
+
 /** A search through the program, so that a cached check knows what it depended on. */
-function filesHolding(program: Program, name: string, keep: (path: string) => boolean = () => true): ts.SourceFile[] {
-  return program
-    .pathsHolding(wordPattern(name))
-    .filter(keep)
-    .flatMap((path) => program.file(path) ?? []);
+function filesHolding(program: Program, name: string): ts.SourceFile[] {
+  return program.pathsHolding(wordPattern(name)).flatMap((path) => program.file(path) ?? []);
 }
 
 /** What a name refers to, through any imports. */

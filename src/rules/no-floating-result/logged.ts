@@ -1,16 +1,18 @@
 /**
- * A failure that its own function has logged is not lost, if whoever drops it has nothing to answer.
+ * A failure that its own function has logged is not lost, if whoever drops it reports no outcome of its own.
  *
  *     function sync() { … if (failed) { logger.error(cause); return err(cause); } … }
  *     setInterval(() => { sync(); }, 1000);
  */
 import type { Analysis } from "../../analysis/results/analysis.ts";
+import { plainFlags } from "../../analysis/results/in-house.ts";
 import { failuresReturnedBy, functionRunBy } from "../../analysis/throws/returned-failures.ts";
 import { is, type Node, type ts } from "../../compiler/syntax.ts";
 import { someNode } from "../../compiler/tree.ts";
+import type { Type } from "../../compiler/type.ts";
 import { invoked } from "../../syntax/calls.ts";
 import { lastName, memberAccess } from "../../syntax/expressions.ts";
-import { enclosingFunction, type FunctionNode, returnedExpressions } from "../../syntax/functions.ts";
+import { enclosingFunction, type FunctionNode } from "../../syntax/functions.ts";
 import { pathUpFrom, statementsBefore } from "../../syntax/known-conditions.ts";
 import { sameReference } from "../../syntax/references.ts";
 
@@ -20,16 +22,24 @@ export function isLoggedAlready(analysis: Analysis, dropped: ts.Expression): boo
   const callee = functionRunBy(analysis, dropped);
   if (!callee || !logsEveryFailure(analysis, callee, 0)) return false;
   if (failuresReturnedBy(analysis, callee).length === 0) return true;
-  // A function that goes on to give an answer would report a success.
   const fn = enclosingFunction(dropped);
-  return fn !== undefined && (!is(fn.body, "Block") || returnedExpressions(fn).length === 0);
+  return fn !== undefined && (!is(fn.body, "Block") || !reportsOutcome(analysis, fn));
+}
+
+/** It returns a Result, or a boolean, and so would go on to report a success. */
+function reportsOutcome(analysis: Analysis, fn: FunctionNode): boolean {
+  const outcome = analysis.checker.signatureOf(fn)?.returnType().awaited();
+  const hasFlag = (type: Type): boolean => type.is("BooleanLike") || plainFlags.some((name) => type.property(name));
+  return !outcome || analysis.containers.of(outcome) !== undefined || outcome.members().some(hasFlag);
 }
 
 /** One that neither fails nor logs may be a stub, whose type says what it will become. */
 function logsEveryFailure(analysis: Analysis, fn: FunctionNode, depth: number): boolean {
   const failures = failuresReturnedBy(analysis, fn);
   if (failures.length === 0) return someNode(fn, isLogging);
-  return failures.every((failure) => {
+  // Where some come from a catch clause, the others only refuse an argument.
+  const caught = failures.filter((failure) => pathUpFrom(failure).some((node) => is(node, "CatchClause")));
+  return (caught.length > 0 ? caught : failures).every((failure) => {
     if (isLoggedBefore(failure)) return true;
     const callee = depth < deepest ? functionRunBy(analysis, failure) : undefined;
     return callee !== undefined && logsEveryFailure(analysis, callee, depth + 1);

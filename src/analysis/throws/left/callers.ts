@@ -5,24 +5,29 @@
  *     const row = await find(); if (!row.ok) throw row.error; // throws the error anyway
  */
 import { is, type Node, type ts } from "../../../compiler/syntax.ts";
-import { type Invocation, invoked, isInvocation } from "../../../syntax/calls.ts";
-import { outer } from "../../../syntax/expressions.ts";
-import { type FunctionNode, holderOf, isFunction } from "../../../syntax/functions.ts";
-import { conditionsIn } from "../../../syntax/known-conditions.ts";
+import { contains } from "../../../compiler/tree.ts";
+import { argumentsOf, type Invocation, invoked, isInvocation } from "../../../syntax/calls.ts";
+import { keyOfElement, outer } from "../../../syntax/expressions.ts";
+import { type FunctionNode, holderOf, isAsync, isFunction } from "../../../syntax/functions.ts";
+import { conditionsIn, pathUpFrom } from "../../../syntax/known-conditions.ts";
 import { sameReference } from "../../../syntax/references.ts";
+import { usesOf } from "../../../syntax/scopes.ts";
 import { canCompleteNormally, statementsOf } from "../../flow/completion.ts";
+import { nameOfFunction } from "../../project/callers.ts";
 import { callsOf } from "../../project/calls-of.ts";
 import type { Analysis } from "../../results/analysis.ts";
 import { provenBy } from "../../results/guards.ts";
 import { unwraps } from "../../results/libraries/library.ts";
 import { callAround, callbackRoute } from "../callbacks.ts";
 import { calleeOf } from "../callee.ts";
-import { ownerOf, routeOut } from "../exits.ts";
+import { isCaught, ownerOf, routeOut } from "../exits.ts";
 import { type Mode, unchanged } from "../hazard.ts";
 import { isStopped } from "../promised.ts";
 
 export function allCallersCatch(analysis: Analysis, fn: Node, mode: Mode): boolean {
-  const calls = isFunction(fn) ? callsOf(analysis, fn) : undefined;
+  if (!isFunction(fn)) return false;
+  if (isOptionCaught(analysis, fn)) return true;
+  const calls = callsOf(analysis, fn);
   return !!calls?.length && calls.every((call) => isStopped(analysis, call, { throws: mode }));
 }
 
@@ -54,10 +59,11 @@ export function isMetFurtherOut(analysis: Analysis, start: Node, startMode: Mode
       const assumed = calleeOf(analysis, invoked(around.call)).builtIn ? undefined : unchanged;
       return isMetAt(around.call, (callbackRoute(analysis, around.call, around.argument) ?? assumed)?.[mode], frames);
     }
+    const taker = callTakingOption(fn);
+    if (taker && allCallersCatch(analysis, fn, mode)) return true;
     const calls = callsOf(analysis, fn);
     if (!calls?.length) return false;
-    const taker = callTakingOption(fn);
-    if (taker) return allCallersCatch(analysis, fn, mode) || isMetAt(taker, mode, frames);
+    if (taker) return isMetAt(taker, mode, frames);
     return calls.every((call) => isMetAt(call, mode, frames + 1));
   };
 
@@ -69,6 +75,19 @@ function callTakingOption(fn: FunctionNode): Invocation | undefined {
   const options = holderOf(fn).parent;
   const call = is(options, "ObjectLiteralExpression") ? outer(options).parent : undefined;
   return isInvocation(call) ? call : undefined;
+}
+
+/** `function route({ handler }) { try { return await run({ handler }); } catch … }` touches it only in a `try` block. */
+function isOptionCaught(analysis: Analysis, fn: FunctionNode): boolean {
+  const call = callTakingOption(fn);
+  const [taker, another] = call ? calleeOf(analysis, invoked(call)).code : [];
+  if (!call || !isFunction(taker) || another) return false;
+  const pattern = taker.parameters[argumentsOf(call).findIndex((each) => contains(each, fn))]?.name;
+  const key = nameOfFunction(fn)?.text;
+  const option = is(pattern, "ObjectBindingPattern") && pattern.elements.find((each) => keyOfElement(each) === key);
+  const uses = option ? usesOf(option.name) : [];
+  const isAwaited = (use: Node): boolean => pathUpFrom(use).some((node) => is(node, "AwaitExpression"));
+  return uses.length > 0 && uses.every((use) => isCaught(use) && (!isAsync(fn) || isAwaited(use)));
 }
 
 /** The call's Result is unwrapped, or the next statement throws if it has failed. */

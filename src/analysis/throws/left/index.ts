@@ -1,20 +1,20 @@
 /** A failure that gets past a Result, in code that is built to meet it as a throw. */
 import { is } from "../../../compiler/syntax.ts";
-import { invoked, isInvocation } from "../../../syntax/calls.ts";
+import { type Invocation, isInvocation } from "../../../syntax/calls.ts";
 import type { Analysis } from "../../results/analysis.ts";
-import { calleeOf } from "../callee.ts";
-import { ownerOf, routeOut, type Site } from "../exits.ts";
+import { ownerOf, routeOut } from "../exits.ts";
 import type { Hazard } from "../hazard.ts";
 import { throwMayRollBack } from "../transactions.ts";
 import { validatedBy } from "../validators.ts";
 import { allCallersCatch, isMetFurtherOut } from "./callers.ts";
 import { isHabit } from "./habit.ts";
+import { outageOf } from "./outages.ts";
 
 /** Those of a call's expected failures that are so. */
-export function leftToThrow(analysis: Analysis, site: Site, hazards: readonly Hazard[]): readonly Hazard[] {
+export function leftToThrow(analysis: Analysis, site: Invocation, hazards: readonly Hazard[]): readonly Hazard[] {
   const fn = ownerOf(site);
   const route = routeOut(site, fn);
-  const isHabitual = hazards.some((hazard) => isHabit(analysis, fn, hazard));
+  const isHabitual = hazards.some((hazard) => isHabit(analysis, site, hazard));
   const left = hazards.filter((hazard) => {
     const mode = route[hazard.mode];
     if (!mode) return false;
@@ -26,9 +26,9 @@ export function leftToThrow(analysis: Analysis, site: Site, hazards: readonly Ha
 }
 
 /** Parsing, here or in a helper. What a catch-all makes of that is an internal error, for a fault of the sender's. */
-function isBadInput(analysis: Analysis, { origin, classes, trail }: Hazard): boolean {
+function isBadInput(analysis: Analysis, hazard: Hazard): boolean {
+  const { trail } = hazard;
   const start = trail.at(-1);
   if (is(start, "ThrowStatement")) return trail.length <= 3 && validatedBy(analysis, start) !== undefined;
-  if (trail.length > 2 || !isInvocation(start) || (origin === "rejects" && classes[0] !== "SyntaxError")) return false;
-  return !/^(fs|child_process)\./.test(calleeOf(analysis, invoked(start)).builtIn ?? "");
+  return trail.length <= 2 && isInvocation(start) && outageOf(analysis, hazard) === undefined;
 }

@@ -10,13 +10,11 @@ import { is, type Node, type ts } from "../../../../compiler/syntax.ts";
 import type { Type } from "../../../../compiler/type.ts";
 import { argumentsOf, calledName, invoked, isInvocation } from "../../../../syntax/calls.ts";
 import { alternativesOf, inner, keyOfElement, memberAccess } from "../../../../syntax/expressions.ts";
-import { isFunction } from "../../../../syntax/functions.ts";
 import { conditionsAt } from "../../../../syntax/known-conditions.ts";
 import { sameReference } from "../../../../syntax/references.ts";
 import { bindingOf, valueOf } from "../../../../syntax/scopes.ts";
 import { isPlatformFile } from "../../../project/built-ins.ts";
 import type { Analysis } from "../../../results/analysis.ts";
-import { returnedResult } from "../../../results/returns.ts";
 import { calleeOf } from "../../callee.ts";
 import { valueGivenBy } from "../../definitions.ts";
 import { piecesOf, textsOf } from "../known-text.ts";
@@ -39,31 +37,6 @@ function argumentsUpTo(count: number): Input {
 
 export const allArguments: Input = (analysis, call) =>
   argumentsOf(call).flatMap((argument) => rawPartsOf(analysis, argument, call));
-
-/**
- * The value of `schema.parse(value)`, or of `parse(schema, value)`. Every Standard Schema has the property. A value that
- * the program has typed or put together is only being asserted, or given a brand.
- */
-export const checkedValue: Input = (analysis, call) => {
-  const [first, second] = argumentsOf(call);
-  const value = first && second && analysis.checker.typeAt(first).property("~standard") ? second : first;
-  const whole = value && valueOf(value);
-  const isOutside = (part: ts.Expression): boolean => {
-    const members = analysis.checker.typeAt(part).members();
-    if (members.some((each) => each.is("Any", "Unknown"))) return true;
-    const declaration = is(part, "Identifier") ? bindingOf(part)?.declaration : undefined;
-    if (is(declaration, "Parameter"))
-      return part === whole && isFunction(declaration.parent) && !!returnedResult(analysis, declaration.parent);
-    if (declaration && part === whole) return true;
-    // `searchParams.get("id")`, `process.env.PORT` and `Object.fromEntries(form)`, but not `join(folder, name)`.
-    const isText = (each: Type): boolean =>
-      each.is("StringLike", "NumberLike") || (each.is("Undefined") && !memberAccess(part));
-    const isRecord = (each: Type): boolean =>
-      each.is("Object", "Intersection") && !each.elements() && each.properties().length > 0;
-    return !members.every(isText) && !members.some(isRecord);
-  };
-  return value ? rawPartsOf(analysis, value, call).filter(isOutside) : [];
-};
 
 const deepest = 8;
 
@@ -126,7 +99,7 @@ function isConstant(analysis: Analysis, value: ts.Expression): boolean {
 }
 
 /** `string & { __brand: "Id" }` has passed a check on its way to that type. */
-function isBranded(type: Type): boolean {
+export function isBranded(type: Type): boolean {
   return type.is("Intersection") && type.parts().some((part) => part.is("StringLike"));
 }
 

@@ -1,6 +1,6 @@
 /** Packages that check a value against a schema. */
 import { constants } from "../arguments/given.ts";
-import { checkedValue } from "../arguments/raw.ts";
+import { checkedValue } from "../arguments/checked.ts";
 import { cannotFail, each, members, rejects, type Row, throws } from "../row.ts";
 import type { Packages } from "./package.ts";
 
