@@ -54,14 +54,21 @@ export function symbolCode(
   const declares = (other: Sym | undefined): boolean =>
     other !== undefined && other.target().declarations()[0] === symbol.declarations()[0];
   if (declares(visible) && (as === "type" || !visible?.is("Alias"))) return symbol.name;
+  const isOwn = !symbol.files().some(isDependency);
   for (const statement of nodesOf(file, "ImportDeclaration")) {
     if (!is(statement.moduleSpecifier, "StringLiteral")) continue;
-    const exports = checker.symbolAt(statement.moduleSpecifier)?.exports() ?? [];
+    const module = checker.symbolAt(statement.moduleSpecifier);
+    // A dependency has many exports, and none is the project's own.
+    const exports = !module || (isOwn && module.files().every(isDependency)) ? [] : module.exports();
     if (exports.some((each) => each.name === symbol.name && declares(each))) {
       return imports.use(statement.moduleSpecifier.text, symbol.name, place, as);
     }
   }
   return undefined;
+}
+
+function isDependency(path: string): boolean {
+  return path.includes("/node_modules/");
 }
 
 /** As `typeCode`, or as a class's value, with a new import of its module where the file has none. */
@@ -75,9 +82,21 @@ export function importableCode(
   const symbol = type.alias() ?? type.symbol();
   const known =
     as === "type" ? typeCode(context, imports, type, place) : symbol && symbolCode(context, imports, symbol, place, as);
-  if (known !== undefined || !symbol || type.text() !== symbol.name) return known;
+  if (known !== undefined || !symbol || (as === "type" && type.text() !== symbol.name)) return known;
   const module = specifierFor(context, symbol, as);
   return module === undefined ? undefined : imports.use(module, symbol.name, place, as);
+}
+
+/** A generic class whose arguments have no name at `place`, with `unknown` for each if its parameters allow that. */
+export function erasedCode(context: Context, imports: Imports, type: Type, place: Node): string | undefined {
+  const symbol = type.symbol();
+  const [declaration] = symbol?.declarations() ?? [];
+  const parameters = is(declaration, "ClassDeclaration") ? declaration.typeParameters : undefined;
+  if (!symbol || !parameters || parameters.some(({ constraint }) => constraint)) return undefined;
+  const known = symbolCode(context, imports, symbol, place, "type");
+  const from = known === undefined ? specifierFor(context, symbol, "type") : undefined;
+  const name = from === undefined ? known : imports.use(from, symbol.name, place, "type");
+  return name && `${name}<${parameters.map(() => "unknown").join(", ")}>`;
 }
 
 const keywords =

@@ -37,6 +37,7 @@ export const reasons = {
   "still-throws": "it would go on throwing some of the project's errors",
   "only-bridges": "its callers would only throw the error again",
   wrapped: "a caller catches its errors with a wrapper, inside which they would be thrown again",
+  "named-to-throw": "its name says that it throws",
   assertion: "it is an assertion function or a type guard",
   "fixed-signature": "overloads, a decorator or a declared type fix its signature",
   generator: "it is a generator",

@@ -25,6 +25,7 @@ describe("presets", () => {
     ]);
     expect(added("strict")).toEqual(["typed-errors", "preserve-cause", "prefer-and-then", "no-needless-result"]);
     expect(added("migration")).toEqual(["prefer-result"]);
+    expect(enabled({ preset: "migration" })["no-ok-null"]).toEqual(["error", { allowDeclared: true, allowUnit: true }]);
   });
 
   it("keep their options when only a severity is given", () => {

@@ -57,6 +57,7 @@ const cases = [
   ],
   [`const double: Users = { async find(id) { return id; } };`, `{ return ok(id); }`],
   [`void { provide: Users, useValue: { find: vi.fn() } };`, `vi.fn().mockImplementation(async () => ok(undefined))`],
+  [`void { find: vi.fn(), open: vi.fn(), close: vi.fn() }; ${spy}.mockResolvedValue("a");`, `find: vi.fn(), open`],
   [`expect(${spy}).toHaveReturnedWith(pending);`],
   [`void ${spy}.mock.results;`],
   [`void [${spy}];`],
@@ -67,6 +68,13 @@ const cases = [
 describe.each(["7", "6"])("a test's double on TypeScript %s", (version) => {
   const rejection = `${spy}.mockRejectedValue(new Error());`;
   const tests = [...cases.map(([code]) => code), rejection];
+  const rows = `[\n${"    { size: 1 },\n".repeat(6)}  ]`;
+  const listing = {
+    "list.ts": `import { Missing } from "./0/users.ts";
+export class Shelf { async listRows(n: number) { if (n) throw new Missing(); return [{ size: n }]; } }
+await new Shelf().listRows(1);`,
+    "list.test.ts": `import { Shelf } from "./list.ts";\n{\n  vi.spyOn(new Shelf(), "listRows").mockResolvedValue(${rows});\n}\n`,
+  };
   let folder, migration;
   const textOf = (index, name) => migration.texts.get(`${folder}/${index}/${name}.ts`);
   beforeAll(async () => {
@@ -77,7 +85,7 @@ describe.each(["7", "6"])("a test's double on TypeScript %s", (version) => {
         `import { Users, users } from "./users.ts";\n${code.replaceAll("find", `find${index}`)}\n`,
       ],
     ]);
-    folder = sourceProject({ "mocks.d.ts": mocks, ...Object.fromEntries(files) });
+    folder = sourceProject({ "mocks.d.ts": mocks, ...listing, ...Object.fromEntries(files) });
     migration = await migrated(folder, version, { functions: true });
     expect(migration.program.errors(migration.own)).toEqual([]);
   }, 240_000);
@@ -87,6 +95,12 @@ describe.each(["7", "6"])("a test's double on TypeScript %s", (version) => {
     expect(isConverted).toBe(expected !== undefined);
     if (expected) expect(textOf(index, "users.test").replaceAll(`find${index}`, "find")).toContain(expected);
     else expect(textOf(index, "users.test")).toBeUndefined();
+  });
+
+  it("gives a long fixture a constant", () => {
+    expect(migration.texts.get(`${folder}/list.test.ts`)).toContain(
+      `const rows = ${rows};\n  vi.spyOn(new Shelf(), "listRows").mockResolvedValue(ok(rows));`,
+    );
   });
 
   it("keeps a catch clause only if it may throw", () => {

@@ -559,6 +559,73 @@ testMigration("errors that travel", {
       (await visit([])).orThrow();`,
     ],
     [
+      "a case gets braces for its constant",
+      `
+      import { NotFound } from "./errors.ts";
+      function find(id: string): string {
+        if (!id) throw new NotFound(id);
+        return id;
+      }
+      function run(command: string): void {
+        switch (command) {
+          case "show":
+            work(find(command));
+            break;
+        }
+      }
+      run("a");`,
+      `
+      import { NotFound } from "./errors.ts";
+      function find(id: string): Result<string, NotFound> {
+        if (!id) return err(new NotFound(id));
+        return ok(id);
+      }
+      function run(command: string): Result<void, NotFound> {
+        switch (command) {
+          case "show": {
+            const findResult = find(command);
+            if (!findResult.ok) return findResult;
+            work(findResult.value);
+            break;
+          }
+        }
+        return ok();
+      }
+      run("a").orThrow();`,
+    ],
+    [
+      "a generic class loses the arguments that have no name, beside a generic type and data with the method's name",
+      `
+      class Rejected<Details> extends Error { details?: Details; }
+      interface Queue<Item> { enrol(item: Item): void; size: number }
+      class Club {
+        members = [{ action: "enrol" }];
+        enrol<Name>(name: Name): void {
+          if (!String(name)) throw new Rejected<Name>();
+        }
+      }
+      function join(): void {
+        new Club().enrol("ada");
+      }
+      join();
+      export {};`,
+      `
+      class Rejected<Details> extends Error { details?: Details; }
+      interface Queue<Item> { enrol(item: Item): void; size: number }
+      class Club {
+        members = [{ action: "enrol" }];
+        enrol<Name>(name: Name): Result<void, Rejected<Name>> {
+          if (!String(name)) return err(new Rejected<Name>());
+          return ok();
+        }
+      }
+      function join(): Result<void, Rejected<unknown>> {
+        return new Club().enrol("ada");
+      }
+      join().orThrow();
+      export {};`,
+    ],
+    [
       "a local called err makes room",
       `
       import { Invalid } from "./errors.ts";
@@ -966,6 +1033,17 @@ testMigration("functions that stay", {
       "a constructor calls it",
       `function f(n: number) ${body} class A { constructor() { f(1); } }`,
     ),
+    skipped("named-to-throw", "a suffix", `function findOrThrow(n: number) ${body} findOrThrow(1);`),
+    skipped(
+      "used-as-value",
+      "a computed name",
+      `class A { listed(n: number) ${body} } const row = { name: "listed" } as const; new A()[row.name](1);`,
+    ),
+    skipped(
+      "member",
+      "fits a generic interface",
+      `class A { fitting(n: number) ${body} } new A().fitting(1); interface I<T> { fitting(n: T): void }`,
+    ),
     skipped("always-throws", "whatever its type", `function f(): number { throw new Fault(); } f();`),
     skipped("only-bridges", "its promise floats", `async function f(n: number) ${body} route(() => { f(1); });`),
     skipped(
@@ -973,6 +1051,12 @@ testMigration("functions that stay", {
       "in Result.try",
       `import { Result } from "resultwise"; function f(n: number) ${body} f(1); work(Result.try(() => f(2)));`,
     ),
+    [
+      "a private helper of a transaction",
+      `${fault} declare const db: { $extends: unknown; $transaction(run: () => Promise<void>): Promise<void> };
+      function f(n: number) ${body} await db.$transaction(async () => { work(); f(1); }); export {};`,
+      { skipped: "transaction" },
+    ],
     [
       "a private helper of a function that stays",
       `${fault} function f(n: number) ${body} export function entry() { f(1); }`,
@@ -1066,6 +1150,26 @@ export const response = half(2), other = respons;`,
   expect(program.errors([`${folder}/a.ts`, `${folder}/b.ts`]).at(-1).message).toBe("Cannot find name 'respons'.");
   const { converted } = planProject(analyse(program, parseSettings({}, "")), [`${folder}/b.ts`], { functions: true });
   expect(converted).toMatchObject([{ name: "half" }]);
+});
+
+it("imports a class as a value only where its module can run early", async () => {
+  const errors = (from) => `import { prefix } from "${from}"; export class Fault extends Error { name = prefix; }`;
+  const app = (folder) => ({
+    [`${folder}/find.ts`]: `import { Fault } from "./errors.ts"; export function find(n: number) ${body} [1].map(find);`,
+    [`${folder}/user.ts`]: `import { find } from "./find.ts"; class Own extends Error {}
+function own(n: number) { find(1); if (n) throw new Own(); } own(1);`,
+  });
+  const folder = sourceProject({
+    "quiet.ts": `export const prefix = "a";`,
+    "busy.ts": `export const prefix = String(Date.now());`,
+    "a/errors.ts": errors("../quiet.ts"),
+    "b/errors.ts": errors("../busy.ts"),
+    ...app("a"),
+    ...app("b"),
+  });
+  const { texts } = await migrated(folder, "7", { functions: true });
+  expect(texts.get(`${folder}/a/user.ts`)).toContain("catching(Fault)");
+  expect(texts.get(`${folder}/b/user.ts`)).toBeUndefined();
 });
 
 it("ends a new import's path as the file does, or else as the project's sources do", async () => {

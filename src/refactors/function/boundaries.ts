@@ -2,7 +2,7 @@
 import { callThrough } from "../../analysis/project/mentions.ts";
 import type { Analysis } from "../../analysis/results/analysis.ts";
 import { catchers } from "../../analysis/results/libraries/library.ts";
-import { operationTaking } from "../../analysis/results/returns.ts";
+import { operationTaking, returnedResult } from "../../analysis/results/returns.ts";
 import { transactionOf } from "../../analysis/throws/transactions.ts";
 import { is, type Node } from "../../compiler/syntax.ts";
 import { ancestor } from "../../compiler/tree.ts";
@@ -62,7 +62,8 @@ export function reasonIn(
   if (is(owner, "SourceFile")) return "framework";
   const named = namedFunctionAt(owner);
   const skip = named && skipOf(named);
-  if (named) return skip ? (boundaryAt(analysis, named, skip) ?? skip.reason) : "result-caller";
+  if (named && skip) return boundaryAt(analysis, named, skip) ?? skip.reason;
+  if (named) return returnedResult(analysis, named.fn) ? "result-caller" : "expression";
   if (!isInline(owner)) return is(owner, "FunctionDeclaration") ? "framework" : "no-signature";
   if (transactionOf(analysis, owner)) return "transaction";
   if (operationTaking(analysis, owner, ...catchers)) return "catch-all";

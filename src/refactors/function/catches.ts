@@ -94,7 +94,7 @@ function isCleanUp({ clause, rethrows }: Arms): boolean {
   return (
     statements.length <= longestCleanUp &&
     rethrows.some((each) => each === statements.at(-1)) &&
-    statements.slice(0, -1).every((each) => is(each, "ExpressionStatement") && !each.getText().includes("\n")) &&
+    statements.slice(0, -1).every((each) => is(each, "ExpressionStatement") && /^.{1,60}$/.test(each.getText())) &&
     commentsIn(clause.getSourceFile(), { start: clause.pos, end: clause.end }).length === 0
   );
 }

@@ -69,7 +69,8 @@ export function convertFunctions(
       const body = owner && plan.bodies.get(owner);
       const culprit = place && owner && (plan.unitAround(owner) ?? nearestCallee(plan, owner, position));
       const doubled = place && doubledAt(plan, place);
-      if (doubled) blamed.set(doubled, blamed.get(doubled) ?? error);
+      if (doubled && styled.has(doubled.stub.node)) simplified.add(doubled.stub.node);
+      else if (doubled) blamed.set(doubled.unit, blamed.get(doubled.unit) ?? error);
       else if (body && !body.isPlain && (styled.has(body.owner) || body.tested.size + body.yielded.length > 0))
         simplified.add(body.owner);
       else if (culprit) blamed.set(culprit, blamed.get(culprit) ?? error);
@@ -86,13 +87,13 @@ export function convertFunctions(
   }
 }
 
-/** The unit whose double is set up in the statement at a place. */
-function doubledAt({ units }: FunctionsPlan, place: Node): Unit | undefined {
+/** The double that is set up in the statement at a place. */
+function doubledAt({ units }: FunctionsPlan, place: Node): { unit: Unit; stub: Stub } | undefined {
   const holds = ({ node }: Stub): boolean => {
     const setUp = ancestor(node, (each) => is(each, "ExpressionStatement", "VariableStatement", "PropertyAssignment"));
     return node.getSourceFile() === place.getSourceFile() && contains(setUp ?? node, place);
   };
-  return [...units.keys()].find(({ stubs }) => stubs.some(holds));
+  return [...units.keys()].flatMap((unit) => unit.stubs.filter(holds).map((stub) => ({ unit, stub })))[0];
 }
 
 /** The nearest function or file around a node in which the plan changes something. */

@@ -11,8 +11,8 @@ import { ancestor, contains, nodesOf, walk } from "../../compiler/tree.ts";
 import type { Type } from "../../compiler/type.ts";
 import { calledName } from "../../syntax/calls.ts";
 import { memberAccess, outer } from "../../syntax/expressions.ts";
-import { isFunction } from "../../syntax/functions.ts";
-import { valueOf } from "../../syntax/scopes.ts";
+import { isFunction, isInline } from "../../syntax/functions.ts";
+import { constantValue, isReference, valueOf } from "../../syntax/scopes.ts";
 import { ancestryOf, verdictOn } from "../try/arms.ts";
 import { type Expectation, isTestCase } from "./expectations.ts";
 import type { Failures } from "./failures.ts";
@@ -88,14 +88,16 @@ function madeForTest(call: Node): ts.NewExpression[] {
 /** The texts in some code, with those of the constants that it names, and the names of the others. */
 function wordsIn(code: Node): string[] {
   const words: string[] = [];
-  walk(code, (node) => {
-    const value = is(node, "Identifier") ? valueOf(node) : node;
-    if (is(value, "TemplateExpression") && value !== node)
-      words.push(value.head.text, ...value.templateSpans.map(({ literal }) => literal.text));
-    else if (is(value, ...textKinds)) words.push(value.text);
-    else if (is(value, "RegularExpressionLiteral")) words.push(...value.text.split(/\\.|[^\w ,:'"-]/));
-    else if (is(value, "Identifier") && /^[A-Z][A-Z\d]*_[A-Z\d_]+$/.test(value.text)) words.push(value.text);
-  });
+  const parts = new Set([code]);
+  const visit = (node: Node): void => {
+    if (is(node, ...textKinds)) words.push(node.text);
+    if (is(node, "RegularExpressionLiteral")) words.push(...node.text.split(/\\.|[^\w ,:'"-]/));
+    if (!is(node, "Identifier") || !isReference(node)) return;
+    const value = constantValue(node);
+    if (value && !isInline(value) && !is(value, "AwaitExpression")) parts.add(value);
+    else if (/^[A-Z][A-Z\d]*_[A-Z\d_]+$/.test(node.text)) words.push(node.text);
+  };
+  for (const part of parts) walk(part, visit);
   return words.map((each) => each.trim()).filter((each) => each.length >= fewestLetters);
 }
 

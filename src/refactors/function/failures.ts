@@ -175,7 +175,9 @@ export class Failures {
     if (isGenerator(fn) || returnedResult(analysis, fn)) return [];
     const owner = is(fn, "Constructor") ? fn.parent : fn;
     const name = is(fn, "Constructor") ? fn.parent.name : namedFunctionAt(fn)?.name;
-    const mentions = name ? mentionsNear(analysis, name.text) : isInline(fn) ? [fn] : [];
+    // No function of a test is converted, so where an error goes from there does not matter.
+    const all = name ? mentionsNear(analysis, name.text) : isInline(fn) ? [fn] : [];
+    const mentions = all.filter((mention) => !isInTest(analysis, mention));
     analysis.checker.prefetchSymbols(() => mentions.flatMap((each) => nameToResolve(analysis, each) ?? []));
     return mentions
       .filter((mention) => calleeOf(analysis, mention).code.includes(owner))

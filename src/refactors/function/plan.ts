@@ -30,7 +30,7 @@ import { type Rethrows, rethrowsIn } from "./rethrows.ts";
 import { canDeclare, widening } from "./signature.ts";
 import { isRealPromise, type Site } from "./steps.ts";
 import type { Unit } from "./unit.ts";
-import { isWrapped, outermost, passesThrough, unprofitable } from "./worth.ts";
+import { objectionTo, outermost, passesThrough, unprofitable } from "./worth.ts";
 import { classesIn, stillThrows, wrapsFor } from "./wraps.ts";
 
 export interface Choices {
@@ -62,10 +62,10 @@ export class FunctionsPlan {
     private readonly choices: Choices,
   ) {
     for (const [target, unit] of choices.candidates) {
-      const isCaught = (call: Node): boolean => !isInTest(analysis, call) && isWrapped(analysis, call);
-      if (unit instanceof Skip) this.skipped.set(target, unit);
-      else if (!this.#isAsked(unit) && unit.calls.some(isCaught)) this.skipped.set(target, new Skip("wrapped"));
-      else this.#assumed.set(unit, new Set(unit.functions.flatMap(({ fn }) => [...failures.of(fn)])));
+      const skip = unit instanceof Skip ? unit : this.#isAsked(unit) ? undefined : objectionTo(analysis, unit);
+      if (skip) this.skipped.set(target, skip);
+      else if (!(unit instanceof Skip))
+        this.#assumed.set(unit, new Set(unit.functions.flatMap(({ fn }) => [...failures.of(fn)])));
     }
     this.#settle([...this.#assumed.keys()], new Set());
     while (this.#offerAgain());
@@ -73,6 +73,11 @@ export class FunctionsPlan {
 
   unitAround(owner: Node): Unit | undefined {
     return this.#unitOf.get(owner);
+  }
+
+  /** Whether a body or a double is written in the plainest way. */
+  isPlain(code: Node): boolean {
+    return this.choices.plain.has(code);
   }
 
   errorsAt(site: Site): readonly Type[] {
@@ -190,7 +195,7 @@ export class FunctionsPlan {
     const errorsOf = (site: Site): Type[] => [
       ...(site.kind === "call" ? (this.#assumed.get(site.callee) ?? []) : site.errors),
     ];
-    const isPlain = this.choices.plain.has(owner);
+    const isPlain = this.isPlain(owner);
     const role: Role = unit
       ? "converted"
       : !isPlain && this.#mayReturnMore(owner, sites, errorsOf)

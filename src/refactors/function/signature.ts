@@ -2,12 +2,13 @@
 import { promisedType } from "../../analysis/flow/promises.ts";
 import type { Analysis, Context } from "../../analysis/results/analysis.ts";
 import { returnedResult } from "../../analysis/results/returns.ts";
+import { memoize } from "../../compiler/memoize.ts";
 import { rangeOf, type ts } from "../../compiler/syntax.ts";
 import type { Type } from "../../compiler/type.ts";
 import { scratchWriter } from "../../edits/draft.ts";
 import { type Edit, replace } from "../../edits/edit.ts";
 import { accepts } from "../../edits/propagate.ts";
-import { importableCode, spelledOut } from "../../edits/type-names.ts";
+import { erasedCode, importableCode, spelledOut } from "../../edits/type-names.ts";
 import type { Writer } from "../../edits/writer.ts";
 import { isJavaScript } from "../../syntax/file-kind.ts";
 import type { FunctionNode } from "../../syntax/functions.ts";
@@ -18,11 +19,18 @@ import { type Unit, valueTypeOf } from "./unit.ts";
 const longestWrittenType = 60;
 
 export function canDeclare(analysis: Analysis, unit: Unit, errors: readonly Type[]): boolean {
-  return unit.members.every((member) => {
+  const known = declarable(unit);
+  if (known.some((each) => each.length === errors.length && each.every((error) => errors.includes(error)))) return true;
+  const isPossible = unit.members.every((member) => {
     const context = contextOf(analysis, member.holder);
     return signatureEdits(context, scratchWriter(context), member, unit, errors) !== undefined;
   });
+  if (isPossible) known.push(errors);
+  return isPossible;
 }
+
+/** The lists of errors that a unit's signature is known to have room for. Each round of planning asks again. */
+const declarable = memoize<Unit, (readonly Type[])[]>(() => []);
 
 /** The edit that declares the Result. None where it is left to inference; nothing where a written type cannot change. */
 export function signatureEdits(
@@ -85,7 +93,9 @@ function namesOf(
 ): string[] | undefined {
   const names = withoutSubclasses(errors).map(
     (type) =>
-      importableCode(context, imports, type, place, "type") ?? spelledOut(context, type, place, longestWrittenType),
+      importableCode(context, imports, type, place, "type") ??
+      spelledOut(context, type, place, longestWrittenType) ??
+      erasedCode(context, imports, type, place),
   );
   return names.every((name) => name !== undefined) ? [...new Set(names)].sort() : undefined;
 }

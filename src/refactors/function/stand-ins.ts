@@ -1,19 +1,20 @@
 /** A method can be called through any type that its class fits, so its name alone does not find every caller. */
 import { declarationAt, projectFiles, spellingsOf } from "../../analysis/project/mentions.ts";
 import { type Analysis, perAnalysis } from "../../analysis/results/analysis.ts";
-import { heldBy } from "../../analysis/results/containers.ts";
-import { tabulate } from "../../compiler/memoize.ts";
+import { memoize, tabulate } from "../../compiler/memoize.ts";
 import type { Sym } from "../../compiler/symbol.ts";
 import { hasModifier, is, type Node, type ts } from "../../compiler/syntax.ts";
 import { nodesOf } from "../../compiler/tree.ts";
 import type { Type } from "../../compiler/type.ts";
-import { isLiteral } from "../../syntax/cannot-throw.ts";
 import { alternativesOf, isAssignment, isWrapper, memberName } from "../../syntax/expressions.ts";
+import { isDeclarationPath } from "../../syntax/file-kind.ts";
 import { isReference } from "../../syntax/scopes.ts";
 import { Skip } from "../skip.ts";
 import { fileOf, isInTest } from "./callers.ts";
+import { mayBeKey } from "./keys.ts";
 import { isPrivate } from "./members.ts";
 import type { Declared } from "./named.ts";
+import { contentsOf, declaredTypeOf, instanceTypeOf, mayDouble, mayFit } from "./shapes.ts";
 
 /** A way to reach a family's methods, or to stand in for them, that their declarations do not show. */
 export function memberObstacle(
@@ -40,33 +41,6 @@ export function memberObstacle(
   return handedOn && new Skip("member", `of a type that an instance is passed as, in ${fileOf(analysis, handedOn)}`);
 }
 
-/** `spyOn(users, "find")` names a method, and `log("not found", "find")` only mentions one. */
-function mayBeKey(analysis: Analysis, text: ts.StringLiteral, holders: readonly Node[]): boolean {
-  const { checker } = analysis;
-  const { parent } = text;
-  const holdsMember = (object: ts.Expression): boolean => {
-    const type = checker.typeAt(object);
-    const declarations = contentsOf(type).flatMap((each) => each.property(text.text)?.declarations() ?? []);
-    return declarations.some((each) => holders.includes(each)) || (type.is("Any") && isReadAsKey(object));
-  };
-  const isReadAsKey = (object: ts.Expression): boolean =>
-    !is(parent, "CallExpression", "NewExpression") ||
-    (parent.arguments?.[0] === object && parent.arguments[1] === text);
-  if (is(parent, "ElementAccessExpression")) return holdsMember(parent.expression);
-  if (is(parent, "CallExpression", "NewExpression")) {
-    const expected = checker.contextualType(text)?.members() ?? [];
-    const [owner] = holders.map((each) => instanceTypeOf(analysis, each.parent));
-    const takesKeys = expected.every(
-      (each) =>
-        each.is("Instantiable") || (each.is("StringLiteral") && (!owner || owner.property(String(each.literal())))),
-    );
-    const objects = (parent.arguments ?? []).filter((each) => !isLiteral(each) && !is(each, "TemplateExpression"));
-    return objects.some(holdsMember) || takesKeys;
-  }
-  if (is(parent, "BinaryExpression")) return isAssignment(parent) || alternativesOf(parent) !== undefined;
-  return !is(parent, "ImportDeclaration", "ExportDeclaration", "CaseClause", "JsxAttribute");
-}
-
 /** Whether a name declares a member of another type that may be called for ours, or in its place as a test double's is. */
 function mayStandFor(analysis: Analysis, { holder }: Declared, spelling: Node): boolean {
   const { checker } = analysis;
@@ -84,19 +58,13 @@ function mayStandFor(analysis: Analysis, { holder }: Declared, spelling: Node): 
   const owner = isField ? other.parent.parent : other.parent;
   const [own, foreign] = [holder.parent, owner].map((each) => instanceTypeOf(analysis, each));
   const isStatic = [holder, other].some((each) => hasModifier(each, "StaticKeyword"));
-  // A double is cast into place, so its other members say nothing.
-  if (!own || !foreign || isStatic || isInTest(analysis, other) || isCast(analysis, owner)) return true;
-  return own.isAssignableTo(foreign) || foreign.isAssignableTo(own);
-}
-
-/** Nothing for a literal, or for a generic type, which fits more than its declaration does. */
-function instanceTypeOf({ checker }: Analysis, owner: Node): Type | undefined {
-  if (is(owner, "TypeLiteral"))
-    return is(owner.parent, "TypeAliasDeclaration") && !owner.parent.typeParameters
-      ? checker.writtenType(owner)
-      : undefined;
-  if (!is(owner, "ClassDeclaration", "InterfaceDeclaration") || !owner.name || owner.typeParameters) return undefined;
-  return checker.symbolAt(owner.name)?.declaredType();
+  const [real, rival] = [holder.parent, owner].map((each) => declaredTypeOf(analysis, each));
+  if (isStatic) return true;
+  // A double is cast into place, so it need not fit.
+  if (isInTest(analysis, other)) return !real || mayDouble(owner, real);
+  if (isCast(analysis, owner)) return true;
+  if (own && foreign) return own.isAssignableTo(foreign) || foreign.isAssignableTo(own);
+  return !real || !rival || mayFit(real, rival);
 }
 
 /** `new Fake() as unknown as Users`, or `{ provide: Users, useClass: Fake }`. */
@@ -122,21 +90,29 @@ function handedToOthers(analysis: Analysis, name: string, holders: readonly Node
     (type ? contentsOf(type) : []).flatMap((each) => each.property(name) ?? []);
   const isOwn = (member: Sym): boolean => member.declarations().some((each) => holders.includes(each));
   for (const [type, places] of instancesIn(analysis)) {
-    if (!membersOf(type).some(isOwn)) continue;
+    const mayHave = homesOf(type)?.some((home) => holders.some(({ parent }) => parent === home)) ?? true;
+    if (!mayHave || !membersOf(type).some(isOwn)) continue;
     const found = places.find((place) => !membersOf(expectedAt(analysis)(place)).every(isOwn));
     if (found) return found;
   }
   return undefined;
 }
 
-const expectedAt = perAnalysis(({ checker }) => tabulate((place: ts.Expression) => checker.contextualType(place)));
+/** The declarations that an instance has its members from, if all are plain classes. Asking for each name costs a request. */
+const homesOf = memoize((instance: Type): Node[] | undefined => {
+  const homes: Node[] = [];
+  const types = new Set(contentsOf(instance));
+  for (const type of types) {
+    const symbol = type.symbol();
+    if (!symbol?.is("Class", "Interface")) return undefined;
+    if (symbol.files().every(isDeclarationPath)) continue;
+    homes.push(...symbol.declarations());
+    for (const base of symbol.declaredType().baseTypes()) types.add(base);
+  }
+  return homes;
+});
 
-/** The objects that a type is, or holds as an array or a promise does. */
-function contentsOf(type: Type): Type[] {
-  const members = type.constraint()?.members() ?? [];
-  const held = members.flatMap((member) => heldBy(member) ?? []);
-  return [...members, ...held.flatMap((each) => each.members())].filter((each) => each.is("Object", "Intersection"));
-}
+const expectedAt = perAnalysis(({ checker }) => tabulate((place: ts.Expression) => checker.contextualType(place)));
 
 /** By type, the places where a class or its instance may be taken for something else. */
 const instancesIn = perAnalysis(({ checker, program }) => {

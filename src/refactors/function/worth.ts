@@ -5,10 +5,12 @@ import { calleeOf } from "../../analysis/throws/callee.ts";
 import { ownerOf } from "../../analysis/throws/exits.ts";
 import { is, type Node } from "../../compiler/syntax.ts";
 import { promiseFunction } from "../../syntax/calls.ts";
+import { someOwnNode } from "../../syntax/functions.ts";
 import { usesOf } from "../../syntax/scopes.ts";
 import { Skip } from "../skip.ts";
 import { isProjectClass, verdictOn } from "../try/arms.ts";
 import { type BodyPlan, typedStepsOf } from "./body.ts";
+import { isInTest } from "./callers.ts";
 import { raisedBy } from "./failures.ts";
 import { namedFunctionAt, tryAround } from "./named.ts";
 import type { FunctionsPlan } from "./plan.ts";
@@ -29,7 +31,7 @@ interface Tally {
 
 const mostBridgesForEach = 2;
 const mostWrappers = 3;
-/** `save(doc).then((result) => result.orThrow());` spells out an unhandled rejection, or one for a `catch` to take. */
+/** `save(doc).then((result) => result.orThrow());` spells out a rejection, for nobody, a `catch` or `Promise.all` to take. */
 const costOfChained = 3;
 
 /** The units that are not worth converting, each with why. */
@@ -56,7 +58,7 @@ export function outermost(plan: FunctionsPlan, dropped: ReadonlyMap<Unit, Skip>)
 }
 
 /** `Result.try(() => parse(text).orThrow())` is worse than either form alone. */
-export function isWrapped({ operations }: Analysis, call: Node): boolean {
+function isWrapped({ operations }: Analysis, call: Node): boolean {
   const isRun = (node: Node): boolean =>
     is(node.parent, "CallExpression") && node.parent.arguments[0] === node && !!operations.of(node.parent, ...catchers);
   for (let node = call; node.parent && !namedFunctionAt(node); node = node.parent) {
@@ -65,6 +67,16 @@ export function isWrapped({ operations }: Analysis, call: Node): boolean {
     if ([node, ...uses].some(isRun)) return true;
   }
   return false;
+}
+
+/** What keeps a unit from being offered at all, unless the user asks for it. */
+export function objectionTo(analysis: Analysis, { calls, members, functions }: Unit): Skip | undefined {
+  if (members.some(({ name }) => /OrThrow(?![a-z])/.test(name.text))) return new Skip("named-to-throw");
+  // What such a wrapper lets through is not traced, so the new type could leave it out.
+  const picks = (node: Node): boolean =>
+    is(node, "CallExpression") && is(node.expression, "Identifier") && node.expression.text === "catching";
+  if (functions.some(({ fn }) => someOwnNode(fn.body ?? fn, picks))) return new Skip("still-throws", "past catching");
+  return calls.some((call) => !isInTest(analysis, call) && isWrapped(analysis, call)) ? new Skip("wrapped") : undefined;
 }
 
 function talliesOf(plan: FunctionsPlan): Map<Unit, Tally> {
@@ -95,7 +107,10 @@ function talliesOf(plan: FunctionsPlan): Map<Unit, Tally> {
 /** Nothing for a bridge that a maintainer would write too. */
 function costOf(plan: FunctionsPlan, body: BodyPlan, site: Extract<Site, { kind: "call" }>): number {
   const { node, isPromise, callee } = site;
-  if (isPromise && is(node.parent, "ExpressionStatement", "VoidExpression", "PropertyAccessExpression"))
+  if (
+    isPromise &&
+    is(node.parent, "ExpressionStatement", "VoidExpression", "PropertyAccessExpression", "ArrayLiteralExpression")
+  )
     return costOfChained;
   const reason = plan.reasonFor(body, site);
   const place = reason === "catch-all" ? raisedBy(node, isPromise)?.place : undefined;

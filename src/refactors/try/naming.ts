@@ -11,11 +11,13 @@ const vague = /^(res|ret|cb|fn|then|catch|call|apply|resolve|all|map|push|forEac
 /** `findUser` gives a user, and `checkName` only a verdict. */
 const getting =
   /^(get|find|fetch|load|read|parse|create|build|make|compute|calculate|resolve|extract|require|to)(?=[A-Z])/;
+const changing = /^(add|delete|edit|insert|list|remove|save|search|select|update)(?=[A-Z])/;
 const checking = /^(check|validate|verify|assert|ensure|throw)(If|That|For|On|Unless)?(?=[A-Z])/;
 
 const participles = new Map(
   Object.entries({
     create: "created",
+    delete: "deleted",
     fetch: "fetched",
     find: "found",
     insert: "inserted",
@@ -23,6 +25,7 @@ const participles = new Map(
     parse: "parsed",
     save: "saved",
     update: "updated",
+    upsert: "saved",
   }),
 );
 
@@ -92,9 +95,9 @@ export function nounsOf(value: ts.Expression): string[] {
   return [nounIn(name), isClass ? lowered(made) : "", question, participle].filter((each) => each.length > 1);
 }
 
-/** What a function gives, if its name says so. */
+/** What a function gives or works on, if its name says so. */
 export function nounIn(name: string): string {
-  return lowered(nounAfter(getting, name));
+  return lowered(nounAfter(getting, name) || nounAfter(changing, name));
 }
 
 function nounAfter(verbs: RegExp, name: string): string {

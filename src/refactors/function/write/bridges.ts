@@ -77,10 +77,10 @@ function nameBridges(tools: Tools, statement: ts.Statement, steps: readonly Step
     const isCrowded = overflows(source, bridge) || (!semicolon && opensStatement);
     const isWhole =
       source.parent === statement || (source.parent.parent.parent === statement && receiver !== undefined);
-    if (isLast && !isCrowded && (steps.length === 1 || isWhole)) return false;
+    if (isLast && !isCrowded && (isWhole || (steps.length === 1 && !is(statement, "IfStatement")))) return false;
 
     const bare = (code: string): string => (is(source, "ParenthesizedExpression") ? code.slice(1, -1).trim() : code);
-    const result = isCrowded ? draft.name(source, stepNames(call, receiver, source.parent === statement)) : undefined;
+    const result = isCrowded ? draft.name(source, resultNames(call, receiver, source.parent === statement)) : undefined;
     if (result && isLast) {
       const code = reprint.change(source, () => result + bridge);
       return constants.push({ name: result, code: () => bare(code()) });
@@ -96,6 +96,13 @@ function nameBridges(tools: Tools, statement: ts.Statement, steps: readonly Step
   const lines = (): string[] => constants.map(({ name, code }) => `const ${name} = ${code()}${semicolon}`);
   if (moved.length > 0) reprint.change(statement, (old) => [...lines(), old()].join(newLineAt(statement)));
   return moved;
+}
+
+/** The value keeps its own name, so the Result's has to say what it is. */
+function resultNames(call: ts.Expression, receiver: string | undefined, isEffect: boolean): [string, ...string[]] {
+  const [first, ...others] = stepNames(call, receiver, isEffect);
+  const marked = (name: string): string => (/(^r|R)esult$|Check$/.test(name) ? name : `${name}Result`);
+  return [marked(first), ...others.map(marked)];
 }
 
 function overflows(source: Node, bridge: string): boolean {

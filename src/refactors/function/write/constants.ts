@@ -32,7 +32,7 @@ export function receiverOf(value: ts.Expression): string | undefined {
   return is(parent, "VariableDeclaration", "PropertyAssignment") ? memberName(parent) : undefined;
 }
 
-const mostLines = 3;
+const mostLines = 2;
 
 /** A call that would be indented once more inside another. A formatter leaves a literal where it is. */
 export function isLong(value: Node): boolean {

@@ -1,22 +1,59 @@
 /** Making a test's double give a Result, as the function that it stands for now does. */
-import { is, type ts } from "../../../compiler/syntax.ts";
+import { is, type Node, type ts } from "../../../compiler/syntax.ts";
+import { someNode } from "../../../compiler/tree.ts";
+import { indentationAt, newLineAt, startsLine, styleOf } from "../../../edits/style.ts";
 import { takesMember } from "../../../edits/writer.ts";
 import { promiseFunction } from "../../../syntax/calls.ts";
 import { withoutParentheses } from "../../../syntax/expressions.ts";
-import { type FunctionNode, isAsync, returnedExpressions } from "../../../syntax/functions.ts";
+import { type FunctionNode, isAsync, isInline, returnedExpressions } from "../../../syntax/functions.ts";
+import { nounIn } from "../../try/naming.ts";
 import type { Stub } from "../doubles.ts";
 import type { Unit } from "../unit.ts";
+import { constantFor } from "./constants.ts";
 import { writeExits, writeSuccess } from "./exits.ts";
 import { type Tools, wrapper } from "./tools.ts";
 
-export function writeStub(tools: Tools, stub: Stub, { givesPromise }: Unit): void {
+export function writeStub(tools: Tools, stub: Stub, { givesPromise, members }: Unit): void {
   const { reprint } = tools;
+  if (stub.kind === "value" && members[0]) nameLongValue(tools, stub.node, members[0].name.text);
   if (stub.kind === "value") writeArgument(tools, stub.node);
   if (stub.kind === "promise") writePromise(tools, stub.node);
   if (stub.kind === "function") writeFunction(tools, stub.node, givesPromise);
   if (stub.kind !== "empty") return;
   const nothing = wrapper(tools, "ok", stub.node)("undefined");
   reprint.change(stub.node, (old) => `${old()}.mockImplementation(${givesPromise ? "async " : ""}() => ${nothing})`);
+}
+
+const mostLines = 6;
+
+/** A fixture keeps its lines as they are, in a constant. */
+function nameLongValue(tools: Tools, call: ts.CallExpression, doubled: string): void {
+  const { checker, plan, reprint, file } = tools;
+  const [value] = call.arguments;
+  const { parent: statement } = call;
+  if (!is(value, "ObjectLiteralExpression", "ArrayLiteralExpression") || plan.isPlain(call)) return;
+  if (value.getText().split("\n").length <= mostLines || !is(statement, "ExpressionStatement")) return;
+  if (!is(statement.parent, "Block") || !startsLine(statement) || !/^\w/.test(statement.getText())) return;
+  const needsContext = (node: Node): unknown =>
+    isInline(node) ||
+    is(node, "AwaitExpression") ||
+    (is(node, "Identifier") && node.text === doubled) ||
+    (is(node, "StringLiteral") &&
+      checker
+        .contextualType(node)
+        ?.members()
+        .some((each) => each.is("StringLiteral")));
+  if (someNode(value, needsContext)) return;
+  const noun = nounIn(doubled) || "value";
+  const { name, code } = constantFor(tools, value, [
+    noun,
+    `mock${noun.replace(/^./, (first) => first.toUpperCase())}`,
+    "fixture",
+  ]);
+  const margins = [value, statement].map((each) => indentationAt(file, each.getStart())) as [string, string];
+  const gap = styleOf(file).semicolon + newLineAt(statement);
+  reprint.change(statement, (old) => `const ${name} = ${reprint.shifted(code(), ...margins)}${gap}${old()}`);
+  tools.styled.add(call);
 }
 
 function writeArgument(tools: Tools, call: ts.CallExpression): void {

@@ -7,7 +7,6 @@ import { is, type Node, type ts } from "../../../compiler/syntax.ts";
 import type { Rewrite } from "../../../edits/draft.ts";
 import type { Edit } from "../../../edits/edit.ts";
 import { Reprint } from "../../../edits/reprint.ts";
-import { promiseFunction } from "../../../syntax/calls.ts";
 import { isAsync, isFunction } from "../../../syntax/functions.ts";
 import { type BodyPlan, typedStepsOf } from "../body.ts";
 import type { FunctionsPlan } from "../plan.ts";
@@ -74,7 +73,7 @@ function writeBody(tools: Tools, body: BodyPlan): void {
   const { owner, role } = body;
   const pending = new Map<Step, Constant>();
   for (const step of typedStepsOf(body)) {
-    const promise = longPromiseOf(step);
+    const promise = longPromiseOf(tools, step);
     const names = ["pending", "running", "started"] as const;
     if (promise && body.tested.has(step)) pending.set(step, constantFor(tools, promise, names));
     else if (promise) nameReturned(tools, promise, names);
@@ -87,11 +86,16 @@ function writeBody(tools: Tools, body: BodyPlan): void {
   if (role === "converted" && isFunction(owner)) writeExits(tools, owner, body.yielded.length > 0);
 }
 
-/** A long `Promise.all`, which a wrapper would indent. */
-function longPromiseOf({ sites: [site, another], plainArms }: Step): ts.Expression | undefined {
-  if (site?.kind !== "catching" || another || plainArms.length > 0 || promiseFunction(site.node) !== "all")
-    return undefined;
+/** A long call for a promise, which a wrapper would indent. */
+function longPromiseOf(tools: Tools, { sites: [site, another], plainArms }: Step): ts.Expression | undefined {
+  if (site?.kind !== "catching" || another || plainArms.length > 0 || !onlyRejects(tools, site)) return undefined;
   return isLong(site.node) ? site.node : undefined;
+}
+
+/** A function that is not async may throw before it has a promise to give, so its call lies in a callback if it can. */
+function onlyRejects(tools: Tools, { node, isPromise }: Site): boolean {
+  const code = is(node, "CallExpression") ? calleeOf(tools, node.expression).code : [];
+  return isPromise && (awaits(node) || code.every((fn) => isFunction(fn) && isAsync(fn)));
 }
 
 /** Makes the site give a Result. A call of a converted function does so as it stands. */
@@ -109,10 +113,7 @@ function writeSite(tools: Tools, site: Site): void {
   if (site.kind === "catching") {
     const classes = classNames(tools, site.errors, node);
     const table = `${writer.imports.use(writer.library.name, "catching", node)}(${classes.join(").or(")})`;
-    // A function that is not async may throw before it has a promise to give.
-    const code = is(node, "CallExpression") ? calleeOf(tools, node.expression).code : [];
-    const isSettled = isPromise && (awaits(node) || code.every((fn) => isFunction(fn) && isAsync(fn)));
-    return void reprint.change(node, (old) => wrapped(isSettled ? old() : `() => ${old()}`, table));
+    return void reprint.change(node, (old) => wrapped(onlyRejects(tools, site) ? old() : `() => ${old()}`, table));
   }
   const { expression: callee, arguments: given } = site.node;
   for (const statement of site.throws) {

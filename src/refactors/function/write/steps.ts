@@ -8,6 +8,7 @@
 import { defaultLibrary } from "../../../analysis/results/libraries/index.ts";
 import { is, keywordOf, kindOf, type Node, type ts } from "../../../compiler/syntax.ts";
 import { ancestor, contains } from "../../../compiler/tree.ts";
+import { indentationAt, startsLine, styleOf } from "../../../edits/style.ts";
 import { isAssignment, lastName } from "../../../syntax/expressions.ts";
 import { enclosingFunction, isAsync, isFunction } from "../../../syntax/functions.ts";
 import { usesOf } from "../../../syntax/scopes.ts";
@@ -20,7 +21,7 @@ import type { Handler } from "./catches.ts";
 import { type Constant, constantFor, receiverOf } from "./constants.ts";
 import { writeSuccess } from "./exits.ts";
 import { type Test, writeStatement } from "./statement.ts";
-import { type Tools, wrapper } from "./tools.ts";
+import { lineRangeOf, type Tools, wrapper } from "./tools.ts";
 import { updateComment } from "./wording.ts";
 
 /** `pending` has the constants that hold a step's promise. */
@@ -64,11 +65,23 @@ export function writeSteps(
   const value = isFunction(owner) && !is(owner.body, "Block") ? owner.body : undefined;
   if (role === "converted" && isFunction(owner) && value && !settled.has(value)) writeSuccess(tools, owner, value);
   for (const [target, tests] of byTarget) writeStatement(tools, body, target, tests);
+  for (const clause of new Set([...byTarget.keys()].map(({ parent }) => parent))) encloseCase(tools, clause);
   const statements = typedStepsOf(body).map(({ source }) =>
     ancestor(source, (node) => kindOf(node).endsWith("Statement")),
   );
   for (const statement of new Set(statements))
     if (statement && contains(owner, statement)) updateComment(tools, statement);
+}
+
+/** The constants of a `case` would be in scope for the other cases. */
+function encloseCase({ reprint, file }: Tools, clause: Node): void {
+  if (!is(clause, "CaseClause", "DefaultClause")) return;
+  const { statements } = clause;
+  const [first, last] = [statements[0], statements.at(-1)];
+  const declares = (each: Node): boolean => is(each, "VariableStatement") || kindOf(each).endsWith("Declaration");
+  if (!first || !last || !startsLine(first) || statements.some(declares)) return;
+  const closing = `${styleOf(file).lineEnd}${indentationAt(file, clause.getStart())}}`;
+  reprint.change(clause, (old) => ` {${old()}${closing}`, { start: first.pos, end: lineRangeOf(last).end });
 }
 
 /** `const user = await find(id); return user;` needs no test. */

@@ -21,7 +21,7 @@ export interface Tools extends Context {
   readonly reprint: Reprint;
   /** The places whose value now arrives in another microtask. */
   readonly shifted: Set<Node>;
-  /** The functions and files in which an expression has got a name, and so lost the type that was expected of it. */
+  /** The functions, files and doubles in which an expression has got a name, and so lost the type that was expected of it. */
   readonly styled: Set<Node>;
   /** Returned expressions, and last statements, that give a Result already. */
   readonly settled: Set<Node>;
@@ -38,9 +38,10 @@ export function wrapper({ writer, renamed, file }: Tools, side: "ok" | "err", pl
 }
 
 export function classNames(tools: Tools, errors: readonly Type[], place: Node): string[] {
-  return withoutSubclasses(errors)
-    .flatMap((error) => importableCode(tools, tools.writer.imports, error, place, "value") ?? [])
-    .sort();
+  const names = withoutSubclasses(errors).flatMap(
+    (error) => importableCode(tools, tools.writer.imports, error, place, "value") ?? [],
+  );
+  return [...new Set(names)].sort();
 }
 
 /** `if (test) statement`, with braces where the file always has them. */
