@@ -61,3 +61,17 @@ it("is quiet where a signal leaves a Result, and reports the wrapper that would 
   );
   expect(found.sort()).toEqual(files.map(([name]) => `${name}:3 swallowed`).sort());
 });
+
+it("takes the outcome of a middleware's next step for the framework's own, and no promise of a Result", () => {
+  const code = `import { initTRPC, TRPCError } from "@trpc/server"; import { ok } from "resultwise";
+    const t = initTRPC.context<{ user?: string }>().create();
+    export const signedIn = t.middleware(({ ctx, next }) => { if (!ctx.user) throw new TRPCError({ code: "UNAUTHORIZED" }); return next(); });
+    export const own = t.procedure.query(({ ctx }) => { if (!ctx.user) throw new TRPCError({ code: "UNAUTHORIZED" }); return ok(1); });`;
+  const compilerOptions = { strict: true, module: "preserve", skipLibCheck: true, noEmit: true };
+  const folder = installedProject(
+    { "package.json": { type: "module" }, "tsconfig.json": { compilerOptions }, "router.ts": code },
+    { typescript: "typescript-7", ...linked("@trpc/server") },
+  );
+  const [{ messages }] = JSON.parse(resultwise(folder, ["check", "--format", "json"]).stdout);
+  expect(messages.map(({ line, messageId }) => `${line} ${messageId}`)).toEqual(["4 thrown"]);
+});

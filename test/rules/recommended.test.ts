@@ -67,6 +67,7 @@ describe("the presets, with what each library does to a callback", () => {
       "no-throw-in-result",
       "wrap-throwing-call",
       "no-nested-result",
+      "typed-errors",
       "no-misused-result",
     ]);
     expect(rulesIn("unit.ts").filter((rule) => rule === "no-ok-null")).toHaveLength(2);

@@ -1,4 +1,6 @@
+import { describe } from "vitest";
 import { wrapThrowingCall } from "../../../src/rules/wrap-throwing-call/rule.ts";
+import { testMarkedFiles } from "../../support/marked.ts";
 import { testRule } from "../../support/rule-tester.ts";
 
 const header = `
@@ -34,6 +36,8 @@ const files = {
 
     type Task = () => Promise<Result<unknown, unknown>>;
     export async function guarded({ task }: { task: Task }) { try { return await task(); } catch { return null; } }
+    const start = (job: { run: Task }) => job.run();
+    export async function route({ run }: { run: Task }) { try { return await start({ run }); } catch { return null; } }
     export async function timed(options: { work: Task }) { const { work } = options; return await work(); }
     export interface Tool { execute: Task }
     export async function use(tool: Tool) { try { await tool.execute(); } catch {} }
@@ -50,6 +54,7 @@ const habit = `${step(request)} ${step(request, "other")}`;
 const leftToThrow = [
   // The callers catch: directly, through a type that the function implements, or some calls away.
   `own.guarded({ task: async () => ok(«JSON.parse(text)») });`,
+  `own.route({ run: async () => ok(«JSON.parse(text)») });`,
   `export const tool: own.Tool = { async execute() { return ok(${request}); } };`,
   `${step(request)} async function middle() { await step(); } export async function top() { try { await middle(); } catch {} }`,
   `${step(`«own.claim(text)»`)} export const top = () => Result.tryAsync(() => own.timed({ work: () => step() }));`,
@@ -65,39 +70,83 @@ const defects = [
   step(`«own.findOrder(row)»; «own.area(row)»`),
 ];
 
+/** The cases share a program, and each must have a client of its own, or together they would make a habit. */
+function apart(cases, kind) {
+  return cases.map((each, index) => {
+    const { code, ...rest } = typeof each === "string" ? { code: each } : each;
+    const client = `${kind}${index}Client`;
+    return { ...rest, code: `export const ${client} = fetch; ${code.replaceAll("fetch(", `${client}(`)}` };
+  });
+}
+
 testRule(wrapThrowingCall, {
   title: "failures that the code is built to meet as a throw",
   header,
   files,
   compilerOptions: { lib: ["es2023", "dom", "esnext.disposable"] },
-  valid: [
-    ...leftToThrow.map((code) => ({ code: unmarked(code), options })),
-    ...defects.map((code) => ({ code: unmarked(code), options: { ...options, leftToThrow: true } })),
-    // What another caller passes as an option does not fail this call.
-    `try { await own.timed({ work: async () => { throw new own.Refused(); } }); } catch {}
+  valid: apart(
+    [
+      ...leftToThrow.map((code) => ({ code: unmarked(code), options })),
+      ...defects.map((code) => ({ code: unmarked(code), options: { ...options, leftToThrow: true } })),
+      // What another caller passes as an option does not fail this call.
+      `try { await own.timed({ work: async () => { throw new own.Refused(); } }); } catch {}
      ${step(`await own.timed({ work: async () => ok(1) })`)}`,
-  ],
-  invalid: [
-    ...leftToThrow.map((code) => ({ code, options: { ...options, leftToThrow: true } })),
-    leftToThrow.at(-1),
-    ...defects,
-    ...[
-      // One path has no handler, or the only one is around the whole program.
-      `${step(request)} async function middle() { await step(); } export async function top() { try { await middle(); } catch {} void middle(); }`,
-      `${step(request)} async function main() { await step(); } main().catch(console.error);`,
-      `${step(request)} export const steps = [step]; export async function top() { try { await step(); } catch {} }`,
-      // A caller goes on after an error.
-      `${step(request)} export async function top() { const done = await step(); if (!done.ok) return; }`,
-      // Bad input is the sender's fault, and no handler further out can say so.
-      `${step(`«JSON.parse(text)»; «own.toSlug(text)»`)} async function middle() { await step(); }
+    ],
+    "valid",
+  ),
+  invalid: apart(
+    [
+      ...leftToThrow.map((code) => ({ code, options: { ...options, leftToThrow: true } })),
+      leftToThrow.at(-1),
+      ...defects,
+      ...[
+        // One path has no handler, or the only one is around the whole program.
+        `${step(request)} async function middle() { await step(); } export async function top() { try { await middle(); } catch {} void middle(); }`,
+        `${step(request)} async function main() { await step(); } main().catch(console.error);`,
+        `${step(request)} export const steps = [step]; export async function top() { try { await step(); } catch {} }`,
+        // The type of a chain says that it never rejects.
+        `const step = () => Result.gen(async function* () { return ok(${request}); });
+       export async function top() { (await step()).orThrow(); }`,
+        // A caller goes on after an error.
+        `${step(request)} export async function top() { const done = await step(); if (!done.ok) return; }`,
+        // Bad input is the sender's fault, and no handler further out can say so.
+        `${step(`«JSON.parse(text)»; «own.toSlug(text)»`)} async function middle() { await step(); }
        export async function top() { try { await middle(); } catch {} }`,
-      `${step(`await «(${request}).json()»`).replace("«fetch(text)»", "fetch(text)")} ${step("await fetch(text)", "other")} void step();`,
-      // No habit: nothing calls these yet, or the function wraps its other calls.
-      habit,
-      `${step(`Result.try(Date); ${request}`)} ${step("await fetch(text)", "other")} void step();`,
-      // Raw input, and guards that are about more than its form.
-      step(`«own.toSlug(text)»; «own.toPage({ slug: body })»; «own.read(text)»`),
-      step(`«own.claim(row.slug)»; «own.allow(row)»; «own.within(row.slug, row.json)»`),
-    ].map((code) => ({ code, options })),
-  ],
+        `${step(`await «(${request}).json()»`).replace("«fetch(text)»", "fetch(text)")} ${step("await fetch(text)", "other")} void step();`,
+        // No habit: nothing calls these yet, or the function wraps its other calls.
+        habit,
+        `${step(`Result.try(Date); ${request}`)} ${step("await fetch(text)", "other")} void step();`,
+        // Raw input, and guards that are about more than its form.
+        step(`«own.toSlug(text)»; «own.toPage({ slug: body })»; «own.read(text)»`),
+        step(`«own.claim(row.slug)»; «own.allow(row)»; «own.within(row.slug, row.json)»`),
+      ].map((code) => ({ code, options })),
+    ],
+    "invalid",
+  ),
+});
+
+describe("a habit across files", () => {
+  const using = (client, body) => `
+    import { ok, Result } from "resultwise";
+    import { ${client} } from "./clients.ts";
+    export async function run(url: string): Promise<Result<unknown, unknown>> {
+      ${body}
+    }
+    export const caller = async () => (await run("")).ok;`;
+  const each = (count, client, role, body) =>
+    Array.from({ length: count }, (_, index) => [`${client}-${role}${index}.ts`, using(client, body)]);
+  const passing = (count, client, mark = "") =>
+    each(count, client, "passes", `return ok(await ${client}(url)); ${mark}`);
+  const guarding = (count, client) => each(count, client, "guards", `return Result.tryAsync(() => ${client}(url));`);
+
+  testMarkedFiles({
+    "clients.ts": `/// <reference lib="dom" />\nexport const usual = fetch, rare = fetch, disputed = fetch;`,
+    ...Object.fromEntries([
+      ...passing(3, "usual"),
+      ...guarding(2, "usual"),
+      ...passing(2, "rare", "// wrap-throwing-call"),
+      ...passing(3, "disputed", "// wrap-throwing-call"),
+      ...guarding(3, "disputed"),
+    ]),
+  });
 });

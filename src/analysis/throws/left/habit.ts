@@ -8,18 +8,10 @@ import { tabulate } from "../../../compiler/memoize.ts";
 import { hasModifier, is, type Node, type ts } from "../../../compiler/syntax.ts";
 import { nodesOf } from "../../../compiler/tree.ts";
 import type { Invocation } from "../../../syntax/calls.ts";
-import {
-  enclosingFunction,
-  type FunctionNode,
-  isAsync,
-  isFunction,
-  isGenerator,
-  someOwnNode,
-} from "../../../syntax/functions.ts";
+import { enclosingFunction, type FunctionNode, isFunction, someOwnNode } from "../../../syntax/functions.ts";
 import { nameOfFunction } from "../../project/callers.ts";
 import { callsOf } from "../../project/calls-of.ts";
 import { type Analysis, perAnalysis } from "../../results/analysis.ts";
-import { stepTaking } from "../../results/callback-use.ts";
 import { catchers } from "../../results/libraries/library.ts";
 import { ownerOf, routeOut } from "../exits.ts";
 import type { Hazard } from "../hazard.ts";
@@ -35,20 +27,13 @@ const fewestAcrossFiles = 3;
 
 export function isHabit(analysis: Analysis, call: Invocation, hazard: Hazard): boolean {
   const [fn, source] = [ownerOf(call), outageOf(analysis, hazard)];
-  if (source === undefined || !isFunction(fn) || promisesNoRejection(analysis, fn)) return false;
+  if (source === undefined || !isFunction(fn)) return false;
   // Code that nothing calls yet shows no settled way of handling failures.
   const isUsed = (each: FunctionNode): boolean => callsOf(analysis, namedAround(each))?.length !== 0;
   const beside = [...(censusOf(analysis)(fn.getSourceFile()).get(source) ?? [])];
   if (beside.length >= (guardsAnything(analysis, fn) ? fewestBesideGuard : fewest) && beside.some(isUsed)) return true;
   const { passing, guarding } = practiceAround(analysis, call, hazard);
   return passing.length >= fewestAcrossFiles && passing.length > guarding && passing.some(isUsed);
-}
-
-/** A step of a library's own asynchronous Result, whose type says that it does not reject. */
-function promisesNoRejection(analysis: Analysis, fn: FunctionNode): boolean {
-  const step = stepTaking(analysis, fn);
-  // A lazy task is run and awaited like any other function.
-  return step ? !step.library.isLazy : isGenerator(fn);
 }
 
 function guardsAnything({ operations }: Analysis, fn: FunctionNode): boolean {

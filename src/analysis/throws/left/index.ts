@@ -1,7 +1,9 @@
 /** A failure that gets past a Result, in code that is built to meet it as a throw. */
 import { is } from "../../../compiler/syntax.ts";
 import { type Invocation, isInvocation } from "../../../syntax/calls.ts";
+import { type FunctionNode, isFunction, isGenerator } from "../../../syntax/functions.ts";
 import type { Analysis } from "../../results/analysis.ts";
+import { stepTaking } from "../../results/callback-use.ts";
 import { ownerOf, routeOut } from "../exits.ts";
 import type { Hazard } from "../hazard.ts";
 import { throwMayRollBack } from "../transactions.ts";
@@ -14,15 +16,23 @@ import { outageOf } from "./outages.ts";
 export function leftToThrow(analysis: Analysis, site: Invocation, hazards: readonly Hazard[]): readonly Hazard[] {
   const fn = ownerOf(site);
   const route = routeOut(site, fn);
-  const isHabitual = hazards.some((hazard) => isHabit(analysis, site, hazard));
+  const mayBeMeant = isFunction(fn) && !promisesNoRejection(analysis, fn);
+  const isHabitual = mayBeMeant && hazards.some((hazard) => isHabit(analysis, site, hazard));
   const left = hazards.filter((hazard) => {
     const mode = route[hazard.mode];
     if (!mode) return false;
-    if (isBadInput(analysis, hazard)) return allCallersCatch(analysis, fn, mode);
+    if (!mayBeMeant || isBadInput(analysis, hazard)) return allCallersCatch(analysis, fn, mode);
     return isHabitual || isMetFurtherOut(analysis, fn, mode);
   });
   // In a function that a transaction calls, to wrap the failure would commit.
   return left.length < hazards.length && throwMayRollBack(analysis, site) ? hazards : left;
+}
+
+/** A step of a library's own asynchronous Result, whose type says that it does not reject. */
+function promisesNoRejection(analysis: Analysis, fn: FunctionNode): boolean {
+  const step = stepTaking(analysis, fn);
+  // A lazy task is run and awaited like any other function.
+  return step ? !step.library.isLazy : isGenerator(fn);
 }
 
 /** Parsing, here or in a helper. What a catch-all makes of that is an internal error, for a fault of the sender's. */
