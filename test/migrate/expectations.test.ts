@@ -27,6 +27,7 @@ declare function it(title: string, test: () => unknown): void;`;
 
 const rejecting = (matcher, call = `find("")`) => `await expect(${call}).rejects.${matcher};`;
 const onError = (check) => `const result = await find(""); expect(result.unwrapErr()${check};`;
+const inTest = (code, title = "works") => `await it("${title}", async () => { ${code} });`;
 const bridged = ".then((result) => result.orThrow())).rejects";
 
 /** Each is a test's code, and a part of what it becomes. Without that, it stays as it is. */
@@ -39,10 +40,17 @@ const cases = [
   [rejecting(`toMatchObject({ message: 'There is no user called ""' })`), "expect(result.unwrapErr()).toMatchObject("],
   [`expect(() => parse("")).toThrow(Missing);`, `const result = parse(""); expect(result.unwrapErr()).toBeInstanceOf(`],
   [`expect(() => { parse("a"); }).not.toThrow();`, `const result = parse("a"); expect(result.ok).toBe(true);`],
+  [`await expect(find("a")).resolves.toBe("a");`, `const result = await find("a"); expect(result).toEqual(ok("a"));`],
+  [inTest(`const id = await find("a"); expect(id).toBe("a");`), `await find("a"); expect(id).toEqual(ok("a"));`],
+  [inTest(`const id = parse("a"); expect(id).toHaveLength(1);`), `parse("a"); expect(id.orThrow()).toHaveLength(1);`],
+  [inTest(`expect(await find("a")).not.toBe("b");`), `await find("a"); expect(result.orThrow()).not.toBe("b");`],
+  [inTest(`expect(parse("a")).toBe(await find("a"));`), `toEqual(ok((await find("a")).orThrow()));`],
+  [inTest(`const id = parse("a"); expect(id).toBe(id);`), `const id = parse("a").orThrow();`],
   [
-    `await expect(find("a")).resolves.toBe("a");`,
-    `const result = await find("a"); expect(result.orThrow()).toBe("a");`,
+    inTest(`await find("a"); expect(1).toBe(1);`, "find"),
+    `const result = await find("a"); expect(result.ok).toBe(true);`,
   ],
+  [inTest(`await find("a"); expect(1).toBe(1);`, "another function"), `(await find("a")).orThrow();`],
   [rejecting("toThrow(Missing)") + rejecting("toThrow(Missing)"), "const secondResult = await"],
   [rejecting("toThrow(TypeError)", `find("a", () => { throw new TypeError(); })`)],
   [rejecting(`toThrow("a hook")`, `find("a", () => { throw new Error("a hook"); })`)],
@@ -85,7 +93,11 @@ describe("a test that expects a throw", () => {
       ts.transpileModule(text.replace(/^import .*|^export /gm, ""), { compilerOptions }).outputText;
     const tests = cases.map(([code], index) => textOf(index) ?? testOf(code));
     const program = bare([migration.texts.get(`${folder}/users.ts`), ...tests].join("\n"));
-    await new Function("expect", "{ ok, err }", `return (async () => { ${program} })()`)(expect, resultwise);
+    await new Function("expect", "it", "{ ok, err }", `return (async () => { ${program} })()`)(
+      expect,
+      (_title, run) => run(),
+      resultwise,
+    );
   });
 
   it("lists only the bridges that are left", () => {

@@ -32,6 +32,78 @@ testMigration("errors that travel", {
   versions: ["7", "5.4"],
   cases: [
     [
+      "an empty arm gets a written type, a shorthand reads the value, and a private receiver stays in place",
+      `
+      import { NotFound } from "./errors.ts";
+      function sizeOf(id: string): number {
+        if (!id) throw new NotFound(id);
+        return id.length;
+      }
+      class Report {
+        private lines: unknown[] = [];
+        addLine(id: string): void {
+          const size = id ? sizeOf(id) : null;
+          this.lines.push({ size }, sizeOf("b"));
+        }
+      }
+      new Report().addLine("a");`,
+      `
+      import { NotFound } from "./errors.ts";
+      function sizeOf(id: string): Result<number, NotFound> {
+        if (!id) return err(new NotFound(id));
+        return ok(id.length);
+      }
+      class Report {
+        private lines: unknown[] = [];
+        addLine(id: string): Result<void, NotFound> {
+          const size = id ? sizeOf(id) : ok<null>(null);
+          if (!size.ok) return size;
+          const sizeOfResult = sizeOf("b");
+          if (!sizeOfResult.ok) return sizeOfResult;
+          this.lines.push({ size: size.value }, sizeOfResult.value);
+          return ok();
+        }
+      }
+      new Report().addLine("a").orThrow();`,
+    ],
+    [
+      "a last wrapper that gives nothing is returned, and a long call keeps the clause that returns its error",
+      `
+      import { NotFound, Upstream } from "./errors.ts";
+      async function touch(id: string): Promise<void> {
+        if (!id) throw new NotFound(id);
+      }
+      work(touch);
+      async function renew(id: string): Promise<void> {
+        try {
+          await load(
+            id,
+          );
+        } catch (cause) {
+          throw new Upstream(id, { cause });
+        }
+        await touch(id);
+      }
+      await renew("a");`,
+      `
+      import { NotFound, Upstream } from "./errors.ts";
+      async function touch(id: string): Promise<void> {
+        if (!id) throw new NotFound(id);
+      }
+      work(touch);
+      async function renew(id: string): Promise<Result<void, NotFound | Upstream>> {
+        try {
+          await load(
+            id,
+          );
+        } catch (cause) {
+          return err(new Upstream(id, { cause }));
+        }
+        return await Result.tryAsync(touch(id), catching(NotFound));
+      }
+      (await renew("a")).orThrow();`,
+    ],
+    [
       "an error travels through a caller with no throw of its own, up to the entry",
       `
       import { Forbidden, NotFound } from "./errors.ts";
@@ -338,8 +410,8 @@ testMigration("errors that travel", {
       }
       route(async () => {
         work((await find('a')).orThrow().length)
-        const findResult = await find('b')
-        findResult.orThrow()
+        const result = await find('b')
+        result.orThrow()
         return (await find('c')).orThrow()
       })`,
     ],
@@ -1058,6 +1130,12 @@ testMigration("functions that stay", {
       { skipped: "transaction" },
     ],
     [
+      "a method that only its own file calls, in a transaction",
+      `${fault} declare const db: { $extends: unknown; $transaction(run: () => Promise<void>): Promise<void> };
+      export class A { inner(n: number) ${body} } await db.$transaction(async () => { new A().inner(1); });`,
+      { skipped: "transaction" },
+    ],
+    [
       "a private helper of a function that stays",
       `${fault} function f(n: number) ${body} export function entry() { f(1); }`,
       { skipped: ["only-bridges", "uncalled"] },
@@ -1074,6 +1152,7 @@ testMigration("functions that stay", {
     ),
     unlisted("an assertion", `${fault} function f(n: number): asserts n is 1 ${body} f(1);`),
     unlisted("a value of unknown type", `function f(e: unknown) { if (e) throw e; } f(1);`),
+    unlisted("a thrown symbol", `const stop = Symbol(); function f(n: number) { if (n) throw stop; } f(1);`),
     unlisted("a thrown promise", `function f(n: number) { if (n) throw load(); } f(1);`),
     unlisted(
       "unreachable code",

@@ -517,6 +517,7 @@ testMigration("without --all", {
       ["the error would need a constant", `try { work(); } catch (error) { work(error, error); }`],
       ["the error may be thrown again", `try { work(); } catch (error) { if (loose()) throw error; work(); }`],
       ["a comment would be stranded", `let text = ""; try { text = read(); } catch { /* Keep it. */ }`],
+      ["the variable would be its own fallback", `let text = ""; try { text = read(); } catch {} work(text);`],
       ["the Result would be dropped", `try { work(); } catch {}`],
       ["the callback would have a block", `function f() { try { /* Why */ return read(); } catch { return ""; } }`],
     ].map(([title, code]) => [`no gain: ${title}`, code, { skipped: "no-gain" }]),

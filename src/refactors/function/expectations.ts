@@ -14,8 +14,10 @@ export interface Expectation {
   readonly statement: ts.ExpressionStatement;
   readonly call: ts.Expression;
   readonly isAwaited: boolean;
-  /** The part of the Result that the matcher gets. */
-  readonly subject: "error" | "message" | "ok" | "value";
+  /** Where the statement reads a constant that holds the call's value. */
+  readonly held?: ts.Identifier;
+  /** The part of the Result that the matcher gets. The `whole` is compared with a success. */
+  readonly subject: "error" | "message" | "ok" | "value" | "whole";
   /** As `toBeInstanceOf` or `not.toBe`. */
   readonly matcher: string;
   readonly given: readonly ts.Expression[];
@@ -29,14 +31,9 @@ export function expectationAround(
   isPromise: boolean,
 ): Expectation | undefined {
   const thunk = thunkAround(call);
-  const { parent: start } = thunk ?? call;
-  if (!is(start, "CallExpression") || start.expression.getText() !== "expect" || start.arguments.length !== 1)
-    return undefined;
-  const names: string[] = [];
-  let chain: Node = start;
-  for (; is(chain.parent, "PropertyAccessExpression"); chain = chain.parent) names.push(chain.parent.name.text);
-  const { parent: matching } = chain;
-  if (!is(matching, "CallExpression") || matching.expression !== chain || matching.typeArguments) return undefined;
+  const assertion = assertionOn(thunk ?? call);
+  if (!assertion) return undefined;
+  const { names, matching } = assertion;
   const { parent: statement } = isPromise && is(matching.parent, "AwaitExpression") ? matching.parent : matching;
   if (!is(statement, "ExpressionStatement") || !is(statement.parent, "Block", "SourceFile")) return undefined;
   if (isPromise ? statement === matching.parent : !thunk || isAsync(thunk)) return undefined;
@@ -49,11 +46,32 @@ export function expectationAround(
     (!isPromise || first === "resolves") && /^not\.toThrow(Error)?$/.test(matcher) && given.length === 0
       ? { subject: "ok", matcher: "toBe", given }
       : isPromise && first === "resolves" && !thunk && !matcher.includes("toThrow")
-        ? { subject: "value", matcher, given }
+        ? valueCheck(analysis, matcher, given)
         : (isPromise ? first === "rejects" : matcher.startsWith("toThrow"))
           ? failureCheck(analysis, matcher, given)
           : undefined;
   return check && { ...check, statement, call, isAwaited: isPromise };
+}
+
+/** The `expect(subject).not.toBe(…)` around a node, with the names after `expect`. */
+export function assertionOn({ parent: start }: Node): { names: string[]; matching: ts.CallExpression } | undefined {
+  if (!is(start, "CallExpression") || start.expression.getText() !== "expect" || start.arguments.length !== 1)
+    return undefined;
+  const names: string[] = [];
+  let chain: Node = start;
+  for (; is(chain.parent, "PropertyAccessExpression"); chain = chain.parent) names.push(chain.parent.name.text);
+  const { parent: matching } = chain;
+  const isMatcher = is(matching, "CallExpression") && matching.expression === chain && !matching.typeArguments;
+  return isMatcher ? { names, matching } : undefined;
+}
+
+/** The three kinds of equality agree on a primitive. Inside a Result, an object would be compared less strictly. */
+export function valueCheck({ checker }: Analysis, matcher: string, given: readonly ts.Expression[]): Check {
+  const [expected, more] = given;
+  const isPlain = /^to(Be|Equal|StrictEqual)$/.test(matcher) && expected && !more && !is(expected, "SpreadElement");
+  return isPlain && checker.typeAt(expected).isPrimitive()
+    ? { subject: "whole", matcher: "toEqual", given }
+    : { subject: "value", matcher, given };
 }
 
 /** `() => call`, or a function whose one statement it is. */

@@ -87,6 +87,7 @@ export class Failures {
     return this.#thrown.get(statement);
   }
 
+  /** For moving a clause's work. Where an error goes is traced by its class alone, so that a bridge changes nothing in that. */
   verdictOn(errors: readonly Type[]): Verdict {
     return errors.some((each) => this.#unproven.has(each)) ? () => undefined : verdictOn(errors);
   }
@@ -99,7 +100,7 @@ export class Failures {
   /** The statements by which an error that is raised in a try block leaves the function all the same. */
   rethrowsOf(place: Node, error: Type): ts.ThrowStatement[] {
     const clause = tryAround(place)?.catchClause;
-    return (clause ? this.armsOf(clause).rethrowsFor(this.verdictOn([error])) : []).flatMap((each) =>
+    return (clause ? this.armsOf(clause).rethrowsFor(verdictOn([error])) : []).flatMap((each) =>
       tryAround(each) ? this.rethrowsOf(each, error) : this.#thrown.has(each) ? [] : [each],
     );
   }
@@ -154,7 +155,7 @@ export class Failures {
 
     const clause = arrival.isReturned ? undefined : tryAround(arrival.place)?.catchClause;
     if (!clause) return void (isFunction(owner) && this.#leave(owner, error));
-    for (const rethrow of this.armsOf(clause).rethrowsFor(this.verdictOn([error]))) {
+    for (const rethrow of this.armsOf(clause).rethrowsFor(verdictOn([error]))) {
       if (!this.#thrown.has(rethrow)) this.#arrive(rethrow, false, error);
     }
   }
@@ -244,10 +245,11 @@ export function raisedBy(from: Node, isPromise: boolean): Pick<Arrival, "place" 
   return undefined;
 }
 
-/** A value of unknown type was not expected, and a framework waits for a thrown promise or Response. */
+/** A value of unknown type was not expected. A thrown symbol, promise or Response is a signal that other code waits for. */
 export function isTelling(type: Type): boolean {
   if (type.is("Any", "Unknown", "NonPrimitive") || type.isThenable() || type.symbol()?.name === "Response")
     return false;
+  if (type.is("ESSymbolLike")) return false;
   // A truthiness test narrows `unknown` to `{}`, which says no more.
   return type.symbol()?.is("Class") === true || type.text() !== "{}";
 }

@@ -8,7 +8,7 @@ import { defaultLibrary } from "../../analysis/results/libraries/index.ts";
 import { returnedResult } from "../../analysis/results/returns.ts";
 import { ownerOf } from "../../analysis/throws/exits.ts";
 import { tabulate } from "../../compiler/memoize.ts";
-import { is, type Node, type ts } from "../../compiler/syntax.ts";
+import { inOptionalChain, is, type Node, type ts } from "../../compiler/syntax.ts";
 import { contains } from "../../compiler/tree.ts";
 import type { Type } from "../../compiler/type.ts";
 import { scratchWriter } from "../../edits/draft.ts";
@@ -29,6 +29,7 @@ import { mayReturnMore } from "./reliance.ts";
 import { type Rethrows, rethrowsIn } from "./rethrows.ts";
 import { canDeclare, widening } from "./signature.ts";
 import { isRealPromise, type Site } from "./steps.ts";
+import { successAround } from "./successes.ts";
 import type { Unit } from "./unit.ts";
 import { objectionTo, outermost, passesThrough, unprofitable } from "./worth.ts";
 import { classesIn, stillThrows, wrapsFor } from "./wraps.ts";
@@ -111,10 +112,10 @@ export class FunctionsPlan {
   /** What a test expects at a call that needs no bridge. With `thrown`, the test is right as it stands. */
   readonly expectationAt = tabulate((site: Site): Expectation | "thrown" | undefined => {
     const { analysis } = this;
-    const found = site.kind === "call" ? expectationAround(analysis, site.node, site.isPromise) : undefined;
-    if (!found || site.kind !== "call" || scratchWriter(contextOf(analysis, site.node)).library !== defaultLibrary)
-      return undefined;
-    if (found.subject === "ok" || found.subject === "value") return found;
+    if (site.kind !== "call" || inOptionalChain(site.node)) return undefined;
+    const found = expectationAround(analysis, site.node, site.isPromise) ?? successAround(analysis, site);
+    if (!found || scratchWriter(contextOf(analysis, site.node)).library !== defaultLibrary) return undefined;
+    if (found.subject !== "error" && found.subject !== "message") return found;
     const way = wayOfExpected(analysis, this.failures, found, site.callee, this.errorsAt(site));
     return way === "returned" ? found : way;
   });

@@ -4,6 +4,7 @@
  *     show(await (id ? byId(id) : byName(name))); // two sites, one step, tested in front of this statement
  */
 import { mayBePromise } from "../../analysis/flow/promises.ts";
+import { mayBeSwapped } from "../../analysis/flow/safe-to-reorder.ts";
 import type { Analysis } from "../../analysis/results/analysis.ts";
 import { hasModifier, inOptionalChain, is, type Node, type ts } from "../../compiler/syntax.ts";
 import { contains } from "../../compiler/tree.ts";
@@ -100,11 +101,14 @@ export function placementOf(analysis: Analysis, step: Step, earlier: readonly St
   return { target: found.target, operands: operands as ts.Expression[] };
 }
 
-/** `this.logger`, where the field is `readonly`. */
-function isFixedField({ checker }: Analysis, node: Node): boolean {
+/** `this.logger`, where the field is `readonly`, or is private and set only by a constructor. */
+function isFixedField(analysis: Analysis, node: Node): boolean {
   if (!is(node, "PropertyAccessExpression") || !is(node.expression, "ThisKeyword")) return false;
-  const [declaration] = checker.symbolAt(node.name)?.declarations() ?? [];
-  return declaration !== undefined && hasModifier(declaration, "ReadonlyKeyword");
+  const [declaration] = analysis.checker.symbolAt(node.name)?.declarations() ?? [];
+  if (!declaration) return false;
+  if (hasModifier(declaration, "ReadonlyKeyword")) return true;
+  const isReceiver = is(node.parent, "PropertyAccessExpression") && is(node.parent.parent, "CallExpression");
+  return isReceiver && hasModifier(declaration, "PrivateKeyword") && !mayBeSwapped(analysis, node);
 }
 
 /** `return step;`, or an arrow function's whole body. */

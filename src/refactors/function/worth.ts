@@ -40,10 +40,16 @@ export function unprofitable(analysis: Analysis, plan: FunctionsPlan): Map<Unit,
   for (const [unit, { gains, bridges, takes, isTransacted }] of talliesOf(plan)) {
     const pays = gains > 0 ? bridges <= mostBridgesForEach * (gains + takes) : bridges <= takes - Number(unit.isLocal);
     if (mostlyWraps(analysis, plan, unit)) dropped.set(unit, passesThrough(plan, unit));
-    else if (unit.isLocal && isTransacted) dropped.set(unit, new Skip("transaction"));
+    else if (isTransacted && (unit.isLocal || isCalledAtHome(analysis, unit)))
+      dropped.set(unit, new Skip("transaction"));
     else if (!pays && bridges > 0) dropped.set(unit, new Skip("only-bridges"));
   }
   return dropped;
+}
+
+function isCalledAtHome(analysis: Analysis, { calls, members }: Unit): boolean {
+  const home = members[0]?.name.getSourceFile();
+  return calls.every((call) => call.getSourceFile() === home || isInTest(analysis, call));
 }
 
 /** What a function's callers do decides whether it pays, so it waits while one of them is to be dropped. */

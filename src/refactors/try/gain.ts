@@ -2,7 +2,8 @@
 import { canCompleteNormally } from "../../analysis/flow/completion.ts";
 import type { Context } from "../../analysis/results/analysis.ts";
 import { commentsIn } from "../../compiler/comments.ts";
-import { is, rangeOf } from "../../compiler/syntax.ts";
+import { is, type Node, rangeOf } from "../../compiler/syntax.ts";
+import { someNode } from "../../compiler/tree.ts";
 import { indentationAt } from "../../edits/style.ts";
 import { someOwnNode } from "../../syntax/functions.ts";
 import { Arms } from "./arms.ts";
@@ -18,7 +19,9 @@ const guardedLength = "const someResult = Result.try(() => );".length;
 export function gains(context: Context, plan: TryPlan): boolean {
   const { statement, typing } = plan;
   if (statement.finallyBlock) return false;
-  if (typing?.kind === "mapper") return true;
+  // Where the Result has to be tested too, a long call would gain only indentation over a clause that returns the error.
+  if (typing?.kind === "mapper")
+    return plan.success.kind === "return" || !plan.guarded.some((each) => each.getText().includes("\n"));
   const handler = handlerOf(plan);
   // The failure would be a Result for one line, and then an exception again.
   if (handler.some((each) => someOwnNode(each, (node) => is(node, "ThrowStatement")))) return false;
@@ -30,7 +33,11 @@ export function gains(context: Context, plan: TryPlan): boolean {
   if (!value || value.getText().includes("\n")) return false;
   const isCommented = commentsIn(context.file, rangeOf(statement.catchClause)).length > 0;
   // A comment on an ignored failure has no place left to stand.
-  if (fallbackOf(context, plan) ?? onlyTestsSuccess(plan)) return !isCommented;
+  const fallback = fallbackOf(context, plan);
+  // `text = Result.try(() => decode(text)).unwrapOr(text)` reads well only where the call takes the old value too.
+  const isKept = (node: Node): boolean => is(node, "Identifier") && node.text === fallback?.getText();
+  if (fallback && handler.length === 0 && !someNode(value, isKept)) return false;
+  if (fallback ?? onlyTestsSuccess(plan)) return !isCommented;
   const length = indentationAt(context.file, statement.getStart()).length + value.getText().length + guardedLength;
   if (length > layoutOf(context.file).width) return false;
   return plan.narrowed.length === 0 && handler.length > 0 && readsErrorInPlace(context, arms) && isGuard(context, plan);

@@ -7,7 +7,7 @@ import type { TryPlan } from "./plan.ts";
 import { receiversOf } from "./split.ts";
 
 const longestName = 32;
-const vague = /^(res|ret|cb|fn|then|catch|call|apply|resolve|all|map|push|forEach)$|(^r|R)esult$|Res$/;
+const vague = /^(res|ret|cb|fn|then|catch|call|apply|resolve|all|map|push|forEach)$|(^r|R)esults?$|Res$/;
 /** `findUser` gives a user, and `checkName` only a verdict. */
 const getting =
   /^(get|find|fetch|load|read|parse|create|build|make|compute|calculate|resolve|extract|require|to)(?=[A-Z])/;

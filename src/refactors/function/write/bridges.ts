@@ -4,7 +4,7 @@
  *     const userResult = await users.findByNameOrAddress(request.body.name, request.body.address);
  *     const user = userResult.orThrow();
  */
-import { is, type Node, type ts } from "../../../compiler/syntax.ts";
+import { is, type ts } from "../../../compiler/syntax.ts";
 import { contains } from "../../../compiler/tree.ts";
 import { lineStartAt, newLineAt, startsLine, styleOf } from "../../../edits/style.ts";
 import { layoutOf } from "../../try/callback.ts";
@@ -74,7 +74,7 @@ function nameBridges(tools: Tools, statement: ts.Statement, steps: readonly Step
     const isLast = step === steps.at(-1);
     const receiver = receiverOf(source);
     const opensStatement = source.getStart() === statement.getStart();
-    const isCrowded = overflows(source, bridge) || (!semicolon && opensStatement);
+    const isCrowded = overflows(step, bridge) || (!semicolon && opensStatement);
     const isWhole =
       source.parent === statement || (source.parent.parent.parent === statement && receiver !== undefined);
     if (isLast && !isCrowded && (isWhole || (steps.length === 1 && !is(statement, "IfStatement")))) return false;
@@ -102,12 +102,16 @@ function nameBridges(tools: Tools, statement: ts.Statement, steps: readonly Step
 function resultNames(call: ts.Expression, receiver: string | undefined, isEffect: boolean): [string, ...string[]] {
   const [first, ...others] = stepNames(call, receiver, isEffect);
   const marked = (name: string): string => (/(^r|R)esult$|Check$/.test(name) ? name : `${name}Result`);
-  return [marked(first), ...others.map(marked)];
+  const names = [marked(first), ...others.map(marked)] as const;
+  return isEffect ? ["result", ...names] : [...names];
 }
 
-function overflows(source: Node, bridge: string): boolean {
+/** A short file says little of the project's width, so the callee's file is asked too. */
+function overflows({ source, sites: [site] }: Step, bridge: string): boolean {
   const file = source.getSourceFile();
+  const others = site?.kind === "call" ? site.callee.members.map(({ name }) => name.getSourceFile()) : [];
+  const width = Math.ceil(Math.max(...[file, ...others].map((each) => layoutOf(each).width)) / 10) * 10;
   const lineEnd = file.text.indexOf("\n", source.getStart());
   const length = lineEnd - lineStartAt(file, source.getStart()) + bridge.length + "()".length;
-  return lineEnd >= 0 && (lineEnd < source.end || length > layoutOf(file).width);
+  return lineEnd >= 0 && (lineEnd < source.end || length > width);
 }

@@ -10,17 +10,18 @@ import { nounIn } from "../../try/naming.ts";
 import type { Stub } from "../doubles.ts";
 import type { Unit } from "../unit.ts";
 import { constantFor } from "./constants.ts";
-import { writeExits, writeSuccess } from "./exits.ts";
+import { emptySuccess, writeExits, writeSuccess } from "./exits.ts";
 import { type Tools, wrapper } from "./tools.ts";
 
-export function writeStub(tools: Tools, stub: Stub, { givesPromise, members }: Unit): void {
+export function writeStub(tools: Tools, stub: Stub, unit: Unit): void {
   const { reprint } = tools;
+  const { givesPromise, members } = unit;
   if (stub.kind === "value" && members[0]) nameLongValue(tools, stub.node, members[0].name.text);
   if (stub.kind === "value") writeArgument(tools, stub.node);
   if (stub.kind === "promise") writePromise(tools, stub.node);
-  if (stub.kind === "function") writeFunction(tools, stub.node, givesPromise);
+  if (stub.kind === "function") writeFunction(tools, stub.node, unit);
   if (stub.kind !== "empty") return;
-  const nothing = wrapper(tools, "ok", stub.node)("undefined");
+  const nothing = emptySuccess(tools, members[0], stub.node);
   reprint.change(stub.node, (old) => `${old()}.mockImplementation(${givesPromise ? "async " : ""}() => ${nothing})`);
 }
 
@@ -74,15 +75,15 @@ function writePromise(tools: Tools, written: ts.Expression): void {
   tools.reprint.change(written, (old) => `${takesMember(written) ? old() : `(${old()})`}.then((value) => ${success})`);
 }
 
-function writeFunction(tools: Tools, fn: FunctionNode, givesPromise: boolean): void {
+function writeFunction(tools: Tools, fn: FunctionNode, { givesPromise, members }: Unit): void {
   const { reprint, file } = tools;
   const { body, type } = fn;
   // The mock's own type says what it returns.
   if (type) reprint.change(type, () => "", { start: file.text.lastIndexOf(":", type.pos), end: type.end });
   if (givesPromise && !isAsync(fn)) return returnedExpressions(fn).forEach((each) => writePromise(tools, each));
   if (!is(body, "Block")) return body && writeSuccess(tools, fn, body);
-  if (body.statements.length > 0) return writeExits(tools, fn, false);
-  const nothing = wrapper(tools, "ok", body)("undefined");
+  if (body.statements.length > 0) return writeExits(tools, fn, false, members[0]);
+  const nothing = emptySuccess(tools, members[0], body);
   const isBare = is(fn, "ArrowFunction") && /^\{\s*\}$/.test(body.getText());
   reprint.change(body, (old) => (isBare ? nothing : `${old().slice(0, -1)} return ${nothing} }`));
 }

@@ -11,13 +11,19 @@ import { type Binding, lookUp, referencesTo } from "../../../syntax/scopes.ts";
 import { nounIn, nounsOf } from "../../try/naming.ts";
 import type { BodyPlan } from "../body.ts";
 import { isInTest } from "../callers.ts";
-import { namedFunctionAt } from "../named.ts";
+import { type Declared, namedFunctionAt } from "../named.ts";
 import { isRealPromise } from "../steps.ts";
 import { valueTypeOf } from "../unit.ts";
 import { isLong, nameReturned } from "./constants.ts";
 import { insideOf, type Tools, wrapper } from "./tools.ts";
 
-export function writeExits(tools: Tools, fn: FunctionNode, yields: boolean): void {
+/** `declared` has the signature: the function itself, or the one that it is a double of. */
+export function writeExits(
+  tools: Tools,
+  fn: FunctionNode,
+  yields: boolean,
+  declared: Declared | undefined = namedFunctionAt(fn),
+): void {
   const { reprint, plan, settled } = tools;
   const { body } = fn;
   if (!is(body, "Block")) return;
@@ -27,10 +33,10 @@ export function writeExits(tools: Tools, fn: FunctionNode, yields: boolean): voi
     const { expression } = node;
     if (expression) return void (settled.has(expression) || writeSuccess(tools, fn, expression));
     const keyword = { start: node.getStart(), end: node.getStart() + "return".length };
-    reprint.change(node, () => `return ${nothing(tools, fn, node)}`, keyword);
+    reprint.change(node, () => `return ${emptySuccess(tools, declared, node)}`, keyword);
   });
   const last = body.statements.at(-1);
-  if (last && !settled.has(last) && canCompleteNormally(tools, body)) writeEnd(tools, fn, body, last);
+  if (last && !settled.has(last) && canCompleteNormally(tools, body)) writeEnd(tools, declared, body, last);
   if (!yields) return;
 
   const margin = indentationAt(tools.file, body.end - 1);
@@ -78,14 +84,13 @@ function gapBefore(value: Node): string {
   return /\w/.test(value.getSourceFile().text[value.getStart() - 1] ?? "") ? " " : "";
 }
 
-function nothing(tools: Tools, fn: FunctionNode, place: Node): string {
-  const named = namedFunctionAt(fn);
+export function emptySuccess(tools: Tools, declared: Declared | undefined, place: Node): string {
   // Not every version of the other libraries takes a success without an argument.
-  const isVoid = named && valueTypeOf(tools, named)?.is("Void") && tools.writer.library === defaultLibrary;
+  const isVoid = declared && valueTypeOf(tools, declared)?.is("Void") && tools.writer.library === defaultLibrary;
   return wrapper(tools, "ok", place)(isVoid ? "" : "undefined");
 }
 
-function writeEnd(tools: Tools, fn: FunctionNode, body: ts.Block, last: ts.Statement): void {
+function writeEnd(tools: Tools, declared: Declared | undefined, body: ts.Block, last: ts.Statement): void {
   const { text } = tools.file;
   const closing = { start: insideOf(body).end, end: body.end };
   const isOnOneLine = !startsLine(last) && !text.slice(closing.start, closing.end).includes("\n");
@@ -93,7 +98,7 @@ function writeEnd(tools: Tools, fn: FunctionNode, body: ts.Block, last: ts.State
   // In code that is set with blank lines, a last `return` stands apart too.
   const isAiry = /\n\s*\n/.test(text.slice(last.pos, last.getStart()));
   const { semicolon, lineEnd } = styleOf(tools.file);
-  const code = `${isAiry ? lineEnd : ""}${gap}return ${nothing(tools, fn, last)}${semicolon}`;
+  const code = `${isAiry ? lineEnd : ""}${gap}return ${emptySuccess(tools, declared, last)}${semicolon}`;
   tools.reprint.change(body, (old) => code + old(), closing);
 }
 

@@ -10,21 +10,23 @@ import { is, type ts } from "../../../compiler/syntax.ts";
 import { ancestor } from "../../../compiler/tree.ts";
 import { newLineAt, startsLine, styleOf } from "../../../edits/style.ts";
 import { type Expectation, isTestCase } from "../expectations.ts";
-import type { Tools } from "./tools.ts";
+import { type Tools, wrapper } from "./tools.ts";
 import { reworded } from "./wording.ts";
 
-const readers = { error: "unwrapErr()", message: "unwrapErr().message", ok: "ok", value: "orThrow()" };
+const readers = { error: ".unwrapErr()", message: ".unwrapErr().message", ok: ".ok", value: ".orThrow()", whole: "" };
 const ordinals = ["second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth"];
 
 export function writeExpectation(tools: Tools, expectation: Expectation): void {
   const { reprint, draft, file } = tools;
-  const { statement, call, isAwaited, subject, matcher, given } = expectation;
-  const name = draft.name(statement, ["result", ...ordinals.map((each) => `${each}Result`)]);
+  const { statement, call, isAwaited, held, subject, matcher, given } = expectation;
+  if (held && subject === "value") return void reprint.change(held, (old) => old() + readers.value);
+  const ok = subject === "whole" ? wrapper(tools, "ok", statement) : undefined;
+  const name = held?.text ?? draft.name(statement, ["result", ...ordinals.map((each) => `${each}Result`)]);
   const gap = startsLine(statement) ? styleOf(file).semicolon + newLineAt(statement) : "; ";
   reprint.change(statement.expression, () => {
     const expected = subject === "ok" ? "true" : given.map((each) => reprint.of(each)).join(", ");
-    const assertion = `expect(${name}.${readers[subject]}).${matcher}(${expected})`;
-    return `const ${name} = ${isAwaited ? "await " : ""}${reprint.of(call)}${gap}${assertion}`;
+    const assertion = `expect(${name}${readers[subject]}).${matcher}(${ok?.(expected) ?? expected})`;
+    return held ? assertion : `const ${name} = ${isAwaited ? "await " : ""}${reprint.of(call)}${gap}${assertion}`;
   });
 }
 

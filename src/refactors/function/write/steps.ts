@@ -9,7 +9,9 @@ import { defaultLibrary } from "../../../analysis/results/libraries/index.ts";
 import { is, keywordOf, kindOf, type Node, type ts } from "../../../compiler/syntax.ts";
 import { ancestor, contains } from "../../../compiler/tree.ts";
 import { indentationAt, startsLine, styleOf } from "../../../edits/style.ts";
+import { spelledOut } from "../../../edits/type-names.ts";
 import { isAssignment, lastName } from "../../../syntax/expressions.ts";
+import { isJavaScript } from "../../../syntax/file-kind.ts";
 import { enclosingFunction, isAsync, isFunction } from "../../../syntax/functions.ts";
 import { usesOf } from "../../../syntax/scopes.ts";
 import { calleeName, nounsOf, stepNames } from "../../try/naming.ts";
@@ -36,7 +38,7 @@ export function writeSteps(
   for (const step of typedStepsOf(body)) {
     for (const arm of step.plainArms) {
       if (body.tails.includes(step) && isFunction(owner)) writeSuccess(tools, owner, arm);
-      else reprint.change(arm, (old) => wrapper(tools, "ok", arm)(old()));
+      else writeArm(tools, arm);
     }
   }
   for (const { source } of body.tails) settled.add(source);
@@ -71,6 +73,15 @@ export function writeSteps(
   );
   for (const statement of new Set(statements))
     if (statement && contains(owner, statement)) updateComment(tools, statement);
+}
+
+/** A written type says that an empty success is meant, as a converted function's signature does for its returns. */
+function writeArm(tools: Tools, arm: ts.Expression): void {
+  const ok = wrapper(tools, "ok", arm);
+  const type = tools.checker.typeAt(arm);
+  const isEmpty = !isJavaScript(tools.file) && type.members().some((each) => each.is("Null", "Undefined"));
+  const written = isEmpty && tools.writer.library === defaultLibrary ? spelledOut(tools, type, arm) : undefined;
+  tools.reprint.change(arm, (old) => (written ? ok(old()).replace("(", () => `<${written}>(`) : ok(old())));
 }
 
 /** The constants of a `case` would be in scope for the other cases. */
@@ -109,13 +120,8 @@ function returnsAsItIs(tools: Tools, { owner, role }: BodyPlan, { source, sites,
       ? next
       : undefined;
   const isLast = exit ?? (!next && parent.parent === named?.fn.body);
-  const givers = sites.flatMap((site) => (site.kind === "call" ? site.callee.functions.slice(0, 1) : [undefined]));
-  if (
-    !isLast ||
-    plainArms.length > 0 ||
-    ![named, ...givers].every((each) => each && valueTypeOf(tools, each)?.is("Void"))
-  )
-    return false;
+  if (!isLast || plainArms.length > 0 || sites.some(({ kind }) => kind === "bridge" || kind === "mapper")) return false;
+  if (!named || !valueTypeOf(tools, named)?.is("Void") || !tools.checker.typeAt(source).is("Void")) return false;
   tools.reprint.change(source, (old) => `return ${old()}`);
   tools.settled.add(exit ?? parent);
   if (exit) tools.reprint.change(exit.parent, () => "", { start: exit.pos, end: exit.end });
@@ -161,7 +167,7 @@ function variableFor(
   const takesValue = (use: ts.Identifier): boolean =>
     enclosingFunction(use) === enclosingFunction(source) &&
     use.pos >= target.end &&
-    !is(use.parent, "ShorthandPropertyAssignment", "ExportSpecifier", "JsxOpeningElement", "JsxSelfClosingElement") &&
+    !is(use.parent, "ExportSpecifier", "JsxOpeningElement", "JsxSelfClosingElement") &&
     !(is(use.parent, "CallExpression", "TaggedTemplateExpression") && use.pos === use.parent.pos) &&
     !ancestor(use, (node) => is(node, "TypeQuery"));
   if (isConstant && !isPlain && uses.length <= mostUses && uses.every(takesValue)) {
@@ -169,6 +175,8 @@ function variableFor(
     for (const use of uses) {
       const mayWait = fn && isAsync(fn) && !step.sites.every(({ isPromise }) => isPromise);
       if (returnsIt(use) && !mayWait) settled.add(use);
+      else if (is(use.parent, "ShorthandPropertyAssignment"))
+        reprint.change(use, (old) => `${use.text}: ${valueIn(old())}`);
       else reprint.change(use, (old) => valueIn(old()));
     }
     return { name: parent.name.getText(), code: () => reprint.of(source), keepsStatement: "declaration" };
