@@ -38,8 +38,10 @@ export function placeForImport(
   const { lineEnd } = styleOf(file);
   const opens = (node: Node): boolean =>
     is(node, "ImportDeclaration") || (is(node, "ExpressionStatement") && is(node.expression, "StringLiteral"));
-  const bodyStart = statements.findIndex((each) => !opens(each));
-  const opening = statements.slice(0, bodyStart === -1 ? statements.length : bodyStart);
+  // A test runner moves these in front of the imports, so a file may have them there.
+  const isMock = (node: Node): boolean => /^(jest|vi)\.mock\(/.test(node.getText());
+  const bodyStart = statements.findIndex((each) => !opens(each) && !isMock(each));
+  const opening = statements.slice(0, bodyStart === -1 ? statements.length : bodyStart).filter(opens);
   const neighbour = neighbourOf(
     opening.filter((each) => is(each, "ImportDeclaration")),
     module,

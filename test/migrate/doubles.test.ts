@@ -56,7 +56,14 @@ const cases = [
     `Promise.resolve(ok(id)) : Promise.reject()`,
   ],
   [`const double: Users = { async find(id) { return id; } };`, `{ return ok(id); }`],
-  [`void { provide: Users, useValue: { find: vi.fn() } };`, `vi.fn().mockImplementation(async () => ok(undefined))`],
+  [`void { provide: Users, useValue: { find: vi.fn() } };`, `vi.fn().mockResolvedValue(ok(undefined))`],
+  [`users.find = vi.fn().mockResolvedValue("a");`, `users.find = vi.fn().mockResolvedValue(ok("a"));`],
+  [
+    `const fake = { find: vi.fn() }; void { provide: Users, useValue: fake }; fake.find.mockResolvedValueOnce("a");`,
+    `mockResolvedValue(ok(undefined)) }; void { provide: Users, useValue: fake }; fake.find.mockResolvedValueOnce(ok("a"));`,
+  ],
+  [`const fake = { find: vi.fn() }; void { provide: Users, useValue: fake }; void [fake];`],
+  [`const fake = { find: vi.fn() }; void { provide: Users, useValue: fake }; fake.find("a");`],
   [`void { find: vi.fn(), open: vi.fn(), close: vi.fn() }; ${spy}.mockResolvedValue("a");`, `find: vi.fn(), open`],
   [`expect(${spy}).toHaveReturnedWith(pending);`],
   [`void ${spy}.mock.results;`],
@@ -75,6 +82,8 @@ export class Shelf { async listRows(n: number) { if (n) throw new Missing(); ret
 await new Shelf().listRows(1);`,
     "list.test.ts": `import { Shelf } from "./list.ts";\n{\n  vi.spyOn(new Shelf(), "listRows").mockResolvedValue(${rows});\n}\n`,
   };
+  listing["mocked.test.ts"] =
+    `vi.mock("fs");\nimport { Shelf } from "./list.ts";\nvi.spyOn(new Shelf(), "listRows").mockResolvedValue([]);\n`;
   let folder, migration;
   const textOf = (index, name) => migration.texts.get(`${folder}/${index}/${name}.ts`);
   beforeAll(async () => {
@@ -101,6 +110,10 @@ await new Shelf().listRows(1);`,
     expect(migration.texts.get(`${folder}/list.test.ts`)).toContain(
       `const rows = ${rows};\n  vi.spyOn(new Shelf(), "listRows").mockResolvedValue(ok(rows));`,
     );
+  });
+
+  it("imports among the imports that follow a module's mock", () => {
+    expect(migration.texts.get(`${folder}/mocked.test.ts`)).toMatch(/^vi.mock\("fs"\);\nimport { ok }/);
   });
 
   it("keeps a catch clause only if it may throw", () => {

@@ -45,6 +45,8 @@ const cases = [
   [inTest(`const id = parse("a"); expect(id).toHaveLength(1);`), `parse("a"); expect(id.orThrow()).toHaveLength(1);`],
   [inTest(`expect(await find("a")).not.toBe("b");`), `await find("a"); expect(result.orThrow()).not.toBe("b");`],
   [inTest(`expect(parse("a")).toBe(await find("a"));`), `toEqual(ok((await find("a")).orThrow()));`],
+  [inTest(`const id = parse("a"); expect(1).toBe(1); expect(id).toBe("a");`), `expect(id).toEqual(ok("a"));`],
+  [inTest(`const id = parse("a"); void 0; expect(id).toBe("a");`), `const id = parse("a").orThrow();`],
   [inTest(`const id = parse("a"); expect(id).toBe(id);`), `const id = parse("a").orThrow();`],
   [
     inTest(`await find("a"); expect(1).toBe(1);`, "find"),
@@ -55,6 +57,7 @@ const cases = [
   [rejecting("toThrow(TypeError)", `find("a", () => { throw new TypeError(); })`)],
   [rejecting(`toThrow("a hook")`, `find("a", () => { throw new Error("a hook"); })`)],
   [rejecting("toThrow()"), bridged],
+  [rejecting(`toThrow(new Missing("a hook"))`, `find("a", () => { throw new Error("a hook"); })`), bridged],
   [rejecting("toThrow(Broken)", `find("broken")`), bridged],
   [rejecting(`toThrow("store is broken")`, `find("broken")`), bridged],
   [rejecting("toThrow(Missing)", `find("a", () => { throw new Missing(); })`), bridged],

@@ -67,6 +67,30 @@ testMigration("errors that travel", {
       new Report().addLine("a").orThrow();`,
     ],
     [
+      "a promise that is dropped still rejects",
+      `
+      import { NotFound } from "./errors.ts";
+      async function visit(id: string): Promise<void> {
+        if (!id) throw new NotFound(id);
+      }
+      route(async (id) => work(await visit(id)));
+      route(async (id) => work(await visit(id)));
+      route((id) => {
+        visit(id);
+      });`,
+      `
+      import { NotFound } from "./errors.ts";
+      async function visit(id: string): Promise<Result<void, NotFound>> {
+        if (!id) return err(new NotFound(id));
+        return ok();
+      }
+      route(async (id) => work((await visit(id)).orThrow()));
+      route(async (id) => work((await visit(id)).orThrow()));
+      route((id) => {
+        ResultAsync.from(visit(id)).orThrow();
+      });`,
+    ],
+    [
       "a last wrapper that gives nothing is returned, and a long call keeps the clause that returns its error",
       `
       import { NotFound, Upstream } from "./errors.ts";
@@ -507,8 +531,8 @@ testMigration("errors that travel", {
       }
       async function getSizes(id: string): Promise<Result<number[], NotFound>> {
         // Returns an error if there is none
-        const findResult = await find(id);
-        if (!findResult.ok) return findResult;
+        const found = await find(id);
+        if (!found.ok) return found;
         const sizes = [id].map((each) => {
           work(each);
           return each.length;

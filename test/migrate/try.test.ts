@@ -518,6 +518,14 @@ testMigration("without --all", {
       ["the error may be thrown again", `try { work(); } catch (error) { if (loose()) throw error; work(); }`],
       ["a comment would be stranded", `let text = ""; try { text = read(); } catch { /* Keep it. */ }`],
       ["the variable would be its own fallback", `let text = ""; try { text = read(); } catch {} work(text);`],
+      [
+        "the mapper would throw",
+        `import { err, ok, type Result } from "resultwise"; function f(): Result<string, number> { try { return ok(read()); } catch (error) { if (loose()) throw error; return err(1); } }`,
+      ],
+      [
+        "the mapper's callback would have a block, and its Result a test",
+        `import { err, ok, type Result } from "resultwise"; function f(): Result<string, number> { try { work(1); work(2); } catch { return err(1); } work(); return ok(""); }`,
+      ],
       ["the Result would be dropped", `try { work(); } catch {}`],
       ["the callback would have a block", `function f() { try { /* Why */ return read(); } catch { return ""; } }`],
     ].map(([title, code]) => [`no gain: ${title}`, code, { skipped: "no-gain" }]),

@@ -1,5 +1,6 @@
 /** A bridge turns a Result back into a value or a throw, for a caller that still expects exceptions. */
 import type { Context } from "../../analysis/results/analysis.ts";
+import { defaultLibrary } from "../../analysis/results/libraries/index.ts";
 import { inOptionalChain, is, type Node, type ts } from "../../compiler/syntax.ts";
 import { ancestor, nodesOf } from "../../compiler/tree.ts";
 import { keptMark } from "../../edits/edit.ts";
@@ -27,6 +28,11 @@ export function writeBridge(reprint: Reprint, writer: Writer, call: ts.Expressio
   else if (isWhole && is(parent, "AwaitExpression")) {
     if (is(parent.parent, "ParenthesizedExpression")) reprint.change(parent.parent, (old) => old() + bridge);
     else reprint.change(parent, (old) => `${followsOpenStatement(parent) ? ";" : ""}(${old()})${bridge}`);
+  } else if (isWhole && is(parent, "ExpressionStatement", "VoidExpression") && writer.library === defaultLibrary) {
+    // Nothing has needed a promise here, so a test's double may give none.
+    const chainable = writer.imports.use(defaultLibrary.name, "ResultAsync", call);
+    reprint.change(call, (old) => `${chainable}.from(${old()})${bridge}`);
+    return true;
   } else {
     const fn = is(parent, "ReturnStatement", "ArrowFunction") ? enclosingFunction(call) : undefined;
     const canAwait = isWhole && fn && isAsync(fn) && !hasCleanUp(call);
@@ -82,7 +88,7 @@ export function bridgesIn({ file, operations }: Context): Bridge[] {
     let whole: ts.Expression = bridge;
     let source = withoutParentheses(subject.node);
     let awaited = is(source, "AwaitExpression");
-    let promised = false;
+    let promised = subject.container.async;
     const then = is(bridge.parent, "ArrowFunction") ? bridge.parent.parent : undefined;
     if (is(source, "AwaitExpression")) source = source.expression;
     else if (

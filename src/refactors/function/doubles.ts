@@ -7,7 +7,7 @@ import { canCompleteNormally } from "../../analysis/flow/completion.ts";
 import { callThrough, spellingsOf, targetAt } from "../../analysis/project/mentions.ts";
 import type { Analysis } from "../../analysis/results/analysis.ts";
 import type { Sym } from "../../compiler/symbol.ts";
-import { is, type Node, type ts } from "../../compiler/syntax.ts";
+import { is, type Node, operatorOf, type ts } from "../../compiler/syntax.ts";
 import { someNode } from "../../compiler/tree.ts";
 import { calledName, promiseFunction } from "../../syntax/calls.ts";
 import { inner, isAssignment, memberName, outer, writerOf } from "../../syntax/expressions.ts";
@@ -15,6 +15,7 @@ import { type FunctionNode, isAsync, isGenerator, isInline } from "../../syntax/
 import { bindingOf, referencesTo } from "../../syntax/scopes.ts";
 import { isInTest } from "./callers.ts";
 import type { Declared } from "./named.ts";
+import { providedBy } from "./provided.ts";
 import { isSpy } from "./wholesale.ts";
 
 export type Stub =
@@ -76,14 +77,18 @@ class Reader {
       );
     }
     if (is(parent, "PropertyAssignment", "MethodDeclaration") && parent.name === spelling) {
+      const { real, reads = [] } = providedBy(this.analysis, parent) ?? {};
       const give = (): Found =>
         is(parent, "MethodDeclaration") ? this.#function(parent) : this.#value(parent.initializer);
-      return this.#ifOurs(this.#memberFor(parent), give);
+      return this.#ifOurs(real, () => all([give(), ...reads.map((each) => this.#usesOf(each))]));
     }
     if (is(parent, "TypeQuery") || (is(parent, "QualifiedName") && is(parent.parent, "TypeQuery"))) return [];
     if (!is(spelling, "Identifier") || callThrough(spelling) || !this.#isOurs(targetAt(this.analysis, spelling)))
       return undefined;
-    return this.#usesOf(is(parent, "PropertyAccessExpression") && parent.name === spelling ? parent : spelling);
+    const mention = is(parent, "PropertyAccessExpression") && parent.name === spelling ? parent : spelling;
+    const { parent: use } = outer(mention);
+    const isReplaced = isAssignment(use) && use.left === outer(mention) && operatorOf(use) === "=";
+    return isReplaced && is(use.parent, "ExpressionStatement") ? this.#value(use.right) : this.#usesOf(mention);
   }
 
   #isOurs(symbol: Sym | undefined): boolean {
@@ -95,23 +100,6 @@ class Reader {
   #ifOurs(symbol: Sym | undefined, stubs: () => Found): Found {
     if (this.#isOurs(symbol)) return stubs();
     return symbol?.declarations().some((each) => !isInTest(this.analysis, each)) ? [] : undefined;
-  }
-
-  /** What a literal's member stands for, by the type that is expected or by `{ provide: Users, useValue: literal }`. */
-  #memberFor(member: ts.PropertyAssignment | ts.MethodDeclaration): Sym | undefined {
-    const { checker } = this.analysis;
-    if (!is(member.parent, "ObjectLiteralExpression")) return undefined;
-    const { parent } = outer(member.parent);
-    const token =
-      is(parent, "PropertyAssignment") && memberName(parent) === "useValue"
-        ? parent.parent.properties.find((each) => memberName(each) === "provide")
-        : undefined;
-    const types = is(token, "PropertyAssignment")
-      ? [targetAt(this.analysis, token.initializer)?.declaredType()]
-      : [...(checker.contextualType(member.parent)?.members() ?? []), checker.typeAt(outer(member.parent))];
-    return types
-      .flatMap((type) => type?.property(memberName(member) ?? "") ?? [])
-      .find((each) => !each.declarations().includes(member));
   }
 
   #value(written: ts.Expression): Found {

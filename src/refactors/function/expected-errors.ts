@@ -54,7 +54,8 @@ export function wayOfExpected(
     return isMeant(made) && !(is(parent, "ThrowStatement") && arrives(parent));
   };
   const under = constructionsUnder(analysis, own);
-  const doubled = madeForTest(call).filter(isMeant);
+  // Given an instance, `toThrow` compares only the messages, so an error of another class passes too.
+  const doubled = madeForTest(call).filter((made) => isMeant(made) || overlap(words, wordsIn(made)));
   if (isReturned) return doubled.length > 0 || under.some(isLoose) ? undefined : "returned";
   // An error that is made in a handler may take its message from the one that was caught.
   const isPlain = (made: ts.NewExpression): boolean => made.expression.getText() === "Error";

@@ -36,7 +36,7 @@ export function successAround(analysis: Analysis, site: Call): Expectation | und
   return { ...check, statement, call, isAwaited, ...(held && { held }) };
 }
 
-/** The one use of a constant, if that is in the next statement. */
+/** The one use of a constant, if only assertions come before it. A failure then still fails the test, and does no more. */
 function heldBy(variable: Node): ts.Identifier | undefined {
   if (!is(variable, "VariableDeclaration") || variable.type || !is(variable.name, "Identifier")) return undefined;
   const { parent: list } = variable;
@@ -44,7 +44,11 @@ function heldBy(variable: Node): ts.Identifier | undefined {
     return undefined;
   const [use, another] = usesOf(variable.name);
   const statement = use && ancestor(use, (node) => is(node, "ExpressionStatement"));
-  return !another && statement?.pos === list.parent.end ? use : undefined;
+  const { parent: block, end } = list.parent;
+  if (another || !statement || !is(block, "Block") || statement.parent !== block || statement.pos < end)
+    return undefined;
+  const between = block.statements.filter(({ pos }) => end <= pos && pos < statement.pos);
+  return between.every((each) => /^expect\w*\(/.test(each.getText())) ? use : undefined;
 }
 
 function testOf({ parent: block }: ts.Statement): ts.CallExpression | undefined {

@@ -11,7 +11,7 @@ import { layoutOf, soleExpression } from "./callback.ts";
 import { moveDeclarations } from "./declaration.ts";
 import { handlerOf, isInlinable, reliesOnAny } from "./failure.ts";
 import type { TryPlan } from "./plan.ts";
-import { fallbackOf, onlyTestsSuccess } from "./shorthand.ts";
+import { fallbackOf, onlyTestsSuccess, successAfter } from "./shorthand.ts";
 
 /** What stands around the value in its line, which a formatter would otherwise break. */
 const guardedLength = "const someResult = Result.try(() => );".length;
@@ -19,17 +19,20 @@ const guardedLength = "const someResult = Result.try(() => );".length;
 export function gains(context: Context, plan: TryPlan): boolean {
   const { statement, typing } = plan;
   if (statement.finallyBlock) return false;
-  // Where the Result has to be tested too, a long call would gain only indentation over a clause that returns the error.
-  if (typing?.kind === "mapper")
-    return plan.success.kind === "return" || !plan.guarded.some((each) => each.getText().includes("\n"));
   const handler = handlerOf(plan);
   // The failure would be a Result for one line, and then an exception again.
   if (handler.some((each) => someOwnNode(each, (node) => is(node, "ThrowStatement")))) return false;
+  const value = soleExpression(context, plan);
+  // The clause returns a typed error as it is, so the callback must be short, or be one call whose Result is returned.
+  if (typing?.kind === "mapper") {
+    const isReturned = plan.success.kind === "return" || successAfter(context, plan) !== undefined;
+    const isShort = !plan.guarded.some((each) => each.getText().includes("\n"));
+    return value ? isReturned || isShort : isReturned && isShort;
+  }
   if (!is(statement.parent, "Block", "SourceFile", "ModuleBlock")) return false;
   const arms = new Arms(context, statement.catchClause);
   if (typing) return ![...arms.picks.values()].some(({ name }) => name === "Promise");
 
-  const value = soleExpression(context, plan);
   if (!value || value.getText().includes("\n")) return false;
   const isCommented = commentsIn(context.file, rangeOf(statement.catchClause)).length > 0;
   // A comment on an ignored failure has no place left to stand.

@@ -16,18 +16,23 @@ const checking = /^(check|validate|verify|assert|ensure|throw)(If|That|For|On|Un
 
 const participles = new Map(
   Object.entries({
-    create: "created",
-    delete: "deleted",
-    fetch: "fetched",
+    cancel: "cancelled",
+    deny: "denied",
     find: "found",
-    insert: "inserted",
-    load: "loaded",
-    parse: "parsed",
-    save: "saved",
-    update: "updated",
+    send: "sent",
+    submit: "submitted",
     upsert: "saved",
+    write: "written",
   }),
 );
+const regular =
+  /^(add|approve|archive|assign|change|close|complete|create|delete|edit|fetch|finalize|insert|load|parse|process|publish|register|remove|save|store|update|upload)$/;
+
+/** `saved` for `saveUser`. */
+function participleOf(name: string): string {
+  const [verb = ""] = /^[a-z]+/.exec(name) ?? [];
+  return participles.get(verb) ?? (regular.test(verb) ? verb.replace(/e?$/, "ed") : "");
+}
 
 export function resultNames({ success, guarded, handovers }: TryPlan): [string, ...string[]] {
   const [only, another] = guarded;
@@ -67,7 +72,8 @@ export function stepNames(call: ts.Expression, receiver: string | undefined, isE
     ...suffixed([receiver]),
     ...(subject.length > 1 && subject.length <= longestName ? [subject] : []),
     ...(isCheck && argument ? [`${lowered(argument)}Check`] : []),
-    ...suffixed([callee, vague.test(callee) ? undefined : /^[a-z]+/.exec(callee)?.[0], argument]),
+    ...(isEffect && participleOf(callee) ? [participleOf(callee)] : []),
+    ...suffixed([callee, callee.endsWith("Result") ? undefined : /^[a-z]+/.exec(callee)?.[0], argument]),
     ...(argument && noun ? [lowered(argument) + noun] : []),
     "result",
   ];
@@ -90,9 +96,8 @@ export function nounsOf(value: ts.Expression): string[] {
   const made = maker && lastName(maker);
   const isClass = made !== undefined && /^[A-Z][a-z]/.test(made);
   const name = calleeName(value) ?? "";
-  const participle = participles.get(/^[a-z]+/.exec(name)?.[0] ?? "") ?? "";
   const question = /^(is|has|can)[A-Z]/.test(name) ? name : "";
-  return [nounIn(name), isClass ? lowered(made) : "", question, participle].filter((each) => each.length > 1);
+  return [nounIn(name), isClass ? lowered(made) : "", question, participleOf(name)].filter((each) => each.length > 1);
 }
 
 /** What a function gives or works on, if its name says so. */

@@ -100,7 +100,7 @@ function nameBridges(tools: Tools, statement: ts.Statement, steps: readonly Step
 
 /** The value keeps its own name, so the Result's has to say what it is. */
 function resultNames(call: ts.Expression, receiver: string | undefined, isEffect: boolean): [string, ...string[]] {
-  const [first, ...others] = stepNames(call, receiver, isEffect);
+  const [first, ...others] = stepNames(call, receiver);
   const marked = (name: string): string => (/(^r|R)esult$|Check$/.test(name) ? name : `${name}Result`);
   const names = [marked(first), ...others.map(marked)] as const;
   return isEffect ? ["result", ...names] : [...names];

@@ -32,10 +32,8 @@ export function receiverOf(value: ts.Expression): string | undefined {
   return is(parent, "VariableDeclaration", "PropertyAssignment") ? memberName(parent) : undefined;
 }
 
-const mostLines = 2;
-
 /** A call that would be indented once more inside another. A formatter leaves a literal where it is. */
-export function isLong(value: Node): boolean {
+export function isLong(value: Node, mostLines = 2): boolean {
   const call = is(value, "AwaitExpression") ? value.expression : value;
   return is(call, "CallExpression", "NewExpression") && call.getText().split("\n").length > mostLines;
 }

@@ -8,6 +8,7 @@ import { withoutParentheses } from "../../../syntax/expressions.ts";
 import { type FunctionNode, isAsync, isInline, returnedExpressions } from "../../../syntax/functions.ts";
 import { nounIn } from "../../try/naming.ts";
 import type { Stub } from "../doubles.ts";
+import type { Declared } from "../named.ts";
 import type { Unit } from "../unit.ts";
 import { constantFor } from "./constants.ts";
 import { emptySuccess, writeExits, writeSuccess } from "./exits.ts";
@@ -17,12 +18,12 @@ export function writeStub(tools: Tools, stub: Stub, unit: Unit): void {
   const { reprint } = tools;
   const { givesPromise, members } = unit;
   if (stub.kind === "value" && members[0]) nameLongValue(tools, stub.node, members[0].name.text);
-  if (stub.kind === "value") writeArgument(tools, stub.node);
+  if (stub.kind === "value") writeArgument(tools, stub.node, members[0]);
   if (stub.kind === "promise") writePromise(tools, stub.node);
   if (stub.kind === "function") writeFunction(tools, stub.node, unit);
   if (stub.kind !== "empty") return;
   const nothing = emptySuccess(tools, members[0], stub.node);
-  reprint.change(stub.node, (old) => `${old()}.mockImplementation(${givesPromise ? "async " : ""}() => ${nothing})`);
+  reprint.change(stub.node, (old) => `${old()}.${givesPromise ? "mockResolvedValue" : "mockReturnValue"}(${nothing})`);
 }
 
 const mostLines = 6;
@@ -57,11 +58,14 @@ function nameLongValue(tools: Tools, call: ts.CallExpression, doubled: string): 
   tools.styled.add(call);
 }
 
-function writeArgument(tools: Tools, call: ts.CallExpression): void {
+function writeArgument(tools: Tools, call: ts.CallExpression, doubled?: Declared): void {
   const [value] = call.arguments;
   const ok = wrapper(tools, "ok", call);
   if (value) tools.reprint.change(value, (old) => ok(old()));
-  else tools.reprint.change(call, () => `${ok("undefined")})`, { start: call.end - 1, end: call.end });
+  else {
+    const nothing = emptySuccess(tools, doubled, call);
+    tools.reprint.change(call, () => `${nothing})`, { start: call.end - 1, end: call.end });
+  }
 }
 
 function writePromise(tools: Tools, written: ts.Expression): void {

@@ -86,10 +86,12 @@ function writeBody(tools: Tools, body: BodyPlan): void {
   if (role === "converted" && isFunction(owner)) writeExits(tools, owner, body.yielded.length > 0);
 }
 
+const mostWrappedLines = 6;
+
 /** A long call for a promise, which a wrapper would indent. */
 function longPromiseOf(tools: Tools, { sites: [site, another], plainArms }: Step): ts.Expression | undefined {
   if (site?.kind !== "catching" || another || plainArms.length > 0 || !onlyRejects(tools, site)) return undefined;
-  return isLong(site.node) ? site.node : undefined;
+  return isLong(site.node, site.node.getText().includes("=> {") ? undefined : mostWrappedLines) ? site.node : undefined;
 }
 
 /** A function that is not async may throw before it has a promise to give, so its call lies in a callback if it can. */
