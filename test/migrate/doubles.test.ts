@@ -62,6 +62,11 @@ const cases = [
     `const fake = { find: vi.fn() }; void { provide: Users, useValue: fake }; fake.find.mockResolvedValueOnce("a");`,
     `mockResolvedValue(ok(undefined)) }; void { provide: Users, useValue: fake }; fake.find.mockResolvedValueOnce(ok("a"));`,
   ],
+  [
+    `const fake = { find: vi.fn() }; void (fake as unknown as Users); fake.find.mockResolvedValue("a");`,
+    `fake.find.mockResolvedValue(ok("a"));`,
+  ],
+  [`void ({ users: { find: vi.fn() } } as unknown as { users: Users });`, `find: vi.fn().mockResolvedValue(ok(`],
   [`const fake = { find: vi.fn() }; void { provide: Users, useValue: fake }; void [fake];`],
   [`const fake = { find: vi.fn() }; void { provide: Users, useValue: fake }; fake.find("a");`],
   [`void { find: vi.fn(), open: vi.fn(), close: vi.fn() }; ${spy}.mockResolvedValue("a");`, `find: vi.fn(), open`],

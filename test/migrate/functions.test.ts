@@ -91,6 +91,23 @@ testMigration("errors that travel", {
       });`,
     ],
     [
+      "a class that is injected as its own base is no stand-in for another",
+      `
+      import { NotFound } from "./errors.ts";
+      abstract class Gateway { abstract cardOf(id: string): string }
+      class Bank extends Gateway { readonly bank = true; cardOf(id: string): string { return id; } }
+      work({ provide: Gateway, useClass: Bank });
+      class Wallet { private owner = ""; cardOf(id: number): number { if (!id) throw new NotFound(this.owner); return id; } }
+      new Wallet().cardOf(1);`,
+      `
+      import { NotFound } from "./errors.ts";
+      abstract class Gateway { abstract cardOf(id: string): string }
+      class Bank extends Gateway { readonly bank = true; cardOf(id: string): string { return id; } }
+      work({ provide: Gateway, useClass: Bank });
+      class Wallet { private owner = ""; cardOf(id: number): Result<number, NotFound> { if (!id) return err(new NotFound(this.owner)); return ok(id); } }
+      new Wallet().cardOf(1).orThrow();`,
+    ],
+    [
       "a last wrapper that gives nothing is returned, and a long call keeps the clause that returns its error",
       `
       import { NotFound, Upstream } from "./errors.ts";

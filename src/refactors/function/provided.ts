@@ -3,6 +3,7 @@ import { targetAt } from "../../analysis/project/mentions.ts";
 import type { Analysis } from "../../analysis/results/analysis.ts";
 import type { Sym } from "../../compiler/symbol.ts";
 import { is, type Node, type ts } from "../../compiler/syntax.ts";
+import type { Type } from "../../compiler/type.ts";
 import { isAssignment, memberName, outer, writerOf } from "../../syntax/expressions.ts";
 import { bindingOf, referencesTo } from "../../syntax/scopes.ts";
 
@@ -12,33 +13,45 @@ export interface Provided {
   readonly reads: readonly ts.Expression[];
 }
 
-/** By the type that is expected of the literal, or by `{ provide: Users, useValue: literal }`. */
+/** Nothing where the literal is given to code that takes it for two things, or for one that is not known. */
 export function providedBy(
   analysis: Analysis,
   member: ts.PropertyAssignment | ts.MethodDeclaration,
 ): Provided | undefined {
-  const { checker } = analysis;
   const { parent: literal } = member;
   if (!is(literal, "ObjectLiteralExpression")) return undefined;
   const name = memberName(member) ?? "";
+  const realAt = (place: ts.Expression): Sym | undefined =>
+    typesFor(analysis, place)
+      .flatMap((type) => type.property(name) ?? [])
+      .find((each) => !each.declarations().includes(member));
+  const written = realAt(literal);
+  if (written) return { real: written, reads: [] };
+
   const uses = usesOfVariable(outer(literal)) ?? [];
   const accesses = uses.map(({ parent }) => parent).filter((each) => is(each, "PropertyAccessExpression"));
-  const handed = uses.filter(({ parent }) => !is(parent, "PropertyAccessExpression"));
-  const tokens = (handed.length > 0 ? handed : [literal]).map((each) => tokenFor(analysis, each));
-  const [token] = tokens;
-  const isInjected = token !== undefined && tokens.every((each) => each === token);
-  const types = isInjected
-    ? [token.declaredType()]
-    : [...(checker.contextualType(literal)?.members() ?? []), checker.typeAt(outer(literal))];
-  const real = types.flatMap((type) => type.property(name) ?? []).find((each) => !each.declarations().includes(member));
-  return real && { real, reads: isInjected ? accesses.filter((each) => each.name.text === name) : [] };
+  const [real, ...others] = uses.filter(({ parent }) => !is(parent, "PropertyAccessExpression")).map(realAt);
+  const isOne = real && others.every((each) => each?.declarations()[0] === real.declarations()[0]);
+  return isOne ? { real, reads: accesses.filter((each) => each.name.text === name) } : undefined;
 }
 
-function tokenFor(analysis: Analysis, value: ts.Expression): Sym | undefined {
+/** What a value is taken for: by `{ provide: Users, useValue: value }`, a cast, or the literal that it is part of. */
+function typesFor(analysis: Analysis, value: ts.Expression): Type[] {
+  const { checker } = analysis;
   const { parent } = outer(value);
-  if (!is(parent, "PropertyAssignment") || memberName(parent) !== "useValue") return undefined;
-  const token = parent.parent.properties.find((each) => memberName(each) === "provide");
-  return is(token, "PropertyAssignment") ? targetAt(analysis, token.initializer) : undefined;
+  const token = tokenOf(analysis, parent, "useValue");
+  if (token) return [token];
+  const around = is(parent, "PropertyAssignment") ? providedBy(analysis, parent) : undefined;
+  // A double inside one that a variable holds could be reached by reads that are not followed.
+  const inherited = around?.reads.length === 0 ? around.real.type().members() : [];
+  return [...(checker.contextualType(value)?.members() ?? []), checker.typeAt(outer(value)), ...inherited];
+}
+
+/** The class that a provider's `useValue` or `useClass` is injected as. */
+export function tokenOf(analysis: Analysis, property: Node, key: string): Type | undefined {
+  if (!is(property, "PropertyAssignment") || memberName(property) !== key) return undefined;
+  const token = property.parent.properties.find((each) => memberName(each) === "provide");
+  return is(token, "PropertyAssignment") ? targetAt(analysis, token.initializer)?.declaredType() : undefined;
 }
 
 /** The reads of a variable that only ever holds this value, and that no other file can see. */

@@ -14,6 +14,7 @@ import { fileOf, isInTest } from "./callers.ts";
 import { mayBeKey } from "./keys.ts";
 import { isPrivate } from "./members.ts";
 import type { Declared } from "./named.ts";
+import { tokenOf } from "./provided.ts";
 import { contentsOf, declaredTypeOf, instanceTypeOf, mayDouble, mayFit } from "./shapes.ts";
 
 /** A way to reach a family's methods, or to stand in for them, that their declarations do not show. */
@@ -71,10 +72,14 @@ function mayStandFor(analysis: Analysis, { holder }: Declared, spelling: Node): 
 function isCast(analysis: Analysis, owner: Node): boolean {
   const { name } = owner as ts.NamedDeclaration;
   if (!is(owner, "ClassDeclaration") || !is(name, "Identifier")) return false;
-  const isInjected = spellingsOf(analysis, name.text).some(
-    ({ parent }) => is(parent, "PropertyAssignment") && /^use[A-Z]/.test(memberName(parent) ?? ""),
-  );
   const own = instanceTypeOf(analysis, owner);
+  const isBase = (token: Type | undefined): boolean => !!token?.symbol()?.is("Class") && !!own?.isAssignableTo(token);
+  const isInjected = spellingsOf(analysis, name.text).some(
+    ({ parent }) =>
+      is(parent, "PropertyAssignment") &&
+      /^use[A-Z]/.test(memberName(parent) ?? "") &&
+      !isBase(tokenOf(analysis, parent, "useClass")),
+  );
   return (
     isInjected ||
     instancesIn(analysis).some(
