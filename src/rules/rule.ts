@@ -43,11 +43,14 @@ export interface RuleContext<MessageId extends string = string, OptionName exten
 }
 
 /** What only some findings have, and only some hosts show. */
+/** The code is built to meet a failure as a throw, or the project unwraps as a rule. */
+export type Intent = "leftToThrow" | "habit";
+
 export interface Details {
   /** It fails no check: the command line counts it, an editor shows it faintly, and a linter leaves it out. */
   readonly isHint?: boolean;
-  /** A hint that is no defect: the code is built to meet this failure as a throw. */
-  readonly isLeftToThrow?: boolean;
+  /** For a hint that is no defect. */
+  readonly meantAs?: Intent | undefined;
   /** The other places that explain it, such as each step from a call to its `throw`. */
   readonly related?: () => readonly Related[];
   /** A setting that would accept it. The summary of `check` names one that many findings share. */

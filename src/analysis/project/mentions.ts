@@ -35,9 +35,10 @@ export function productNames(program: Program, name: string, only?: ts.SourceFil
   return files.flatMap((file) => identifiersOf(file).get(name) ?? []);
 }
 
-/** The project's files, outside its tests, whose text holds a name. */
-export function productPaths(program: Program, name: string): string[] {
-  return program.pathsHolding(wordPattern(name)).filter((path) => isProduct(program, path));
+/** The project's files, outside its tests, whose text holds a name or matches a pattern. */
+export function productPaths(program: Program, sought: string | RegExp): string[] {
+  const pattern = typeof sought === "string" ? wordPattern(sought) : sought;
+  return program.pathsHolding(pattern).filter((path) => isProduct(program, path));
 }
 
 function isProduct(program: Program, path: string): boolean {

@@ -10,13 +10,14 @@ import { is, type Node, type ts } from "../../compiler/syntax.ts";
 import type { Type } from "../../compiler/type.ts";
 import { isAssertionFunction, isOnlyStatement } from "../../syntax/assertions.ts";
 import { isInvocation } from "../../syntax/calls.ts";
-import { inner } from "../../syntax/expressions.ts";
+import { inner, memberName } from "../../syntax/expressions.ts";
 import { enclosingFunction, type FunctionNode, someOwnNode } from "../../syntax/functions.ts";
 import { branchTaken, pathUpFrom } from "../../syntax/known-conditions.ts";
 import { prefixesOf, sameReference } from "../../syntax/references.ts";
 import { bindingOf, valueOf } from "../../syntax/scopes.ts";
 import { type Analysis, perAnalysis } from "../results/analysis.ts";
 import { provenBy } from "../results/guards.ts";
+import { plainFlags } from "../results/in-house.ts";
 import { isSignal } from "./control-flow.ts";
 import { failedResultAt, followsFailure, isKnownToThrow } from "./evidence.ts";
 import type { FailureKind } from "./hazard.ts";
@@ -75,8 +76,12 @@ export function isStub({ checker }: Analysis, raise: Node): boolean {
   return members.length > 0 && members.every((member) => isPlainError(raise.expression, member));
 }
 
-/** `function unwrap<T, E>(result: Result<T, E>): T` asserts a success, as a library's `unwrap` does. */
+/** `function unwrap<T, E>(result: Result<T, E>): T`, or such a method of `Err`, asserts a success as a library's does. */
 function isOwnUnwrap(analysis: Analysis, fn: FunctionNode, raise: Raise): boolean {
+  if (is(fn, "MethodDeclaration") && is(fn.parent, "ClassDeclaration") && fn.parent.typeParameters) {
+    const isSide = fn.parent.members.some((member) => plainFlags.includes(memberName(member) ?? ""));
+    if (isSide && fn.parameters.length === 0 && is(raise, "ThrowStatement") && isOnlyStatement(raise, fn)) return true;
+  }
   const subject = fn.typeParameters && failedResultAt(analysis, raise);
   return is(subject, "Identifier") && bindingOf(subject)?.declaration === fn.parameters[0];
 }

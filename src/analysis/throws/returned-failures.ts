@@ -21,6 +21,13 @@ export function functionRunBy(analysis: Analysis, call: ts.Expression): Function
   return isFunction(fn) && !another && !isOpen && !isGenerator(fn) ? fn : undefined;
 }
 
+/** As `functionRunBy`, with each implementation where the call goes through an interface. */
+export function functionsRunBy(analysis: Analysis, call: ts.Expression): readonly FunctionNode[] {
+  const { code = [] } = is(call, "CallExpression") ? calleeOf(analysis, invoked(call)) : {};
+  const functions = code.filter(isFunction).filter((fn) => !isGenerator(fn));
+  return functions.length === code.length ? functions : [];
+}
+
 /** Those of a function's returned values that may be a failure. */
 export function failuresReturnedBy(analysis: Analysis, fn: FunctionNode): ts.Expression[] {
   return returnedExpressions(fn)

@@ -1,29 +1,39 @@
 /** Lines for the summary that save the user work: what was only counted, and what one setting would accept. */
 import { counted, printable } from "../terminal.ts";
-import type { FileReport } from "./report.ts";
+import type { FileReport, HintKind } from "./report.ts";
 
 /** Fewer findings than this are quicker to read than a setting is. */
 const many = 10;
 const mostSettings = 3;
 
+const unlisted: Record<HintKind, { noun: string; which: string; how: string }> = {
+  defect: {
+    noun: "defect",
+    which: ", where only a bug leads to a throw",
+    how: `run with --preset strict, or give wrap-throwing-call and no-throw-in-result { "defects": true }`,
+  },
+  leftToThrow: {
+    noun: "failing call",
+    which: " that the code leaves to a handler further out",
+    how: `give wrap-throwing-call { "defects": false, "leftToThrow": true }`,
+  },
+  habit: {
+    noun: "unwrap",
+    which: " of a call's outcome, which is how this project throws as a rule",
+    how: `give no-unchecked-unwrap { "allowCaught": true, "allowHabit": false }`,
+  },
+};
+
 export function advice(files: readonly FileReport[]): string[] {
-  return [...defectCount(files), ...leftCount(files), ...sharedSettings(files)];
+  return [...hintCounts(files), ...sharedSettings(files)];
 }
 
-function defectCount(files: readonly FileReport[]): string[] {
-  const defects = files.reduce((sum, { hints = 0, leftToThrow = 0 }) => sum + hints - leftToThrow, 0);
-  if (defects === 0) return [];
-  const how = `run with --preset strict, or give wrap-throwing-call and no-throw-in-result { "defects": true }`;
-  return [`Not listed: ${counted(defects, "defect")}, where only a bug leads to a throw. To list them, ${how}.`];
-}
-
-function leftCount(files: readonly FileReport[]): string[] {
-  const left = files.reduce((sum, { leftToThrow = 0 }) => sum + leftToThrow, 0);
-  if (left === 0) return [];
-  const how = `give wrap-throwing-call { "defects": false, "leftToThrow": true }`;
-  return [
-    `Not listed: ${counted(left, "failing call")} that the code leaves to a handler further out. To list them, ${how}.`,
-  ];
+function hintCounts(files: readonly FileReport[]): string[] {
+  const kinds = files.flatMap(({ hints = [] }) => hints);
+  return Object.entries(unlisted).flatMap(([kind, { noun, which, how }]) => {
+    const count = kinds.filter((each) => each === kind).length;
+    return count === 0 ? [] : [`Not listed: ${counted(count, noun)}${which}. To list them, ${how}.`];
+  });
 }
 
 function sharedSettings(files: readonly FileReport[]): string[] {

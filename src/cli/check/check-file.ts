@@ -43,7 +43,7 @@ export function checkFile(program: Program, path: string, config: Config, detail
     path,
     text: problems.length > 0 ? file.text : "",
     problems,
-    ...(hints.length > 0 && { hints: hints.length, leftToThrow: hints.filter((hint) => hint.isLeftToThrow).length }),
+    ...(hints.length > 0 && { hints: hints.map(({ meantAs }) => meantAs ?? "defect") }),
     ...(faults.length > 0 && { incomplete: true }),
   };
 }

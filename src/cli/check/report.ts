@@ -2,7 +2,7 @@
 import type { Range } from "../../compiler/syntax.ts";
 import type { Fix } from "../../edits/edit.ts";
 import type { Severity } from "../../engine/config.ts";
-import type { Acceptance } from "../../rules/rule.ts";
+import type { Acceptance, Intent } from "../../rules/rule.ts";
 
 /** What a format prints. */
 export interface Outcome {
@@ -32,11 +32,11 @@ export interface FileReport {
   readonly incomplete?: true;
   /** How many fixes were written to it. */
   readonly fixed?: number;
-  /** How many hints it has, such as defects under `recommended`. These fail no check. */
-  readonly hints?: number;
-  /** How many of its hints are failures that the code is built to meet as a throw. */
-  readonly leftToThrow?: number;
+  /** The kind of each of its hints. These fail no check. */
+  readonly hints?: readonly HintKind[];
 }
+
+export type HintKind = Intent | "defect";
 
 /** Lines and columns count from 1, and columns count UTF-16 units, as in ESLint and SARIF. */
 export interface Place extends Range {

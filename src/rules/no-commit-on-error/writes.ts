@@ -12,7 +12,7 @@ import { memberAccess } from "../../syntax/expressions.ts";
 import { isFunction } from "../../syntax/functions.ts";
 import { isLoop } from "../../syntax/jumps.ts";
 import { pathUpFrom } from "../../syntax/known-conditions.ts";
-import { usesOf } from "../../syntax/scopes.ts";
+import { usesOf, valueOf } from "../../syntax/scopes.ts";
 
 /** What the libraries call the methods that only read. */
 const reading =
@@ -21,11 +21,16 @@ const reading =
 /** The links that make a write of a chain which also reads, as in Knex's `tx.from("orders").update(…)`. */
 const writing = /^(insert|update|upsert|merge|del(ete)?|increment|decrement|truncate)/;
 
+const readingSql = /^\W*(select|with|set|lock|show)\s/i;
+const writingSql = /\b(insert\s+into|(?<!\b(for|key)\s+)update|delete\s+from|merge\s+into)\b/i;
+
 const deepest = 3;
 
 /** Infinity where that cannot be told. */
 export function writesThrough(analysis: Analysis, handle: ts.Expression, depth = 0): number {
   const call = handle.parent;
+  const statement = sqlRunOn(handle) ?? "";
+  if (readingSql.test(statement) && !writingSql.test(statement)) return 0;
   if (is(call, "CallExpression") && call.expression !== handle)
     return depth < deepest ? writesInHelper(analysis, call, handle, depth + 1) : Infinity;
   const methods = methodsCalledOn(handle);
@@ -41,6 +46,18 @@ function writesInHelper(analysis: Analysis, call: ts.CallExpression, handle: ts.
     const writes = writesThrough(analysis, use, depth);
     return sum + (writes > 0 && pathUpFrom(use).some(isLoop) ? Infinity : writes);
   }, 0);
+}
+
+/** The text of ``sql`…`.execute(tx)``, ``tx.execute(sql`…`)``, ``tx.$queryRaw`…` `` and `tx.query("…")`. */
+function sqlRunOn(handle: ts.Expression): string | undefined {
+  const { parent } = handle;
+  const use = is(parent, "PropertyAccessExpression") ? parent.parent : undefined;
+  const given = is(use, "CallExpression") ? use.arguments[0] : use;
+  const query = is(parent, "CallExpression") ? memberAccess(parent.expression)?.object : given;
+  const value = is(query, "Identifier") ? valueOf(query) : query;
+  const text = is(value, "TaggedTemplateExpression") ? value.template : value;
+  const isText = is(text, "StringLiteral", "NoSubstitutionTemplateLiteral", "TemplateExpression");
+  return isText ? text.getText() : undefined;
 }
 
 /** The `select` and `from` of `tx.select().from(orders)`. */

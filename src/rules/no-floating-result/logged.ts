@@ -6,24 +6,48 @@
  */
 import type { Analysis } from "../../analysis/results/analysis.ts";
 import { plainFlags } from "../../analysis/results/in-house.ts";
-import { failuresReturnedBy, functionRunBy } from "../../analysis/throws/returned-failures.ts";
+import { failuresReturnedBy, functionsRunBy } from "../../analysis/throws/returned-failures.ts";
 import { is, type Node, type ts } from "../../compiler/syntax.ts";
 import { someNode } from "../../compiler/tree.ts";
 import type { Type } from "../../compiler/type.ts";
-import { invoked } from "../../syntax/calls.ts";
+import { calledName, invoked, promiseFunction } from "../../syntax/calls.ts";
 import { lastName, memberAccess } from "../../syntax/expressions.ts";
-import { enclosingFunction, type FunctionNode } from "../../syntax/functions.ts";
+import { enclosingFunction, type FunctionNode, isInline } from "../../syntax/functions.ts";
 import { pathUpFrom, statementsBefore } from "../../syntax/known-conditions.ts";
 import { sameReference } from "../../syntax/references.ts";
+import { valueOf } from "../../syntax/scopes.ts";
 
 const deepest = 2;
 
 export function isLoggedAlready(analysis: Analysis, dropped: ts.Expression): boolean {
-  const callee = functionRunBy(analysis, dropped);
-  if (!callee || !logsEveryFailure(analysis, callee, 0)) return false;
-  if (failuresReturnedBy(analysis, callee).length === 0) return true;
+  const callees = makersOf(analysis, dropped);
+  if (!allLog(analysis, callees, 0)) return false;
   const fn = enclosingFunction(dropped);
-  return fn !== undefined && (!is(fn.body, "Block") || !reportsOutcome(analysis, fn));
+  // A callback of the same function has had its look at the failure.
+  const isSettled = (callee: FunctionNode): boolean =>
+    (isInline(callee) && is(callee.parent, "CallExpression") && enclosingFunction(callee) === fn) ||
+    failuresReturnedBy(analysis, callee).length === 0;
+  if (callees.every(isSettled)) return true;
+  return fn !== undefined && (!is(fn.body, "Block") || isFollowedByThrow(dropped) || !reportsOutcome(analysis, fn));
+}
+
+/** The functions that a call may run, or the callback of `Promise.all(items.map(…))`. */
+function makersOf(analysis: Analysis, call: ts.Expression): readonly FunctionNode[] {
+  const [given] = is(call, "CallExpression") && promiseFunction(call) ? call.arguments : [];
+  const list = given && valueOf(given);
+  const [callback] = is(list, "CallExpression") && calledName(list) === "map" ? list.arguments : [];
+  return isInline(callback) ? [callback] : functionsRunBy(analysis, call);
+}
+
+function isFollowedByThrow(dropped: ts.Expression): boolean {
+  const block = pathUpFrom(dropped).find((node) => is(node, "Block"));
+  return is(block?.statements.at(-1), "ThrowStatement");
+}
+
+/** Beside an implementation that logs, there may be one that cannot fail, such as a store in memory. */
+function allLog(analysis: Analysis, functions: readonly FunctionNode[], depth: number): boolean {
+  const silent = functions.filter((fn) => !logsEveryFailure(analysis, fn, depth));
+  return silent.length < functions.length && silent.every((fn) => failuresReturnedBy(analysis, fn).length === 0);
 }
 
 /** It returns a Result, or a boolean, and so would go on to report a success. */
@@ -41,8 +65,7 @@ function logsEveryFailure(analysis: Analysis, fn: FunctionNode, depth: number): 
   const caught = failures.filter((failure) => pathUpFrom(failure).some((node) => is(node, "CatchClause")));
   return (caught.length > 0 ? caught : failures).every((failure) => {
     if (isLoggedBefore(failure)) return true;
-    const callee = depth < deepest ? functionRunBy(analysis, failure) : undefined;
-    return callee !== undefined && logsEveryFailure(analysis, callee, depth + 1);
+    return depth < deepest && allLog(analysis, functionsRunBy(analysis, failure), depth + 1);
   });
 }
 

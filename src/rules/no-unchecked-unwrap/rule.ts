@@ -15,6 +15,7 @@ import { enclosingFunction } from "../../syntax/functions.ts";
 import { turningOn } from "../accepted-by.ts";
 import { type ContextOf, defineRule, presetNames } from "../rule.ts";
 import { unwrapFixes } from "./fixes.ts";
+import { isHabit } from "./habit.ts";
 import { isTestCode } from "./test-code.ts";
 
 /** The side that each throwing unwrap needs. */
@@ -57,6 +58,11 @@ export const noUncheckedUnwrap = defineRule({
       default: false,
       recommended: true,
     },
+    allowHabit: {
+      description: "Only hint at the unwrap of a call's outcome, in a project that throws in that way as a rule",
+      default: false,
+      recommended: true,
+    },
   },
   create(context) {
     const { checker, file, operations } = context;
@@ -89,7 +95,8 @@ function uncheckedUnwrap(context: Check, operation: Operation): void {
   const [option] = accepting;
   const acceptedBy = option && turningOn(noUncheckedUnwrap.name, context.options, option, sharedBy[option]);
   const fixes = () => (needed === "ok" ? unwrapFixes(context, operation) : []);
-  context.report(nameNode, "unchecked", data, fixes, { acceptedBy });
+  const isHint = context.options.allowHabit && needed === "ok" && isOnTheSpot(operation) && isHabit(context, name);
+  context.report(nameNode, "unchecked", data, fixes, isHint ? { isHint, meantAs: "habit" } : { acceptedBy });
 }
 
 const sharedBy = {
@@ -97,10 +104,14 @@ const sharedBy = {
   allowAsThrow: "unwrap the outcome of a call in code that returns no Result",
 };
 
-function optionsAccepting(context: Context, { role, call, subject }: Operation): (keyof typeof sharedBy)[] {
+function isOnTheSpot({ subject }: Operation): boolean {
+  return subject !== undefined && outcomesOf(subject.node).every(makesValue);
+}
+
+function optionsAccepting(context: Context, operation: Operation): (keyof typeof sharedBy)[] {
+  const { role, call } = operation;
   const fn = enclosingFunction(call);
-  const isFresh = subject && outcomesOf(subject.node).every(makesValue);
-  const isThrow = needs[role] === "ok" && isFresh && !(fn && promisesResult(context, fn));
+  const isThrow = needs[role] === "ok" && isOnTheSpot(operation) && !(fn && promisesResult(context, fn));
   return [
     ...(role.startsWith("expect") ? ["allowExpect" as const] : []),
     ...(isThrow ? ["allowAsThrow" as const] : []),

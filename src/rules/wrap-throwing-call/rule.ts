@@ -99,7 +99,7 @@ function describe(context: Check, place: Node, hazards: readonly Hazard[]) {
   const isHint = expected.length === 0 && !context.options.defects;
   const details: Details = {
     isHint,
-    isLeftToThrow: isHint && left.length > 0,
+    meantAs: isHint && left.length > 0 ? "leftToThrow" : undefined,
     related: () => stepsOf(nearest, place),
     acceptedBy: isHint ? undefined : exemptionFor(context, context.options.defects ? hazards : expected),
   };

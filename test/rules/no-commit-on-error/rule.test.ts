@@ -7,7 +7,8 @@ const header = `
   import { err, ok, type Result } from "resultwise";
   import { transaction } from "resultwise/flow";
   interface Insert { returning(): Promise<string[]>; onConflictDoNothing(): Insert }
-  interface Tables { insert(): Insert; order: { create(): Promise<void>; update(): Promise<number>; findFirst(): Promise<string | null> } }
+  declare function sql(parts: TemplateStringsArray): { execute(tx: Tables): Promise<void> };
+  interface Tables { query(text: string): Promise<void>; insert(): Insert; order: { create(): Promise<void>; update(): Promise<number>; findFirst(): Promise<string | null> } }
   declare const prisma: { $extends(): void; $transaction<R>(work: (tx: Tables) => Promise<R>): Promise<R> };
   declare function Transactional(): <T>(method: T, context: unknown) => T;
   declare function reserve(): Promise<Result<void, "sold out">>;
@@ -34,6 +35,11 @@ testRule(noCommitOnError, {
       `if (flag) { ${write} return ok(); } const count = await tx.order.update(); if (!count) return err("gone"); return ok();`,
     ),
     `await transaction((rollbackOnErr) => prisma.$transaction(rollbackOnErr(async (tx) => { ${write} return reserve(); })));`,
+    // SQL that reads or locks.
+    run(
+      `await sql\`select pg_advisory_xact_lock(1)\`.execute(tx); await tx.query("SELECT 1 FROM orders FOR UPDATE");
+       if (flag) return err("late"); ${write} return ok();`,
+    ),
     // A helper that is handed the transaction is read.
     run(`const order = await find(tx); if (!order.ok) return order; return pay(tx);`),
     run(`const paid = await pay(tx); if (!paid.ok) return paid; ${write} return ok();`),
@@ -56,6 +62,9 @@ testRule(noCommitOnError, {
     },
     marked(`for (const _ of [1, 2]) { if (flag) return err("late"); ${write} } return ok();`),
     marked(`${write} const count = await tx.order.update(); if (!count) return err("gone"); return ok();`),
+    marked(
+      `await tx.query("with gone as (delete from orders) select 1"); if (flag) return err("late"); ${write} return ok();`,
+    ),
     marked(`return place(tx);`),
     marked(`${write} try { ${write} } catch { return err("refused"); } return ok();`),
     marked(

@@ -15,6 +15,8 @@ declare const console: { error(value: unknown): void };`;
 const everyPath = (code, more) => ({ code, options: { everyPath: true }, ...more });
 const bestEffort = (code, more) => ({ code, options: { allowBestEffort: true }, ...more });
 const loud = `function loud() { if (flag) { console.error("full"); return err("full"); } return ok(); }`;
+const store = `interface Store { put(): Result<unknown, string> } class Memory implements Store { put() { return ok(); } }
+  function tick(store: Store) { store.put(); }`;
 const neverthrow = `import { err, errAsync, ok, type Result, ResultAsync, safeTry } from "neverthrow";\n${declarations}`;
 const byethrow = `import { R } from "@praha/byethrow";\ndeclare function save(): R.Result<number, "full">;`;
 const plain = `type Outcome<T> = { success: true; data: T } | { success: false; error: Error };\ndeclare function parse(): Outcome<number>;`;
@@ -32,6 +34,15 @@ testRule(noFloatingResult, {
       export declare function read(): Either<Error, string>;`,
   },
   valid: [
+    bestEffort(`${loud} function tick() { if (flag) { loud(); throw new Error(); } return true; }`),
+    bestEffort(`${loud} ${store} class Disk implements Store { put() { return loud(); } }`),
+    bestEffort(
+      `async function all() {
+         const sent = ids.map(async () => { const done = await later(); if (!done.ok) console.error(done.error); return done; });
+         await Promise.all(sent);
+         return ok();
+       }`,
+    ),
     bestEffort(
       `${loud} function relay() { return loud(); } function tick() { loud(); relay(); } ids.forEach(() => loud());`,
     ),
@@ -152,6 +163,10 @@ testRule(noFloatingResult, {
     `${loud} function tick() { «loud()»; }`,
     // The caller goes on to report a success, one failure is silent, or the callee may be a stub.
     bestEffort(`${loud} function tick() { «loud()»; return true; }`),
+    bestEffort(
+      `${loud} ${store.replace("store.put()", "«$&»")}
+       class Disk implements Store { put() { return loud(); } } class Mute implements Store { put() { return save(); } }`,
+    ),
     bestEffort(`${loud} function half() { return flag ? loud() : save(); } function tick() { «half()»; }`),
     bestEffort(`function stub(): Result<void, "full"> { use(1); return ok(); } function tick() { «stub()»; }`),
     "«save().tapErr(use).andThen(() => save())»; «save().andThen(() => save().tapErr(use))»;",

@@ -29,6 +29,10 @@ const files = {
       throw new Refused();
     }
 
+    export class Failure<E> { constructor(readonly error: E) {} isOk() { return false; } unwrap(): unknown { throw this.error; } }
+    export const latest = (rows: { slug: string }[]) =>
+      [rows[0].slug].reduce((last, next) => (BigInt(next) > BigInt(last) ? next : last));
+
     const toOrder = (row: { json: string }) => JSON.parse(row.json);
     export const findOrder = (row: { json: string }) => toOrder(row);
     const parse = (text: string) => JSON.parse(text);
@@ -67,7 +71,9 @@ const leftToThrow = [
 
 const defects = [
   step(`«own.toSlug(row.slug)»; «own.toSlug("a b")»; «own.toPage({ slug: row.slug })»`),
-  step(`«own.findOrder(row)»; «own.area(row)»`),
+  step(`«own.findOrder(row)»; «own.area(row)»; «new own.Failure(1).unwrap()»`),
+  step(`«own.latest([row])»`),
+  `export const handler = (limit: string) => async (page: number): R => ok([page, «BigInt(limit)»]);`,
 ];
 
 /** The cases share a program, and each must have a client of its own, or together they would make a habit. */

@@ -7,9 +7,11 @@
  *     OrderId.parse(`order-${uuid()}`); // made here
  */
 import { is, type Node, type ts } from "../../../../compiler/syntax.ts";
+import { contains } from "../../../../compiler/tree.ts";
 import type { Type } from "../../../../compiler/type.ts";
 import { argumentsOf, calledName, invoked, isInvocation } from "../../../../syntax/calls.ts";
 import { alternativesOf, inner, keyOfElement, memberAccess } from "../../../../syntax/expressions.ts";
+import { isFunction, isInline, returnedExpressions } from "../../../../syntax/functions.ts";
 import { conditionsAt } from "../../../../syntax/known-conditions.ts";
 import { sameReference } from "../../../../syntax/references.ts";
 import { bindingOf, valueOf } from "../../../../syntax/scopes.ts";
@@ -64,8 +66,7 @@ function ingredientsOf(analysis: Analysis, value: ts.Expression): readonly ts.Ex
       is(each, "SpreadAssignment") ? each.expression : (valueGivenBy(each) ?? []),
     );
   if (is(value, "CallExpression")) return ingredientsOfCall(analysis, value, type);
-  const isOwn =
-    isBranded(type) || isTypedField(analysis, value) || isModuleConstant(value) || isConstant(analysis, value);
+  const isOwn = isBranded(type) || isTypedField(analysis, value) || isSetUp(value) || isConstant(analysis, value);
   if (isOwn) return [];
   const list = listHolding(value);
   return list && [list];
@@ -112,9 +113,11 @@ function listHolding(value: ts.Expression): ts.Expression | undefined {
     return is(declaration.parent, "ArrayBindingPattern") && is(around, "VariableDeclaration")
       ? around.initializer
       : undefined;
-  return is(declaration, "Parameter") && declaration.parent.parameters[0] === declaration
-    ? listVisitedBy(around)
-    : undefined;
+  if (!is(declaration, "Parameter")) return undefined;
+  const index = declaration.parent.parameters.indexOf(declaration);
+  const method = is(around, "CallExpression") ? memberAccess(invoked(around)) : undefined;
+  if (method && index < 2 && /^(sort|toSorted|reduce(Right)?)$/.test(method.name)) return method.object;
+  return index === 0 ? listVisitedBy(around) : undefined;
 }
 
 /** The `ids` of `ids.map(…)`. */
@@ -123,9 +126,14 @@ export function listVisitedBy(call: Node | undefined): ts.Expression | undefined
   return method && /^(map|flatMap|forEach|filter|find|some|every)$/.test(method.name) ? method.object : undefined;
 }
 
-/** An imported value is the same on every run, so a bad one fails the first. */
-function isModuleConstant(value: ts.Expression): boolean {
-  return is(value, "Identifier") && is(bindingOf(value)?.declaration, "ImportSpecifier", "ImportClause");
+/** An imported value, or the `config` of `(config) => async (request) => …`, is the same on every call, so a bad one fails the first. */
+function isSetUp(value: ts.Expression): boolean {
+  const declaration = is(value, "Identifier") ? bindingOf(value)?.declaration : undefined;
+  if (!is(declaration, "Parameter")) return is(declaration, "ImportSpecifier", "ImportClause");
+  const { parent: factory } = declaration;
+  const isMade = (made: ts.Expression): boolean =>
+    isInline(made) && made.parameters.length > 0 && contains(made, value);
+  return isFunction(factory) && returnedExpressions(factory).map(inner).some(isMade);
 }
 
 /** A declared property. `process.env.PORT` and `query["page"]` have none, and the platform's own hold what it was sent. */
