@@ -95,7 +95,8 @@ function runsBefore(node: Node): readonly Node[] | undefined {
   if (is(parent, "BinaryExpression")) {
     if (parent.left === node) return isAssignment(parent) ? undefined : [];
     if (/^(&&|\|\||\?\?)/.test(operatorOf(parent))) return undefined;
-    return operatorOf(parent) === "=" ? objectOf(parent.left) : [parent.left];
+    if (operatorOf(parent) !== "=") return [parent.left];
+    return is(parent.left, "Identifier") ? [] : objectOf(parent.left);
   }
   if (is(parent, "CallExpression", "NewExpression", "PropertyAccessExpression", "ElementAccessExpression")) {
     if (parent.expression === node) return [];

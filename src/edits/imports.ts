@@ -135,7 +135,9 @@ export class Imports {
       });
     }
 
-    const line = `import ${allTypes ? "type " : ""}{ ${written(allTypes).join(", ")} } from ${stringLiteral(file, module)}${semicolon}`;
+    const sample = nodesOf(file, "NamedImports").find((each) => /^\{ ?\w/.test(each.getText()));
+    const pad = /^\{\w/.test(sample?.getText() ?? "") ? "" : " ";
+    const line = `import ${allTypes ? "type " : ""}{${pad}${written(allTypes).join(", ")}${pad}} from ${stringLiteral(file, module)}${semicolon}`;
     const { position, before, after } = placeForImport(file, module);
     return [insert(position, before + line + after)];
   }

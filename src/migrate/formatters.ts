@@ -1,6 +1,6 @@
 /** The formatter that a project has installed and set up. None is bundled, since its version decides the output. */
 import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync, realpathSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -32,7 +32,9 @@ function foldersAround(path: string): string[] {
 /** Another package may have brought Prettier along. */
 function asksForPrettier(folder: string): boolean {
   const manifest = join(folder, "package.json");
-  return existsSync(manifest) && readFileSync(manifest, "utf8").includes('"prettier"');
+  if (!existsSync(manifest)) return false;
+  const isConfig = (name: string): boolean => /^(\.prettierrc|prettier\.config\.)/.test(name);
+  return readFileSync(manifest, "utf8").includes('"prettier"') || readdirSync(folder).some(isConfig);
 }
 
 /** Biome runs twice for each file, and its launcher would start Node each time. */

@@ -39,6 +39,11 @@ describe("with Prettier", () => {
     expect(lines[after.line - 1].slice(after.column - 1)).toBe("try {");
   });
 
+  it("takes a configuration file for a wish to use it", async () => {
+    const files = { "package.json": {}, ".prettierrc.json": "{}", "clean.ts": source };
+    expect((await migratedWith(files, { prettier: "prettier" })).textOf("clean.ts")).toContain(`.unwrapOr({\n`);
+  });
+
   it("warns once of a configuration that cannot be read, and goes on", async () => {
     const files = { ...setUp, ".prettierrc.json": "{", "a.ts": source, "b.ts": source };
     const { warnings, files: changed } = await migratedWith(files, { prettier: "prettier" });

@@ -108,6 +108,42 @@ testMigration("errors that travel", {
       new Wallet().cardOf(1).orThrow();`,
     ],
     [
+      "a long call that is assigned or returned gets a constant, and a new import is spaced like the others",
+      `
+      import {NotFound} from "./errors.ts";
+      async function findName(id: string): Promise<string> {
+        if (!id) throw new NotFound(id);
+        return id;
+      }
+      let name = "";
+      route(async (id) => {
+        name = await findName(
+          id,
+        );
+        return findName(
+          name,
+        );
+      });`,
+      `
+      import {err, ok, type Result} from "resultwise";
+      import {NotFound} from "./errors.ts";
+      async function findName(id: string): Promise<Result<string, NotFound>> {
+        if (!id) return err(new NotFound(id));
+        return ok(id);
+      }
+      let name = "";
+      route(async (id) => {
+        const nameResult = await findName(
+          id,
+        );
+        name = nameResult.orThrow();
+        const result = await findName(
+          name,
+        );
+        return result.orThrow();
+      });`,
+    ],
+    [
       "a last wrapper that gives nothing is returned, and a long call keeps the clause that returns its error",
       `
       import { NotFound, Upstream } from "./errors.ts";

@@ -526,6 +526,10 @@ testMigration("without --all", {
         "the mapper's callback would have a block, and its Result a test",
         `import { err, ok, type Result } from "resultwise"; function f(): Result<string, number> { try { work(1); work(2); } catch { return err(1); } work(); return ok(""); }`,
       ],
+      [
+        "a picked class would take an else",
+        `class Gone extends Error {} let text; try { text = read(); } catch (error) { if (!(error instanceof Gone)) throw error; work(); } work(text);`,
+      ],
       ["the Result would be dropped", `try { work(); } catch {}`],
       ["the callback would have a block", `function f() { try { /* Why */ return read(); } catch { return ""; } }`],
     ].map(([title, code]) => [`no gain: ${title}`, code, { skipped: "no-gain" }]),

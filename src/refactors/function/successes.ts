@@ -60,10 +60,12 @@ function testOf({ parent: block }: ts.Statement): ts.CallExpression | undefined 
 function isAct(statement: ts.ExpressionStatement, { callee }: Call): boolean {
   const file = statement.getSourceFile();
   if (!testOf(statement) || !/\bexpect\(/.test(file.text) || /\.assertions\(/.test(file.text)) return false;
-  const stemOf = ({ fileName }: ts.SourceFile): string => basename(fileName).replace(/(\.(spec|test))?\.\w+$/, "");
+  const stemOf = ({ fileName }: ts.SourceFile): string => basename(fileName).replace(/\w+$/, "");
   const titles = (name: string) => (node: Node) =>
-    is(node, "CallExpression") && is(node.arguments[0], "StringLiteral") && node.arguments[0].text === name;
+    is(node, "CallExpression") &&
+    is(node.arguments[0], "StringLiteral") &&
+    node.arguments[0].text.split(/\W/).includes(name);
   return callee.members.some(
-    ({ name }) => stemOf(name.getSourceFile()) === stemOf(file) || ancestor(statement, titles(name.text)),
+    ({ name }) => stemOf(file).startsWith(stemOf(name.getSourceFile())) || ancestor(statement, titles(name.text)),
   );
 }

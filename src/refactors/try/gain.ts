@@ -31,7 +31,12 @@ export function gains(context: Context, plan: TryPlan): boolean {
   }
   if (!is(statement.parent, "Block", "SourceFile", "ModuleBlock")) return false;
   const arms = new Arms(context, statement.catchClause);
-  if (typing) return ![...arms.picks.values()].some(({ name }) => name === "Promise");
+  if (typing) {
+    if (!value || [...arms.picks.values()].some(({ name }) => name === "Promise")) return false;
+    const staysAsync = someNode(value, (node) => is(node, "AwaitExpression") && node !== value);
+    if (staysAsync && value.getText().includes("\n")) return false;
+    return plan.success.kind === "return" || fallbackOf(context, plan) !== undefined || isGuard(context, plan);
+  }
 
   if (!value || value.getText().includes("\n")) return false;
   const isCommented = commentsIn(context.file, rangeOf(statement.catchClause)).length > 0;

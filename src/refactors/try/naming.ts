@@ -7,6 +7,7 @@ import type { TryPlan } from "./plan.ts";
 import { receiversOf } from "./split.ts";
 
 const longestName = 32;
+const longestCallee = 16;
 const vague = /^(res|ret|cb|fn|then|catch|call|apply|resolve|all|map|push|forEach)$|(^r|R)esults?$|Res$/;
 /** `findUser` gives a user, and `checkName` only a verdict. */
 const getting =
@@ -26,7 +27,7 @@ const participles = new Map(
   }),
 );
 const regular =
-  /^(add|approve|archive|assign|change|close|complete|create|delete|edit|fetch|finalize|insert|load|parse|process|publish|register|remove|save|store|update|upload)$/;
+  /^(add|approve|archive|assign|change|close|complete|create|delete|edit|fetch|finalize|insert|load|parse|process|publish|push|register|remove|save|store|update|upload)$/;
 
 /** `saved` for `saveUser`. */
 function participleOf(name: string): string {
@@ -68,12 +69,13 @@ export function stepNames(call: ts.Expression, receiver: string | undefined, isE
       : nounAfter(getting, callee);
   const subject = lowered(noun) + (noun && isCheck ? "Check" : "");
   const argument = argumentName(call);
+  const verb = callee.endsWith("Result") ? undefined : /^[a-z]+/.exec(callee)?.[0];
   const [first = "result", ...rest] = [
     ...suffixed([receiver]),
     ...(subject.length > 1 && subject.length <= longestName ? [subject] : []),
     ...(isCheck && argument ? [`${lowered(argument)}Check`] : []),
     ...(isEffect && participleOf(callee) ? [participleOf(callee)] : []),
-    ...suffixed([callee, callee.endsWith("Result") ? undefined : /^[a-z]+/.exec(callee)?.[0], argument]),
+    ...suffixed([...(isEffect && callee.length > longestCallee ? [verb, callee] : [callee, verb]), argument]),
     ...(argument && noun ? [lowered(argument) + noun] : []),
     "result",
   ];

@@ -4,16 +4,17 @@
  *     const userResult = await users.findByNameOrAddress(request.body.name, request.body.address);
  *     const user = userResult.orThrow();
  */
-import { is, type ts } from "../../../compiler/syntax.ts";
+import { inOptionalChain, is, type ts } from "../../../compiler/syntax.ts";
 import { contains } from "../../../compiler/tree.ts";
 import { lineStartAt, newLineAt, startsLine, styleOf } from "../../../edits/style.ts";
+import { hasCleanUp, isAsync, isFunction } from "../../../syntax/functions.ts";
 import { layoutOf } from "../../try/callback.ts";
 import { nounsOf, stepNames } from "../../try/naming.ts";
 import type { BodyPlan } from "../body.ts";
 import { rethrowing, writeBridge } from "../bridge.ts";
 import type { Expectation } from "../expectations.ts";
 import { placementOf, type Site, type Step, stepsOf } from "../steps.ts";
-import { type Constant, constantFor, receiverOf } from "./constants.ts";
+import { type Constant, constantFor, isLong, nameReturned, receiverOf } from "./constants.ts";
 import { writeExpectation } from "./expectations.ts";
 import type { Tools } from "./tools.ts";
 
@@ -37,10 +38,24 @@ export function writeBridges(tools: Tools, body: BodyPlan): Expectation[] {
       for (const site of nameBridges(tools, statement, steps).flatMap((step) => step.sites)) named.add(site);
   }
   if (named.size > 0) tools.styled.add(body.owner);
-  for (const { node, isPromise } of sites.filter((each) => !named.has(each))) {
+  for (const site of sites.filter((each) => !named.has(each))) {
+    const { node, isPromise } = site;
+    if (!body.isPlain && nameReturnedBridge(tools, body, site)) continue;
     if (writeBridge(tools.reprint, tools.writer, node, isPromise)) tools.shifted.add(node);
   }
   return expectations;
+}
+
+/** A long call whose promise an async function returns is awaited in a constant. Tells whether it is. */
+function nameReturnedBridge(tools: Tools, { owner }: BodyPlan, { node, isPromise }: Site): boolean {
+  const canAwait = isPromise && isFunction(owner) && isAsync(owner) && !hasCleanUp(node) && !inOptionalChain(node);
+  if (!canAwait || !is(node.parent, "ReturnStatement") || !isLong(node)) return false;
+  if (!nameReturned(tools, node, resultNames(node, undefined, true), "await ")) return false;
+  const bridge = rethrowing(tools.writer, node) ?? "";
+  tools.reprint.change(node, (old) => old() + bridge);
+  tools.shifted.add(node);
+  tools.styled.add(owner);
+  return true;
 }
 
 /** By statement, the awaited calls that can run in front of it, in their order. */
