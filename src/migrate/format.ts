@@ -31,9 +31,19 @@ export async function formatted(migration: Migration, warn: (path: string, cause
 
 async function format({ path, before, after }: FileChange): Promise<string> {
   for (const formatter of formattersFor(path)) {
-    if ((await formatter(before)) === before) return formatter(after);
+    const tidy = await formatter(after);
+    if (keepsOldLines(before, after, tidy) || (await formatter(before)) === before) return tidy;
   }
   return after;
+}
+
+/** A formatter is slow. Where it has changed only new lines, there is no need to ask what it makes of the old text. */
+function keepsOldLines(before: string, after: string, tidy: string): boolean {
+  const old = new Set(before.split("\n"));
+  const wanted = after.split("\n").filter((line) => old.has(line));
+  let matched = 0;
+  for (const line of tidy.split("\n")) if (line === wanted[matched]) matched++;
+  return matched === wanted.length;
 }
 
 /** A formatter moves words but keeps them, so a place is known by the number of words before it. */
