@@ -1,11 +1,14 @@
 import type { Analysis } from "../analysis/results/analysis.ts";
+import { provenBy } from "../analysis/results/guards.ts";
 import { ownerOf, routeOut, type Site } from "../analysis/throws/exits.ts";
-import { isStub, kindOfThrow, rethrowsAfterCleanUp, rethrowsTheRest } from "../analysis/throws/kinds.ts";
+import { isStub, kindOfThrow, raisesPanic, rethrowsAfterCleanUp, rethrowsTheRest } from "../analysis/throws/kinds.ts";
 import { leakingThrows } from "../analysis/throws/leaks.ts";
 import { allCallersCatch, isMetFurtherOut } from "../analysis/throws/left/callers.ts";
 import { is, type ts } from "../compiler/syntax.ts";
 import { returnErrorFix } from "../refactors/return-error.ts";
 import { promiseFunction } from "../syntax/calls.ts";
+import { conditionsAt } from "../syntax/known-conditions.ts";
+import { bindingOf } from "../syntax/scopes.ts";
 import { type ContextOf, defineRule } from "./rule.ts";
 
 export const noThrowInResult = defineRule({
@@ -49,8 +52,19 @@ function isMeant(analysis: Analysis, site: Site): boolean {
   if (!mode) return false;
   if (allCallersCatch(analysis, fn, mode)) return true;
   if (!is(site, "ThrowStatement") || kindOfThrow(analysis, site) !== "defect") return false;
+  if (refusesSuccess(analysis, site) || raisesPanic(analysis, site)) return true;
   // Whoever writes `Result<T, never>` and throws a plain Error is asserting.
   const { type } = fn as { type?: ts.TypeNode };
   const isInfallible = type && analysis.containers.awaitedIn(analysis.checker.writtenType(type))?.errors.length === 0;
   return isInfallible || isMetFurtherOut(analysis, fn, mode);
+}
+
+/** `if (result.ok) throw new Error("Expected a failure")`, in a function that is there to convert errors. */
+function refusesSuccess(analysis: Analysis, site: ts.ThrowStatement): boolean {
+  const [nearest] = conditionsAt(site);
+  const proofs = nearest ? provenBy(analysis, nearest.test, nearest.outcome) : [];
+  return proofs.some(
+    ({ side, subject }) =>
+      side === "ok" && is(subject, "Identifier") && is(bindingOf(subject)?.declaration, "Parameter"),
+  );
 }

@@ -24,6 +24,12 @@ const files = {
     export const b = () => text.mapOr(0, (each) => JSON.parse(each));
     export function c() { const all = Better.all([better]); return all.isOk() ? better.unwrap() : 0; }
     export const d = () => myth.tryOrElse(() => "syntax", () => JSON.parse(String(mythical.isOk)) as 1);`,
+  "panic.ts": `
+    import { Panic, Result } from "better-result";
+    function passOn(cause: unknown) { if (Panic.is(cause)) throw cause; }
+    export function a(cause: unknown): Result<1, unknown> { passOn(cause); return Result.err(cause); }
+    export function b(cause: unknown): Result<1, unknown> { if (Panic.is(cause)) throw cause; return Result.err(cause); }
+    export function c(cause: unknown): Result<1, unknown> { if (cause) throw cause; return Result.ok(1); } // no-throw-in-result`,
   "fn.ts": `
     import { ok, Result } from "resultwise";
     export const parse = Result.fn(function* (text: string) {

@@ -18,6 +18,7 @@ import { bindingOf, valueOf } from "../../syntax/scopes.ts";
 import { type Analysis, perAnalysis } from "../results/analysis.ts";
 import { provenBy } from "../results/guards.ts";
 import { plainFlags } from "../results/in-house.ts";
+import { libraryAt } from "../results/libraries/index.ts";
 import { isSignal } from "./control-flow.ts";
 import { failedResultAt, followsFailure, isKnownToThrow } from "./evidence.ts";
 import type { FailureKind } from "./hazard.ts";
@@ -45,6 +46,7 @@ export function kindOfMember(analysis: Analysis, raise: Raise, member: Type | un
   if (isControlFlow(analysis, raise, member)) return "control";
   const fn = enclosingFunction(raise);
   if (fn && (isAssertionFunction(fn) || isOwnUnwrap(analysis, fn, raise))) return "defect";
+  if (member && isPanic(member)) return "defect";
   if (!thrown || !member || !isPlainError(thrown, member)) return "expected";
   if (followsFailure(analysis, raise)) return "expected";
   return fn && !isStub(analysis, raise) && knownToThrow(analysis)(fn) ? "expected" : "defect";
@@ -65,6 +67,18 @@ function membersOf({ checker }: Analysis, raise: Raise): readonly (Type | undefi
 function isControlFlow(analysis: Analysis, raise: Raise, member: Type | undefined): boolean {
   const thrown = thrownBy(raise);
   return thrown !== undefined && isSignal(analysis, thrown, member ?? analysis.checker.typeAt(thrown));
+}
+
+/** It throws only what its library keeps for bugs. */
+export function raisesPanic(analysis: Analysis, raise: Raise): boolean {
+  return membersOf(analysis, raise).every((member) => member !== undefined && isPanic(member));
+}
+
+function isPanic(member: Type): boolean {
+  return member.parts().some((part) => {
+    const symbol = part.symbol();
+    return symbol?.is("Class") && libraryAt(symbol.files()[0] ?? "")?.panic === symbol.name;
+  });
 }
 
 /** `function save() { throw new Error("To do"); }` */

@@ -2,6 +2,7 @@
 import { memoize, tabulate } from "../../compiler/memoize.ts";
 import { is, type Node, type ts } from "../../compiler/syntax.ts";
 import type { Type } from "../../compiler/type.ts";
+import { someNode } from "../../compiler/tree.ts";
 import { calledName, type Invocation, invoked, isInvocation, promiseFunction } from "../../syntax/calls.ts";
 import { inner } from "../../syntax/expressions.ts";
 import {
@@ -160,11 +161,20 @@ export function isCaughtOutside(analysis: Analysis, fn: Node, depth = 0): boolea
   if (!around) return false;
   // A function that we cannot see into, such as a lock's or a transaction's, is taken to hand its callback's failures on.
   const assumed = calleeOf(analysis, invoked(around.call)).builtIn ? undefined : unchanged;
-  const route = callbackRoute(analysis, around.call, around.argument) ?? assumed;
+  const known = callbackRoute(analysis, around.call, around.argument);
+  if (!known && mayCatchFor(analysis, around.call)) return true;
+  const route = known ?? assumed;
   if (route && isStopped(analysis, around.call, route, depth)) return true;
   // The promises that `map` collects reject where they are waited for together.
   const collects = calledName(around.call) === "map" && (isAsync(fn) || depth > 0);
   return collects && settlementsOf(around.call).some(({ at }) => isGatheredSafely(analysis, at.parent, depth));
+}
+
+/** A runner of the project's whose way to its callback we lose, but which returns a Result and has a `catch` near it. */
+function mayCatchFor(analysis: Analysis, call: Invocation): boolean {
+  const [runner] = calleeOf(analysis, invoked(call)).code;
+  if (!is(runner, "MethodDeclaration") || !someNode(runner.parent, (node) => is(node, "CatchClause"))) return false;
+  return returnsResult(analysis, runner);
 }
 
 /** As `isCaughtOutside`, for the promise that a function returns. One that is not `async` may still throw past it. */

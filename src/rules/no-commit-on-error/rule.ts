@@ -1,17 +1,13 @@
 import { describeUnion } from "../../analysis/results/describe-types.ts";
-import { plainFlagOf } from "../../analysis/results/in-house.ts";
 import { returnedResult } from "../../analysis/results/returns.ts";
-import { failedResultAt } from "../../analysis/throws/evidence.ts";
-import { failuresReturnedBy, functionRunBy } from "../../analysis/throws/returned-failures.ts";
 import { mayHoldTransactions, transactionOf } from "../../analysis/throws/transactions.ts";
-import { is, type Node, type ts } from "../../compiler/syntax.ts";
+import { is, type Node } from "../../compiler/syntax.ts";
 import { nodesOf } from "../../compiler/tree.ts";
 import { invoked } from "../../syntax/calls.ts";
-import { inner, memberAccess } from "../../syntax/expressions.ts";
-import { type FunctionNode, someOwnNode } from "../../syntax/functions.ts";
-import { valueOf } from "../../syntax/scopes.ts";
+import { memberAccess } from "../../syntax/expressions.ts";
+import type { FunctionNode } from "../../syntax/functions.ts";
 import { type ContextOf, defineRule, relatedAt } from "../rule.ts";
-import { leavesNothingToCommit } from "./nothing-to-commit.ts";
+import { failuresAfterWrite } from "./after-write.ts";
 import { rollBackOnError } from "./roll-back.ts";
 
 export const noCommitOnError = defineRule({
@@ -45,9 +41,7 @@ function returnsError(context: Check, fn: FunctionNode): void {
   const transaction = transactionOf(context, fn);
   const container = transaction?.onError === "commits" ? returnedResult(context, fn) : undefined;
   if (!transaction || !container?.canFail) return;
-  const failures = failuresReturnedBy(context, fn).filter(
-    (value) => mayBeError(context, value) && !leavesNothingToCommit(context, fn, value),
-  );
+  const failures = failuresAfterWrite(context, fn);
   if (failures.length === 0) return;
 
   const { at } = transaction;
@@ -58,18 +52,4 @@ function returnsError(context: Check, fn: FunctionNode): void {
     const name: Node = memberAccess(invoked(at))?.nameNode ?? invoked(at);
     context.report(name, "callback", data, () => [rollBackOnError(context, at, fn, container)], { related });
   }
-}
-
-const deepest = 2;
-
-/** A helper may be typed as a Result and still throw all its failures, which is how it rolls back. */
-function mayBeError(context: Check, value: ts.Expression, depth = 0): boolean {
-  const { checker, containers } = context;
-  const type = checker.typeAt(value);
-  if (!(containers.awaitedIn(type) ?? containers.at(value))) return plainFlagOf(type) === false;
-  const held = valueOf(failedResultAt(context, value) ?? value);
-  const helper = functionRunBy(context, is(held, "AwaitExpression") ? inner(held.expression) : held);
-  if (!helper || depth > deepest || !someOwnNode(helper.body ?? helper, (node) => is(node, "ThrowStatement")))
-    return true;
-  return failuresReturnedBy(context, helper).some((each) => mayBeError(context, each, depth + 1));
 }

@@ -8,7 +8,7 @@
 import type { Analysis } from "../../analysis/results/analysis.ts";
 import { calleeOf } from "../../analysis/throws/callee.ts";
 import { is, type ts } from "../../compiler/syntax.ts";
-import { memberAccess } from "../../syntax/expressions.ts";
+import { alternativesOf, isWrapper, memberAccess } from "../../syntax/expressions.ts";
 import { isFunction } from "../../syntax/functions.ts";
 import { isLoop } from "../../syntax/jumps.ts";
 import { pathUpFrom } from "../../syntax/known-conditions.ts";
@@ -24,24 +24,31 @@ const writing = /^(insert|update|upsert|merge|del(ete)?|increment|decrement|trun
 const readingSql = /^\W*(select|with|set|lock|show)\s/i;
 const writingSql = /\b(insert\s+into|(?<!\b(for|key)\s+)update|delete\s+from|merge\s+into)\b/i;
 
-const deepest = 3;
+const deepest = 6;
 
-/** Infinity where that cannot be told. */
+/** Infinity for a function whose code cannot be read. A handle that is only stored shows no write. */
 export function writesThrough(analysis: Analysis, handle: ts.Expression, depth = 0): number {
   const call = handle.parent;
+  if (isWrapper(call) || alternativesOf(call as ts.Expression)?.includes(handle))
+    return writesThrough(analysis, call as ts.Expression, depth);
+  if (is(call, "VariableDeclaration")) return depth < deepest ? writesByName(analysis, call.name, depth + 1) : 0;
   const statement = sqlRunOn(handle) ?? "";
   if (readingSql.test(statement) && !writingSql.test(statement)) return 0;
   if (is(call, "CallExpression") && call.expression !== handle)
-    return depth < deepest ? writesInHelper(analysis, call, handle, depth + 1) : Infinity;
+    return depth < deepest ? writesInHelper(analysis, call, handle, depth + 1) : 0;
   const methods = methodsCalledOn(handle);
-  if (methods.length === 0) return Infinity;
+  if (methods.length === 0) return 0;
   return methods.some((name) => reading.test(name)) && !methods.some((name) => writing.test(name)) ? 0 : 1;
 }
 
 function writesInHelper(analysis: Analysis, call: ts.CallExpression, handle: ts.Expression, depth: number): number {
-  const [helper, another] = calleeOf(analysis, call.expression).code;
-  const name = isFunction(helper) && !another ? helper.parameters[call.arguments.indexOf(handle)]?.name : undefined;
-  if (!is(name, "Identifier")) return Infinity;
+  const names = calleeOf(analysis, call.expression)
+    .code.filter(isFunction)
+    .map(({ parameters }) => parameters[call.arguments.indexOf(handle)]?.name);
+  return names.length === 0 ? Infinity : Math.max(...names.map((name) => writesByName(analysis, name, depth)));
+}
+
+function writesByName(analysis: Analysis, name: ts.BindingName | undefined, depth: number): number {
   return usesOf(name).reduce((sum, use) => {
     const writes = writesThrough(analysis, use, depth);
     return sum + (writes > 0 && pathUpFrom(use).some(isLoop) ? Infinity : writes);

@@ -1,4 +1,5 @@
 /** Code that says in so many words that a failure does not matter: `save(draft).catch(() => {});`. */
+import { type Loss, neverRuns } from "../../analysis/flow/lost-failures.ts";
 import type { Analysis } from "../../analysis/results/analysis.ts";
 import { isErrorMapper } from "../../analysis/results/callback-use.ts";
 import { catchers } from "../../analysis/results/libraries/library.ts";
@@ -8,7 +9,10 @@ import { inner, memberAccess } from "../../syntax/expressions.ts";
 import { isInline, returnedExpressions } from "../../syntax/functions.ts";
 import { sameReference } from "../../syntax/references.ts";
 
-export function isBestEffort(analysis: Analysis, dropped: ts.Expression): boolean {
+export function isBestEffort(analysis: Analysis, { node: dropped, carrier }: Loss): boolean {
+  const { errors } = carrier.container;
+  // Its error has been mapped to nothing, so there is nothing to lose.
+  if (errors.length > 0 && errors.every((error) => error.is("VoidLike", "Null")) && !neverRuns(carrier)) return true;
   return is(dropped, "CallExpression") && (ignoresRejection(dropped) || onlySilences(analysis, dropped));
 }
 

@@ -89,7 +89,7 @@ function droppedValue(context: Check, value: ts.Expression): void {
   const { operations, options, report } = context;
   for (const loss of lossesIn(context, value)) {
     const { node, carrier } = loss;
-    if (options.allowBestEffort && (isBestEffort(context, node) || isLoggedAlready(context, node))) continue;
+    if (options.allowBestEffort && (isBestEffort(context, loss) || isLoggedAlready(context, node))) continue;
     const errors = errorsOf(carrier);
     const messageId = carrier.layers.includes("array") ? "droppedMany" : "dropped";
     if (operations.of(node, "err")) report(node, "unreturned", errors, () => [returnDropped(context, loss)]);

@@ -17,6 +17,9 @@ const header = `
   async function pay(tx: Tables) { return (await tx.order.update()) ? ok() : err("gone"); }
   async function place(tx: Tables) { await tx.order.create(); return pay(tx); }
   async function move(tx: Tables): Promise<Result<void, Error>> { if (!(await tx.order.update())) throw new Error(); return ok(); }
+  declare const pool: Tables;
+  async function peek(tx?: Tables) { return (await (tx ?? pool).order.findFirst()) ? ok() : err("missing"); }
+  async function checkThenPlace(tx: Tables) { if (flag) return err("late"); await tx.order.create(); await tx.order.create(); return ok(); }
   function Good(): { ok: true; value: 1 } | { ok: false; error: Error } { return { ok: true, value: 1 }; }
 `;
 
@@ -35,6 +38,17 @@ testRule(noCommitOnError, {
       `if (flag) { ${write} return ok(); } const count = await tx.order.update(); if (!count) return err("gone"); return ok();`,
     ),
     `await transaction((rollbackOnErr) => prisma.$transaction(rollbackOnErr(async (tx) => { ${write} return reserve(); })));`,
+    // It only reads, here or in helpers that may also run outside a transaction.
+    run(`await tx.order.findFirst(); return reserve();`),
+    run(`await peek(tx); const found = await peek(tx); if (!found.ok) return found; return pay(tx);`),
+    run(`let done; if (flag) done = await pay(tx); else done = await pay(tx); if (!done.ok) return done; return ok();`),
+    run(`return checkThenPlace(tx);`),
+    run(`await pay(tx); return find(tx);`),
+    run(
+      `${write} const rows = await tx.insert().returning(); if (!rows || rows.length === 0) return err("none"); return ok();`,
+    ),
+    // PostgreSQL does not commit after a statement has failed.
+    run(`${write} try { ${write} } catch { return err("refused"); } return ok();`),
     // SQL that reads or locks.
     run(
       `await sql\`select pg_advisory_xact_lock(1)\`.execute(tx); await tx.query("SELECT 1 FROM orders FOR UPDATE");
@@ -66,11 +80,12 @@ testRule(noCommitOnError, {
       `await tx.query("with gone as (delete from orders) select 1"); if (flag) return err("late"); ${write} return ok();`,
     ),
     marked(`return place(tx);`),
-    marked(`${write} try { ${write} } catch { return err("refused"); } return ok();`),
+    marked(`${write} try { await reserve(); } catch { return err("refused"); } return ok();`),
+    marked(`const db = flag ? tx : pool; await db.order.create(); return reserve();`),
     marked(
       `${write} const [row] = await tx.insert().onConflictDoNothing().returning(); return row ? ok(row) : err("taken");`,
     ),
-    marked(`await pay(tx); return find(tx);`),
+    marked(`await pay(tx); const order = await find(tx); if (!order.ok) return order; ${write} return ok();`),
     marked(`const placed = await place(tx); if (!placed.ok) return placed; return ok();`),
     `const work = async (tx: Tables) => { ${write} return reserve(); }; await prisma.«$transaction»(work);`,
     {

@@ -15,6 +15,7 @@ declare const console: { error(value: unknown): void };`;
 const everyPath = (code, more) => ({ code, options: { everyPath: true }, ...more });
 const bestEffort = (code, more) => ({ code, options: { allowBestEffort: true }, ...more });
 const loud = `function loud() { if (flag) { console.error("full"); return err("full"); } return ok(); }`;
+const partly = `function partly() { if (flag) return err("refused"); try { return ok(use(1)); } catch { console.error("full"); return err("full"); } }`;
 const store = `interface Store { put(): Result<unknown, string> } class Memory implements Store { put() { return ok(); } }
   function tick(store: Store) { store.put(); }`;
 const neverthrow = `import { err, errAsync, ok, type Result, ResultAsync, safeTry } from "neverthrow";\n${declarations}`;
@@ -34,7 +35,8 @@ testRule(noFloatingResult, {
       export declare function read(): Either<Error, string>;`,
   },
   valid: [
-    bestEffort(`${loud} function tick() { if (flag) { loud(); throw new Error(); } return true; }`),
+    bestEffort(`declare function warm(): Result<number, null>; warm();`),
+    bestEffort(`${loud} async function soon() { return loud(); } function tick() { soon().catch(use); return true; }`),
     bestEffort(`${loud} ${store} class Disk implements Store { put() { return loud(); } }`),
     bestEffort(
       `async function all() {
@@ -161,8 +163,8 @@ testRule(noFloatingResult, {
   ],
   invalid: [
     `${loud} function tick() { «loud()»; }`,
+    bestEffort(`${partly} function tick() { «partly()»; return true; } function tock() { partly(); }`),
     // The caller goes on to report a success, one failure is silent, or the callee may be a stub.
-    bestEffort(`${loud} function tick() { «loud()»; return true; }`),
     bestEffort(
       `${loud} ${store.replace("store.put()", "«$&»")}
        class Disk implements Store { put() { return loud(); } } class Mute implements Store { put() { return save(); } }`,

@@ -12,7 +12,7 @@ const header = `
 
 const files = {
   "own.ts": `
-    import type { Result } from "resultwise";
+    import { err, type Result } from "resultwise";
     export class Refused extends Error { refused = true }
     const taken = new Set<string>();
     declare const Slug: { safeParse(value: unknown): { success: boolean } };
@@ -45,6 +45,14 @@ const files = {
     export async function timed(options: { work: Task }) { const { work } = options; return await work(); }
     export interface Tool { execute: Task }
     export async function use(tool: Tool) { try { await tool.execute(); } catch {} }
+    class HttpException extends Error {}
+    class Unauthorized extends HttpException {}
+    export function signedIn() { if (!taken.size) throw new Unauthorized(); }
+    export class Runner {
+      one(task: Task): ReturnType<Task> { return this.all([task]); }
+      async all([task]: Task[]): ReturnType<Task> { try { return await task(); } catch (error) { return err(error); } }
+    }
+    export const logger = { info(line: string) { if (taken.has(line)) throw new Refused(); } };
     export function fail(error: unknown): never { throw error; }
   `,
 };
@@ -65,14 +73,16 @@ const leftToThrow = [
   // The callers throw an error as well.
   `${step(request)} export async function top() { (await step()).orThrow(); }`,
   `${step(request)} export async function top() { const done = await step(); if (!done.ok) own.fail(done.error); }`,
+  // A framework answers it.
+  step(`«own.signedIn()»`),
   // The file lets such rejections pass as a rule.
-  `${habit} export const top = async () => (await step()).ok;`,
+  `${habit} export const top = async () => (await step()).ok && (await other()).ok;`,
 ];
 
 const defects = [
   step(`«own.toSlug(row.slug)»; «own.toSlug("a b")»; «own.toPage({ slug: row.slug })»`),
   step(`«own.findOrder(row)»; «own.area(row)»; «new own.Failure(1).unwrap()»`),
-  step(`«own.latest([row])»`),
+  step(`«own.latest([row])»; «own.logger.info(text)»`),
   `export const handler = (limit: string) => async (page: number): R => ok([page, «BigInt(limit)»]);`,
 ];
 
@@ -94,6 +104,8 @@ testRule(wrapThrowingCall, {
     [
       ...leftToThrow.map((code) => ({ code: unmarked(code), options })),
       ...defects.map((code) => ({ code: unmarked(code), options: { ...options, leftToThrow: true } })),
+      // A runner catches somewhere that we do not follow.
+      `new own.Runner().one(async () => ok(await fetch(text)));`,
       // What another caller passes as an option does not fail this call.
       `try { await own.timed({ work: async () => { throw new own.Refused(); } }); } catch {}
      ${step(`await own.timed({ work: async () => ok(1) })`)}`,
@@ -118,10 +130,10 @@ testRule(wrapThrowingCall, {
         // Bad input is the sender's fault, and no handler further out can say so.
         `${step(`«JSON.parse(text)»; «own.toSlug(text)»`)} async function middle() { await step(); }
        export async function top() { try { await middle(); } catch {} }`,
-        `${step(`await «(${request}).json()»`).replace("«fetch(text)»", "fetch(text)")} ${step("await fetch(text)", "other")} void step();`,
+        `${step(`await «(${request}).json()»`).replace("«fetch(text)»", "fetch(text)")} ${step("await fetch(text)", "other")} void step(); void other();`,
         // No habit: nothing calls these yet, or the function wraps its other calls.
-        habit,
-        `${step(`Result.try(Date); ${request}`)} ${step("await fetch(text)", "other")} void step();`,
+        `${habit} void step();`,
+        `${step(`Result.try(Date); ${request}`)} ${step("await fetch(text)", "other")} void step(); void other();`,
         // Raw input, and guards that are about more than its form.
         step(`«own.toSlug(text)»; «own.toPage({ slug: body })»; «own.read(text)»`),
         step(`«own.claim(row.slug)»; «own.allow(row)»; «own.within(row.slug, row.json)»`),
@@ -149,10 +161,10 @@ describe("a habit across files", () => {
     "clients.ts": `/// <reference lib="dom" />\nexport const usual = fetch, rare = fetch, disputed = fetch;`,
     ...Object.fromEntries([
       ...passing(3, "usual"),
-      ...guarding(2, "usual"),
+      ...guarding(5, "usual"),
       ...passing(2, "rare", "// wrap-throwing-call"),
       ...passing(3, "disputed", "// wrap-throwing-call"),
-      ...guarding(3, "disputed"),
+      ...guarding(6, "disputed"),
     ]),
   });
 });

@@ -40,6 +40,7 @@ export const betterResult: Library = {
   },
   arms: { result: { ok: "ok", err: "err" } },
   combines: ["all", "allAsync"],
+  panic: "Panic",
   yieldPropagates: true,
   code: {
     ok: "@Result.ok($value)",

@@ -26,6 +26,8 @@ export interface Library {
   readonly unmapped?: readonly string[];
   /** The option that makes a try-wrapper catch nothing, when it is `true`. */
   readonly uncaughtWith?: string;
+  /** The class that it throws for a bug, and that its users throw on. */
+  readonly panic?: string;
   /** The combinators that catch what their callback throws. */
   readonly swallows?: readonly string[];
   /** The functions and methods that make an error mapper which throws again what it does not know. */

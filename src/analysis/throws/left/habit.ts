@@ -16,7 +16,8 @@ import { catchers } from "../../results/libraries/library.ts";
 import { ownerOf, routeOut } from "../exits.ts";
 import type { Hazard } from "../hazard.ts";
 import { unreportedHazards } from "../hazards.ts";
-import { isRejectionCaught } from "../promised.ts";
+import { isRejectionCaught, promisesResult } from "../promised.ts";
+import { throwMayRollBack } from "../transactions.ts";
 import { practiceAround } from "./neighbours.ts";
 import { outageOf } from "./outages.ts";
 
@@ -25,15 +26,20 @@ const fewest = 2;
 const fewestBesideGuard = 3;
 const fewestAcrossFiles = 3;
 
+/** Code that guards its writes and lets its reads fail has a habit too. A leak among more guards than this is a slip. */
+const mostGuardsEach = 2;
+
 export function isHabit(analysis: Analysis, call: Invocation, hazard: Hazard): boolean {
   const [fn, source] = [ownerOf(call), outageOf(analysis, hazard)];
   if (source === undefined || !isFunction(fn)) return false;
-  // Code that nothing calls yet shows no settled way of handling failures.
+  // Code that nothing calls yet shows no settled way of handling failures, so two of the functions must be in use.
   const isUsed = (each: FunctionNode): boolean => callsOf(analysis, namedAround(each))?.length !== 0;
   const beside = [...(censusOf(analysis)(fn.getSourceFile()).get(source) ?? [])];
-  if (beside.length >= (guardsAnything(analysis, fn) ? fewestBesideGuard : fewest) && beside.some(isUsed)) return true;
+  const isSettled = (functions: readonly FunctionNode[], least: number): boolean =>
+    functions.length >= least && functions.findIndex(isUsed) !== functions.findLastIndex(isUsed);
+  if (isSettled(beside, guardsAnything(analysis, fn) ? fewestBesideGuard : fewest)) return true;
   const { passing, guarding } = practiceAround(analysis, call, hazard);
-  return passing.length >= fewestAcrossFiles && passing.length > guarding && passing.some(isUsed);
+  return passing.length * mostGuardsEach > guarding && isSettled(passing, fewestAcrossFiles);
 }
 
 function guardsAnything({ operations }: Analysis, fn: FunctionNode): boolean {
@@ -44,7 +50,8 @@ function guardsAnything({ operations }: Analysis, fn: FunctionNode): boolean {
 const censusOf = perAnalysis((analysis) =>
   tabulate((file: ts.SourceFile): ReadonlyMap<string, ReadonlySet<FunctionNode>> => {
     const calls = nodesOf(file, "CallExpression", "TaggedTemplateExpression");
-    const open = calls.filter((call) => isOffered(ownerOf(call)) && routeOut(call, ownerOf(call)).rejects);
+    const counts = (owner: Node): boolean => isOffered(owner) || promisesResult(analysis, owner);
+    const open = calls.filter((call) => routeOut(call, ownerOf(call)).rejects && counts(ownerOf(call)));
     const graph = unreportedHazards(analysis);
     graph.solve(open);
     const passing = new Map<string, Set<FunctionNode>>();
@@ -53,7 +60,7 @@ const censusOf = perAnalysis((analysis) =>
       const sources = graph
         .hazardsOf(call)
         .flatMap((hazard) => (hazard.kind === "expected" ? (outageOf(analysis, hazard) ?? []) : []));
-      if (sources.length === 0 || isRejectionCaught(analysis, owner)) continue;
+      if (sources.length === 0 || isRejectionCaught(analysis, owner) || throwMayRollBack(analysis, call)) continue;
       for (const source of sources)
         passing.set(source, (passing.get(source) ?? new Set<FunctionNode>()).add(namedAround(owner)));
     }

@@ -21,6 +21,7 @@ export function leftToThrow(analysis: Analysis, site: Invocation, hazards: reado
   const left = hazards.filter((hazard) => {
     const mode = route[hazard.mode];
     if (!mode) return false;
+    if (mayBeMeant && isResponse(hazard)) return true;
     if (!mayBeMeant || isBadInput(analysis, hazard)) return allCallersCatch(analysis, fn, mode);
     return isHabitual || isMetFurtherOut(analysis, fn, mode);
   });
@@ -33,6 +34,13 @@ function promisesNoRejection(analysis: Analysis, fn: FunctionNode): boolean {
   const step = stepTaking(analysis, fn);
   // A lazy task is run and awaited like any other function.
   return step ? !step.library.isLazy : isGenerator(fn);
+}
+
+/** The classes that NestJS, tRPC and Hono catch, and answer with the status that they carry. */
+const responses = ["HttpException", "TRPCError", "HTTPException"];
+
+function isResponse({ classes }: Hazard): boolean {
+  return classes.some((name) => responses.includes(name));
 }
 
 /** Parsing, here or in a helper. What a catch-all makes of that is an internal error, for a fault of the sender's. */

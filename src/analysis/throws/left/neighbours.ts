@@ -11,6 +11,7 @@ import { isCaught, ownerOf, routeOut } from "../exits.ts";
 import type { Hazard } from "../hazard.ts";
 import { unreportedHazards } from "../hazards.ts";
 import { promisingAmong } from "../promised.ts";
+import { throwMayRollBack } from "../transactions.ts";
 import { outageOf } from "./outages.ts";
 
 /** A bound on what an editor reads again after each change. */
@@ -42,7 +43,9 @@ export function practiceAround(analysis: Analysis, call: Invocation, hazard: Haz
   graph.solve(suspects);
   const leaks = (each: Invocation): boolean =>
     graph.hazardsOf(each).some((one) => routeOut(each, ownerOf(each))[one.mode] && outageOf(analysis, one) === source);
-  const passing = [...new Set(suspects.filter(leaks).map(ownerOf))].filter(isFunction);
+  const passing = [
+    ...new Set(suspects.filter((each) => leaks(each) && !throwMayRollBack(analysis, each)).map(ownerOf)),
+  ].filter(isFunction);
   return { passing, guarding: new Set(guarded.map(ownerOf)).size };
 }
 

@@ -122,7 +122,7 @@ testVerdicts(
         "await new Response().json()",
       ],
       defect: ["structuredClone({ isLink })", "AbortSignal.abort().throwIfAborted()"],
-      safe: ["structuredClone(texts)", "await Response.json({})"],
+      safe: ["structuredClone(texts)", "await Response.json({})", "await new Response(text).text()"],
     },
     Node: {
       expected: [
