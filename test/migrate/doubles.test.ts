@@ -15,6 +15,7 @@ interface Mock<F extends (...args: any[]) => any> {
 declare const vi: {
   spyOn<T, K extends keyof T>(object: T, key: K): Mock<Extract<T[K], (...args: any[]) => any>>;
   fn(run?: (...args: any[]) => any): Mock<(...args: any[]) => any>;
+  strict: { fn(): Omit<Mock<() => never>, "mockImplementation"> & { mockImplementation(run: () => unknown): unknown } };
   mocked<F extends (...args: any[]) => any>(fn: F): Mock<F>;
   mock(path: string): void;
 };
@@ -57,6 +58,10 @@ const cases = [
   ],
   [`const double: Users = { async find(id) { return id; } };`, `{ return ok(id); }`],
   [`void { provide: Users, useValue: { find: vi.fn() } };`, `vi.fn().mockResolvedValue(ok(undefined))`],
+  [
+    `void { provide: Users, useValue: { find: vi.strict.fn() } };`,
+    `fn().mockImplementation(async () => ok(undefined))`,
+  ],
   [`users.find = vi.fn().mockResolvedValue("a");`, `users.find = vi.fn().mockResolvedValue(ok("a"));`],
   [
     `const fake = { find: vi.fn() }; void { provide: Users, useValue: fake }; fake.find.mockResolvedValueOnce("a");`,

@@ -1213,6 +1213,14 @@ testMigration("functions that stay", {
       { skipped: "transaction" },
     ],
     [
+      "a wrapped function that opens a transaction, and its helper",
+      `import { Result } from "resultwise"; ${fault}
+      declare const db: { $extends: unknown; $transaction(run: () => Promise<void>): Promise<void> };
+      function f(n: number) ${body} async function g() { f(2); await db.$transaction(async () => { f(1); }); }
+      work(await Result.tryAsync(g()));`,
+      { skipped: ["transaction", "transaction"] },
+    ],
+    [
       "a private helper of a function that stays",
       `${fault} function f(n: number) ${body} export function entry() { f(1); }`,
       { skipped: ["only-bridges", "uncalled"] },

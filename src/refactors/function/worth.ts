@@ -3,16 +3,18 @@ import type { Analysis } from "../../analysis/results/analysis.ts";
 import { catchers } from "../../analysis/results/libraries/library.ts";
 import { calleeOf } from "../../analysis/throws/callee.ts";
 import { ownerOf } from "../../analysis/throws/exits.ts";
+import { transactionOf } from "../../analysis/throws/transactions.ts";
 import { is, type Node } from "../../compiler/syntax.ts";
+import { someNode } from "../../compiler/tree.ts";
 import { promiseFunction } from "../../syntax/calls.ts";
-import { someOwnNode } from "../../syntax/functions.ts";
+import { isInline, someOwnNode } from "../../syntax/functions.ts";
 import { usesOf } from "../../syntax/scopes.ts";
 import { Skip } from "../skip.ts";
 import { isProjectClass, verdictOn } from "../try/arms.ts";
 import { type BodyPlan, typedStepsOf } from "./body.ts";
 import { isInTest } from "./callers.ts";
 import { raisedBy } from "./failures.ts";
-import { namedFunctionAt, tryAround } from "./named.ts";
+import { type NamedFunction, namedFunctionAt, tryAround } from "./named.ts";
 import type { FunctionsPlan } from "./plan.ts";
 import type { Site } from "./steps.ts";
 import type { Unit } from "./unit.ts";
@@ -82,7 +84,11 @@ export function objectionTo(analysis: Analysis, { calls, members, functions }: U
   const picks = (node: Node): boolean =>
     is(node, "CallExpression") && is(node.expression, "Identifier") && node.expression.text === "catching";
   if (functions.some(({ fn }) => someOwnNode(fn.body ?? fn, picks))) return new Skip("still-throws", "past catching");
-  return calls.some((call) => !isInTest(analysis, call) && isWrapped(analysis, call)) ? new Skip("wrapped") : undefined;
+  if (!calls.some((call) => !isInTest(analysis, call) && isWrapped(analysis, call))) return undefined;
+  // The first run wraps a function that opens a transaction, and the second must still see a boundary there.
+  const opens = ({ fn }: NamedFunction): boolean =>
+    someNode(fn, (node) => isInline(node) && transactionOf(analysis, node));
+  return new Skip(functions.some(opens) ? "transaction" : "wrapped");
 }
 
 function talliesOf(plan: FunctionsPlan): Map<Unit, Tally> {

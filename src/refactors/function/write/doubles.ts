@@ -23,7 +23,12 @@ export function writeStub(tools: Tools, stub: Stub, unit: Unit): void {
   if (stub.kind === "function") writeFunction(tools, stub.node, unit);
   if (stub.kind !== "empty") return;
   const nothing = emptySuccess(tools, members[0], stub.node);
-  reprint.change(stub.node, (old) => `${old()}.${givesPromise ? "mockResolvedValue" : "mockReturnValue"}(${nothing})`);
+  // A mock whose type is inferred from the real function may refuse the value, and still take an implementation.
+  const setUp = tools.plan.isPlain(stub.node)
+    ? `mockImplementation(${givesPromise ? "async " : ""}() => ${nothing})`
+    : `${givesPromise ? "mockResolvedValue" : "mockReturnValue"}(${nothing})`;
+  tools.styled.add(stub.node);
+  reprint.change(stub.node, (old) => `${old()}.${setUp}`);
 }
 
 const mostLines = 6;
