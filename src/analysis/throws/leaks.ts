@@ -9,14 +9,13 @@ import type { Context } from "../results/analysis.ts";
 import { holdsBack } from "../results/callback-use.ts";
 import { combinators } from "../results/libraries/library.ts";
 import { callAround, callbackRoute } from "./callbacks.ts";
-import { calleeOf } from "./callee.ts";
 import { deliberateFailures, mayBeFunction, sourcesOfCallback } from "./calls.ts";
 import { leaves, ownerOf, routeOut, settlementsOf, type Site, sitesIn } from "./exits.ts";
-import { firstArgument } from "./foreign/arguments/raw.ts";
 import { type Hazard, unchanged } from "./hazard.ts";
 import { unreportedHazards } from "./hazards.ts";
 import { raisesControlFlow } from "./kinds.ts";
 import { leftToThrow } from "./left/index.ts";
+import { readsOwnData } from "./own-data.ts";
 import {
   isCaughtOutside,
   isRejectionCaught,
@@ -106,13 +105,6 @@ function asMet(context: Context, call: Invocation, hazards: readonly Hazard[]): 
       ? { ...each, kind: "defect", isLeftToThrow: true }
       : { ...each, kind: expected.includes(each) ? "expected" : "defect" },
   );
-}
-
-/** `repository.find → toOrder → JSON.parse(row.items)`: a layer further down reads what it has stored itself. */
-function readsOwnData(context: Context, { trail }: Hazard): boolean {
-  const start = trail.at(-1);
-  if (trail.length < 3 || !is(start, "CallExpression")) return false;
-  return calleeOf(context, invoked(start)).builtIn === "JSON.parse" && firstArgument(context, start).length === 0;
 }
 
 function isFailure({ kind }: Hazard): boolean {

@@ -29,7 +29,7 @@ const deepest = 6;
 /** Infinity for a function whose code cannot be read. A handle that is only stored shows no write. */
 export function writesThrough(analysis: Analysis, handle: ts.Expression, depth = 0): number {
   const call = handle.parent;
-  if (isWrapper(call) || alternativesOf(call as ts.Expression)?.includes(handle))
+  if (isWrapper(call) || alternativesOf(call)?.includes(handle))
     return writesThrough(analysis, call as ts.Expression, depth);
   if (is(call, "VariableDeclaration")) return depth < deepest ? writesByName(analysis, call.name, depth + 1) : 0;
   const statement = sqlRunOn(handle) ?? "";

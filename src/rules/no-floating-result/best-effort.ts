@@ -1,4 +1,5 @@
 /** Code that says in so many words that a failure does not matter: `save(draft).catch(() => {});`. */
+import { relative } from "node:path";
 import { type Loss, neverRuns } from "../../analysis/flow/lost-failures.ts";
 import type { Analysis } from "../../analysis/results/analysis.ts";
 import { isErrorMapper } from "../../analysis/results/callback-use.ts";
@@ -6,10 +7,15 @@ import { catchers } from "../../analysis/results/libraries/library.ts";
 import { is, type ts } from "../../compiler/syntax.ts";
 import { isUndefined } from "../../syntax/cannot-throw.ts";
 import { inner, memberAccess } from "../../syntax/expressions.ts";
+import { isTestFile } from "../../syntax/file-kind.ts";
 import { isInline, returnedExpressions } from "../../syntax/functions.ts";
 import { sameReference } from "../../syntax/references.ts";
+import { isTestCode } from "../../syntax/test-code.ts";
 
 export function isBestEffort(analysis: Analysis, { node: dropped, carrier }: Loss): boolean {
+  // A suite that several test files share arranges its data as they do.
+  if (isTestCode(dropped) && !isTestFile(relative(analysis.program.folder, dropped.getSourceFile().fileName)))
+    return true;
   const { errors } = carrier.container;
   // Its error has been mapped to nothing, so there is nothing to lose.
   if (errors.length > 0 && errors.every((error) => error.is("VoidLike", "Null")) && !neverRuns(carrier)) return true;

@@ -12,11 +12,11 @@ import { nodesOf } from "../../compiler/tree.ts";
 import type { Type } from "../../compiler/type.ts";
 import { inner, outer } from "../../syntax/expressions.ts";
 import { enclosingFunction } from "../../syntax/functions.ts";
+import { isTestCode } from "../../syntax/test-code.ts";
 import { turningOn } from "../accepted-by.ts";
 import { type ContextOf, defineRule, presetNames } from "../rule.ts";
 import { unwrapFixes } from "./fixes.ts";
 import { isHabit } from "./habit.ts";
-import { isTestCode } from "./test-code.ts";
 
 /** The side that each throwing unwrap needs. */
 const needs: Partial<Record<Role, Side>> = {

@@ -103,7 +103,10 @@ function describe(context: Check, place: Node, hazards: readonly Hazard[]) {
     related: () => stepsOf(nearest, place),
     acceptedBy: isHint ? undefined : exemptionFor(context, context.options.defects ? hazards : expected),
   };
-  const why = explain({ ...nearest, chain: nearest.chain.length > 0 ? nearest.chain : ["This call"] });
+  // A value that is thrown on has a union for its type, of which any member may be all that comes.
+  const siblings = told.filter(({ trail }) => trail.at(-1) === nearest.trail.at(-1));
+  const others = new Set(siblings.map(({ classes }) => classes[0])).size > 2 ? " or another error" : "";
+  const why = explain({ ...nearest, chain: nearest.chain.length > 0 ? nearest.chain : ["This call"] }) + others;
   return { nearest, data: { fail: nearest.mode === "throws" ? "throw" : "reject", why }, details };
 }
 

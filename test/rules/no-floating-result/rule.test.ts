@@ -35,6 +35,7 @@ testRule(noFloatingResult, {
       export declare function read(): Either<Error, string>;`,
   },
   valid: [
+    bestEffort(`export const contract = () => it("saves", () => { save(); });`, { compiles: false }),
     bestEffort(`declare function warm(): Result<number, null>; warm();`),
     bestEffort(`${loud} async function soon() { return loud(); } function tick() { soon().catch(use); return true; }`),
     bestEffort(`${loud} ${store} class Disk implements Store { put() { return loud(); } }`),

@@ -82,6 +82,7 @@ const leftToThrow = [
 const defects = [
   step(`«own.toSlug(row.slug)»; «own.toSlug("a b")»; «own.toPage({ slug: row.slug })»`),
   step(`«own.findOrder(row)»; «own.area(row)»; «new own.Failure(1).unwrap()»`),
+  `${step(`«JSON.parse(row.json)»`)} export const store = () => JSON.stringify(row.json);`,
   step(`«own.latest([row])»; «own.logger.info(text)»`),
   `export const handler = (limit: string) => async (page: number): R => ok([page, «BigInt(limit)»]);`,
 ];
@@ -116,6 +117,10 @@ testRule(wrapThrowingCall, {
     [
       ...leftToThrow.map((code) => ({ code, options: { ...options, leftToThrow: true } })),
       leftToThrow.at(-1),
+      {
+        code: `function fail(error: own.Refused | URIError | DOMException) { throw error; } ${step("«fail(new URIError())»")}`,
+        message: " or another error, which",
+      },
       ...defects,
       ...[
         // One path has no handler, or the only one is around the whole program.

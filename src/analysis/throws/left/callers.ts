@@ -4,7 +4,7 @@
  *     try { const row = await find(); … } catch (cause) { … } // catches it
  *     const row = await find(); if (!row.ok) throw row.error; // throws the error anyway
  */
-import { is, type Node, type ts } from "../../../compiler/syntax.ts";
+import { is, type Node } from "../../../compiler/syntax.ts";
 import { contains } from "../../../compiler/tree.ts";
 import { argumentsOf, type Invocation, invoked, isInvocation } from "../../../syntax/calls.ts";
 import { keyOfElement, outer } from "../../../syntax/expressions.ts";
@@ -99,7 +99,7 @@ function throwsItsError(analysis: Analysis, call: Invocation): boolean {
   const { name } = parent;
   const statement = parent.parent.parent;
   const block = is(statement.parent, "Block") ? statement.parent.statements : undefined;
-  const next = block?.[block.indexOf(statement as ts.Statement) + 1];
+  const next = block?.[block.indexOf(statement) + 1];
   if (!is(next, "IfStatement")) return false;
   const hasFailed = conditionsIn(next.expression, true)
     .flatMap(({ test, outcome }) => provenBy(analysis, test, outcome))

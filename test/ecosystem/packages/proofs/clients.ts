@@ -27,6 +27,11 @@ export const clients = {
     safe: ["new GetObjectCommand(object)"],
   },
   "@aws-sdk/client-*": { header: s3, expected: each("refusing closed", "new S3(at(_)).getObject(object)") },
+  "playwright-core": {
+    header: `import { chromium, request } from "playwright-core"; const api = await request.newContext();`,
+    expected: ["api.get(closed)", "chromium.connectOverCDP(closed)"],
+    safe: ["chromium.name()"],
+  },
   execa: {
     header: `import { $, execa, execaCommandSync, execaSync } from "execa";`,
     expected: [`execa("false")`, "$`false`", `execaSync("false")`, `execaCommandSync("false")`],

@@ -11,5 +11,6 @@ export const clients: Packages = {
   // `send` is declared by the client that all of AWS's extend.
   "@smithy/*": { rejectsWith: ["ServiceException", "Error"] },
   "@aws-sdk/client-*": { rejectsWith: ["ServiceException", "Error"] },
+  "playwright-core": { rejectsWith: ["Error"] },
   execa: { rejectsWith: ["ExecaError"], rows: each("execaSync execaCommandSync", throws("ExecaSyncError")) },
 };

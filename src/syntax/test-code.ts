@@ -1,8 +1,8 @@
 /** Test code in a file of any name, where a throw is how a test fails. */
-import { is, type Node } from "../../compiler/syntax.ts";
-import { ancestor } from "../../compiler/tree.ts";
-import { isInline } from "../../syntax/functions.ts";
-import { bindingOf } from "../../syntax/scopes.ts";
+import { is, type Node } from "../compiler/syntax.ts";
+import { ancestor } from "../compiler/tree.ts";
+import { isInline } from "./functions.ts";
+import { bindingOf } from "./scopes.ts";
 
 export function isTestCode(place: Node): boolean {
   return ancestor(place, (node) => isInSourceTest(node) || isRunnersCallback(node)) !== undefined;
