@@ -120,8 +120,10 @@ testMigration("errors that travel", {
         name = await findName(
           id,
         );
+        const other =
+          await findName(name);
         return findName(
-          name,
+          other,
         );
       });`,
       `
@@ -137,8 +139,11 @@ testMigration("errors that travel", {
           id,
         );
         name = nameResult.orThrow();
+        const otherResult = await findName(name);
+        const other =
+          otherResult.orThrow();
         const result = await findName(
-          name,
+          other,
         );
         return result.orThrow();
       });`,

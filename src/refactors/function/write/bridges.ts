@@ -6,17 +6,17 @@
  */
 import { inOptionalChain, is, type ts } from "../../../compiler/syntax.ts";
 import { contains } from "../../../compiler/tree.ts";
-import { lineStartAt, newLineAt, startsLine, styleOf } from "../../../edits/style.ts";
+import { newLineAt, startsLine, styleOf } from "../../../edits/style.ts";
 import { hasCleanUp, isAsync, isFunction } from "../../../syntax/functions.ts";
-import { layoutOf } from "../../try/callback.ts";
 import { nounsOf, stepNames } from "../../try/naming.ts";
 import type { BodyPlan } from "../body.ts";
 import { rethrowing, writeBridge } from "../bridge.ts";
 import type { Expectation } from "../expectations.ts";
 import { placementOf, type Site, type Step, stepsOf } from "../steps.ts";
-import { type Constant, constantFor, isLong, nameReturned, receiverOf } from "./constants.ts";
+import { type Constant, constantFor, nameReturned, receiverOf } from "./constants.ts";
 import { writeExpectation } from "./expectations.ts";
 import type { Tools } from "./tools.ts";
+import { overflows, overflowsAlone } from "./width.ts";
 
 /** Gives the expectations that it has rewritten. */
 export function writeBridges(tools: Tools, body: BodyPlan): Expectation[] {
@@ -49,9 +49,10 @@ export function writeBridges(tools: Tools, body: BodyPlan): Expectation[] {
 /** A long call whose promise an async function returns is awaited in a constant. Tells whether it is. */
 function nameReturnedBridge(tools: Tools, { owner }: BodyPlan, { node, isPromise }: Site): boolean {
   const canAwait = isPromise && isFunction(owner) && isAsync(owner) && !hasCleanUp(node) && !inOptionalChain(node);
-  if (!canAwait || !is(node.parent, "ReturnStatement") || !isLong(node)) return false;
-  if (!nameReturned(tools, node, resultNames(node, undefined, true), "await ")) return false;
+  if (!canAwait || !is(node.parent, "ReturnStatement")) return false;
   const bridge = rethrowing(tools.writer, node) ?? "";
+  if (!overflows(tools, node, bridge.length + "(await )".length)) return false;
+  if (!nameReturned(tools, node, resultNames(node, undefined, true), "await ")) return false;
   tools.reprint.change(node, (old) => old() + bridge);
   tools.shifted.add(node);
   tools.styled.add(owner);
@@ -89,22 +90,24 @@ function nameBridges(tools: Tools, statement: ts.Statement, steps: readonly Step
     const isLast = step === steps.at(-1);
     const receiver = receiverOf(source);
     const opensStatement = source.getStart() === statement.getStart();
-    const isCrowded = overflows(step, bridge) || (!semicolon && opensStatement);
+    let isCrowded = overflows(tools, source, bridge.length + "()".length) || (!semicolon && opensStatement);
     const isWhole =
       source.parent === statement || (source.parent.parent.parent === statement && receiver !== undefined);
     if (isLast && !isCrowded && (isWhole || (steps.length === 1 && !is(statement, "IfStatement")))) return false;
 
+    const wishes = [receiver ?? nounsOf(call)[0] ?? "value", ...nounsOf(call), "value"] as const;
+    isCrowded ||= overflowsAlone(
+      tools,
+      statement,
+      `const ${wishes[0]} = ()${bridge};`.length + source.getText().length,
+    );
     const bare = (code: string): string => (is(source, "ParenthesizedExpression") ? code.slice(1, -1).trim() : code);
     const result = isCrowded ? draft.name(source, resultNames(call, receiver, source.parent === statement)) : undefined;
     if (result && isLast) {
       const code = reprint.change(source, () => result + bridge);
       return constants.push({ name: result, code: () => bare(code()) });
     }
-    const { name, code } = constantFor(tools, source, [
-      receiver ?? nounsOf(call)[0] ?? "value",
-      ...nounsOf(call),
-      "value",
-    ]);
+    const { name, code } = constantFor(tools, source, wishes);
     if (result) constants.push({ name: result, code: () => bare(code()) });
     return constants.push({ name, code: () => (result ?? `(${bare(code())})`) + bridge });
   });
@@ -119,14 +122,4 @@ function resultNames(call: ts.Expression, receiver: string | undefined, isEffect
   const marked = (name: string): string => (/(^r|R)esult$|Check$/.test(name) ? name : `${name}Result`);
   const names = [marked(first), ...others.map(marked)] as const;
   return isEffect ? ["result", ...names] : [...names];
-}
-
-/** A short file says little of the project's width, so the callee's file is asked too. */
-function overflows({ source, sites: [site] }: Step, bridge: string): boolean {
-  const file = source.getSourceFile();
-  const others = site?.kind === "call" ? site.callee.members.map(({ name }) => name.getSourceFile()) : [];
-  const width = Math.ceil(Math.max(...[file, ...others].map((each) => layoutOf(each).width)) / 10) * 10;
-  const lineEnd = file.text.indexOf("\n", source.getStart());
-  const length = lineEnd - lineStartAt(file, source.getStart()) + bridge.length + "()".length;
-  return lineEnd >= 0 && (lineEnd < source.end || length > width);
 }
