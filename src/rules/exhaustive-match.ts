@@ -5,7 +5,9 @@ import type { Operation } from "../analysis/results/operations.ts";
 import { is, type ts } from "../compiler/syntax.ts";
 import { nodesOf } from "../compiler/tree.ts";
 import { addArms, addBranches, addSwitchCases } from "../refactors/add-cases.ts";
+import { isAssignment } from "../syntax/expressions.ts";
 import { defaultClauseOf } from "../syntax/jumps.ts";
+import { statementsBefore } from "../syntax/known-conditions.ts";
 import { type ContextOf, defineRule } from "./rule.ts";
 
 export const exhaustiveMatch = defineRule({
@@ -51,12 +53,32 @@ function matchLacksArm(context: Check, match: Operation): void {
 /** `switch (result.error.kind) { case "full": … }` */
 function switchLacksCase(context: Check, statement: ts.SwitchStatement): void {
   const hasDefault = defaultClauseOf(statement) !== undefined;
-  const missing = hasDefault && context.options.allowDefault ? [] : missingFromSwitch(context, statement);
+  const isCovered = context.options.allowDefault && (hasDefault || refinesStartValue(statement));
+  const missing = isCovered ? [] : missingFromSwitch(context, statement);
   if (missing.length === 0) return;
   const data = { missing: listed(missing.map(caseName)) };
   context.report(statement.expression, hasDefault ? "hiddenByDefault" : "missingCase", data, () => [
     addSwitchCases(context, statement, missing),
   ]);
+}
+
+/** `let text = "Failed"; switch (…) { case "full": text = "No room"; break; }` has its default in front. */
+function refinesStartValue(statement: ts.SwitchStatement): boolean {
+  const [before] = statementsBefore(statement);
+  const [variable] = is(before, "VariableStatement") ? before.declarationList.declarations : [];
+  const assignsIt = (each: ts.Statement): boolean =>
+    is(each, "ExpressionStatement") &&
+    isAssignment(each.expression) &&
+    each.expression.left.getText() === variable?.name.getText();
+  const steps = statement.caseBlock.clauses.flatMap(({ statements }) =>
+    statements.filter((each) => !is(each, "BreakStatement")),
+  );
+  return (
+    is(variable?.initializer, "StringLiteral", "TemplateExpression") &&
+    variable.initializer.getWidth() > 2 &&
+    steps.length > 0 &&
+    steps.every(assignsIt)
+  );
 }
 
 /** `if (error instanceof Full) … else if (error instanceof Locked) …` */

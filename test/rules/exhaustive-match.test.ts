@@ -29,6 +29,7 @@ testRule(exhaustiveMatch, {
   valid: [
     `if (!r.ok) switch (r.error.kind) { case "gone": case "late": case "full": use(); }`,
     `if (!r.ok) switch (r.error.kind) { case "gone": break; default: use(); }`,
+    `if (!r.ok) { let text = "Failed"; switch (r.error.kind) { case "gone": text = "Gone"; break; } use(text); }`,
     `function f() { if (r.ok || r.error.kind === "gone") return; switch (r.error.kind) { case "late": case "full": } }`,
     `function f(fault: Fault) { switch (fault.kind) { case "gone": } }`,
     `if (words.ok) switch (words.value) { case "x": }`,
@@ -58,6 +59,7 @@ testRule(exhaustiveMatch, {
     `function f() { if (!r.ok) { switch (r.error.kind) { case "late": return 0; } use(r.error); throw new Error(); } }`,
   ],
   invalid: [
+    `if (!r.ok) { let text = ""; switch («r.error.kind») { case "gone": text = "Gone"; break; } use(text); }`,
     `function f() { if (!r.ok) { switch («r.error.kind») { case "late": return 0; } use(); } use(r); }`,
     {
       code: `declare const b: Result<1, ("x" | "y") & { brand: 1 }>; if (!b.ok) switch («b.error») { case "x": use(); }`,

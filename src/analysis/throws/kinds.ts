@@ -10,9 +10,9 @@ import { is, type Node, type ts } from "../../compiler/syntax.ts";
 import type { Type } from "../../compiler/type.ts";
 import { isAssertionFunction, isOnlyStatement } from "../../syntax/assertions.ts";
 import { isInvocation } from "../../syntax/calls.ts";
-import { inner, memberName } from "../../syntax/expressions.ts";
+import { inner, memberAccess, memberName } from "../../syntax/expressions.ts";
 import { enclosingFunction, type FunctionNode, someOwnNode } from "../../syntax/functions.ts";
-import { branchTaken, pathUpFrom } from "../../syntax/known-conditions.ts";
+import { branchTaken, conditionsAt, missingIn, pathUpFrom } from "../../syntax/known-conditions.ts";
 import { prefixesOf, sameReference } from "../../syntax/references.ts";
 import { bindingOf, valueOf } from "../../syntax/scopes.ts";
 import { type Analysis, perAnalysis } from "../results/analysis.ts";
@@ -49,6 +49,7 @@ export function kindOfMember(analysis: Analysis, raise: Raise, member: Type | un
   if (member && isPanic(member)) return "defect";
   if (!thrown || !member || !isPlainError(thrown, member)) return "expected";
   if (followsFailure(analysis, raise)) return "expected";
+  if (missesSetting(raise)) return "defect";
   return fn && !isStub(analysis, raise) && knownToThrow(analysis)(fn) ? "expected" : "defect";
 }
 
@@ -67,6 +68,13 @@ function membersOf({ checker }: Analysis, raise: Raise): readonly (Type | undefi
 function isControlFlow(analysis: Analysis, raise: Raise, member: Type | undefined): boolean {
   const thrown = thrownBy(raise);
   return thrown !== undefined && isSignal(analysis, thrown, member ?? analysis.checker.typeAt(thrown));
+}
+
+/** `if (!env.API_KEY) throw …` fails on every call, or on none. */
+function missesSetting(raise: Raise): boolean {
+  const [nearest] = conditionsAt(raise);
+  const missing = nearest && missingIn(nearest);
+  return /^[A-Z][A-Z\d]*(_[A-Z\d]+)+$/.test((missing && memberAccess(valueOf(missing))?.name) ?? "");
 }
 
 /** It throws only what its library keeps for bugs. */

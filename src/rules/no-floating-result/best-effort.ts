@@ -9,7 +9,9 @@ import { isUndefined } from "../../syntax/cannot-throw.ts";
 import { inner, memberAccess } from "../../syntax/expressions.ts";
 import { isTestFile } from "../../syntax/file-kind.ts";
 import { isInline, returnedExpressions } from "../../syntax/functions.ts";
+import { pathUpFrom } from "../../syntax/known-conditions.ts";
 import { sameReference } from "../../syntax/references.ts";
+import { valueOf } from "../../syntax/scopes.ts";
 import { isTestCode } from "../../syntax/test-code.ts";
 
 export function isBestEffort(analysis: Analysis, { node: dropped, carrier }: Loss): boolean {
@@ -19,7 +21,15 @@ export function isBestEffort(analysis: Analysis, { node: dropped, carrier }: Los
   const { errors } = carrier.container;
   // Its error has been mapped to nothing, so there is nothing to lose.
   if (errors.length > 0 && errors.every((error) => error.is("VoidLike", "Null")) && !neverRuns(carrier)) return true;
+  if (precedesThrow(dropped)) return true;
   return is(dropped, "CallExpression") && (ignoresRejection(dropped) || onlySilences(analysis, dropped));
+}
+
+/** `await markFailed(id); throw error;`: a second failure must not take the place of the first. */
+function precedesThrow(dropped: ts.Expression): boolean {
+  const statement = pathUpFrom(dropped).find((node) => is(node, "ExpressionStatement"));
+  const block = is(statement?.parent, "Block") ? statement.parent.statements : undefined;
+  return statement !== undefined && block?.at(-2) === statement && is(block.at(-1), "ThrowStatement");
 }
 
 /** `….catch(() => {})`, with any `finally` after it. */
@@ -34,7 +44,7 @@ function ignoresRejection(call: ts.CallExpression): boolean {
 
 /** `fromPromise(remove(path), (error) => error)`: the wrapper makes no error of its own, and only stops the throw. */
 function onlySilences({ operations }: Analysis, call: ts.CallExpression): boolean {
-  const wrapper = operations.of(call, ...catchers) ?? operations.of(call.expression, ...catchers);
+  const wrapper = operations.of(call, ...catchers) ?? operations.of(valueOf(call.expression), ...catchers);
   const mapper = wrapper?.arguments.find((each) => isErrorMapper(wrapper, each));
   if (!isInline(mapper) || wrapper?.subject) return false;
   const thrown = mapper.parameters[0]?.name;

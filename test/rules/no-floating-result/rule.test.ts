@@ -36,6 +36,11 @@ testRule(noFloatingResult, {
   },
   valid: [
     bestEffort(`export const contract = () => it("saves", () => { save(); });`, { compiles: false }),
+    bestEffort(`function fail() { if (flag) { save(); throw new Error(); } }`),
+    bestEffort(
+      `import { fromThrowable } from "neverthrow"; const free = fromThrowable(use, (cause) => cause); free(1);`,
+      { header: neverthrow },
+    ),
     bestEffort(`declare function warm(): Result<number, null>; warm();`),
     bestEffort(`${loud} async function soon() { return loud(); } function tick() { soon().catch(use); return true; }`),
     bestEffort(`${loud} ${store} class Disk implements Store { put() { return loud(); } }`),

@@ -83,6 +83,8 @@ const defects = [
   step(`«own.toSlug(row.slug)»; «own.toSlug("a b")»; «own.toPage({ slug: row.slug })»`),
   step(`«own.findOrder(row)»; «own.area(row)»; «new own.Failure(1).unwrap()»`),
   `${step(`«JSON.parse(row.json)»`)} export const store = () => JSON.stringify(row.json);`,
+  `function client(env: { API_KEY?: string }) { if (!env.API_KEY) throw new Error(); return 1; }
+   declare const env: {}; export const tried = Result.try(() => client(env)); ${step("«client(env)»")}`,
   step(`«own.latest([row])»; «own.logger.info(text)»`),
   `export const handler = (limit: string) => async (page: number): R => ok([page, «BigInt(limit)»]);`,
 ];

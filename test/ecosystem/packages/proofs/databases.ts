@@ -107,6 +107,7 @@ export const databases = {
       "db.select().from(pets).limit(1)",
       "db.insert(pets).values({ id: 1 }).returning()",
       "db.query.pets.findMany()",
+      "Promise.all([1, db.update(pets).set({ id: 1 }).where(undefined)])",
       ...each("get all run", "local.select().from(toys)._()"),
       "proxied.select().from(toys).all()",
     ],
