@@ -531,7 +531,10 @@ testMigration("without --all", {
         `class Gone extends Error {} let text; try { text = read(); } catch (error) { if (!(error instanceof Gone)) throw error; work(); } work(text);`,
       ],
       ["the Result would be dropped", `try { work(); } catch {}`],
-      ["the callback would have a block", `function f() { try { /* Why */ return read(); } catch { return ""; } }`],
+      [
+        "the callback would have a block",
+        `function f() { try { /* istanbul ignore next */ return read(); } catch { return ""; } }`,
+      ],
     ].map(([title, code]) => [`no gain: ${title}`, code, { skipped: "no-gain" }]),
     ["others wait for the same promise", sharedWait, { skipped: "timing" }],
     [

@@ -4,7 +4,7 @@ import type { Context } from "../../analysis/results/analysis.ts";
 import { defaultLibrary } from "../../analysis/results/libraries/index.ts";
 import { commentsIn } from "../../compiler/comments.ts";
 import { memoize } from "../../compiler/memoize.ts";
-import { is, rangeOf, type ts } from "../../compiler/syntax.ts";
+import { is, type Range, rangeOf, type ts } from "../../compiler/syntax.ts";
 import { nodesOf } from "../../compiler/tree.ts";
 import { type Edit, keptMark, replace, replaceAround, surround } from "../../edits/edit.ts";
 import { between, type Excerpts, indented, type Lines } from "../../edits/excerpt.ts";
@@ -132,7 +132,10 @@ export function soleExpression({ file, checker }: Context, plan: TryPlan): ts.Ex
   if (dropped && (plan.awaitsValue ? mayBePromise(checker, dropped) : checker.typeAt(dropped).isThenable()))
     return undefined;
   const comments = commentsIn(file, { start: plan.statement.tryBlock.getStart(), end: guardedEnd(plan) });
-  return comments.every(({ start, end }) => start > value.getStart() && end < value.end) ? value : undefined;
+  // A comment in front moves above the new statement. A directive has to stay on the line before its code.
+  const hasPlace = ({ start, end }: Range): boolean =>
+    end <= only.getStart() ? !directive.test(file.text.slice(start, end)) : start > value.getStart() && end < value.end;
+  return comments.every(hasPlace) ? value : undefined;
 }
 
 /** The wrapper awaits the callback's promise, and catches a throw that comes before the promise does. */
@@ -142,6 +145,8 @@ function withoutNeedlessAwait({ checker }: Context, { library }: Writer, value: 
   const fits = library === defaultLibrary || checker.typeAt(value.expression).symbol()?.name === "Promise";
   return fits ? value.expression : value;
 }
+
+const directive = /^\/[/*]+\s*([@#]|\w+[- ](disable|enable|ignore)\b)/;
 
 const narrowest = 80;
 const widest = 120;
