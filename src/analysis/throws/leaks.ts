@@ -4,7 +4,6 @@ import { nodesOf } from "../../compiler/tree.ts";
 import { type Invocation, invoked, isInvocation, promiseFunction } from "../../syntax/calls.ts";
 import { inner, memberAccess } from "../../syntax/expressions.ts";
 import { type FunctionNode, isFunction } from "../../syntax/functions.ts";
-import { isLogging } from "../../syntax/logging.ts";
 import type { Context } from "../results/analysis.ts";
 import { holdsBack } from "../results/callback-use.ts";
 import { combinators } from "../results/libraries/library.ts";
@@ -24,6 +23,7 @@ import {
   promisesResult,
   promisingAmong,
 } from "./promised.ts";
+import { failsInReporting } from "./reporting.ts";
 import { transactionAround } from "./transactions.ts";
 import { isUnreachable } from "./unreachable.ts";
 
@@ -96,9 +96,9 @@ export function leakingThrows(context: Context): (ts.ThrowStatement | ts.CallExp
 }
 
 function asMet(context: Context, call: Invocation, hazards: readonly Hazard[]): Hazard[] {
-  // Nobody wraps a line of the log, whatever its transport can throw.
-  const isLog = (hazard: Hazard): boolean => [call, ...hazard.trail].some(isLogging);
-  const expected = hazards.filter((each) => each.kind === "expected" && !readsOwnData(context, each) && !isLog(each));
+  const expected = hazards.filter(
+    (each) => each.kind === "expected" && !readsOwnData(context, each) && !failsInReporting(context, call, each),
+  );
   const left = leftToThrow(context, call, expected);
   return hazards.map((each) =>
     left.includes(each)

@@ -85,6 +85,8 @@ const defects = [
   `${step(`«JSON.parse(row.json)»`)} export const store = () => JSON.stringify(row.json);`,
   `function client(env: { API_KEY?: string }) { if (!env.API_KEY) throw new Error(); return 1; }
    declare const env: {}; export const tried = Result.try(() => client(env)); ${step("«client(env)»")}`,
+  `export const tried = () => Result.try(() => 1, (cause) => «own.read(String(cause))»);`,
+  step(`if (body) return err(«own.read(text)»)`),
   step(`«own.latest([row])»; «own.logger.info(text)»`),
   `export const handler = (limit: string) => async (page: number): R => ok([page, «BigInt(limit)»]);`,
 ];
