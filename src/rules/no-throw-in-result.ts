@@ -1,12 +1,15 @@
 import type { Analysis } from "../analysis/results/analysis.ts";
 import { provenBy } from "../analysis/results/guards.ts";
+import { nameFor } from "../analysis/results/libraries/index.ts";
+import { operationTaking } from "../analysis/results/returns.ts";
 import { ownerOf, routeOut, type Site } from "../analysis/throws/exits.ts";
 import { isStub, kindOfThrow, raisesPanic, rethrowsAfterCleanUp, rethrowsTheRest } from "../analysis/throws/kinds.ts";
 import { leakingThrows } from "../analysis/throws/leaks.ts";
 import { allCallersCatch, isMetFurtherOut } from "../analysis/throws/left/callers.ts";
-import { is, type ts } from "../compiler/syntax.ts";
+import { is, type Node, type ts } from "../compiler/syntax.ts";
 import { returnErrorFix } from "../refactors/return-error.ts";
 import { promiseFunction } from "../syntax/calls.ts";
+import { isFunction } from "../syntax/functions.ts";
 import { conditionsAt } from "../syntax/known-conditions.ts";
 import { bindingOf } from "../syntax/scopes.ts";
 import { type ContextOf, defineRule } from "./rule.ts";
@@ -47,6 +50,7 @@ function bypassesResult(context: ContextOf<typeof noThrowInResult>, site: ts.Thr
 function isMeant(analysis: Analysis, site: Site): boolean {
   if (isStub(analysis, site) || rethrowsTheRest(analysis, site) || rethrowsAfterCleanUp(site)) return true;
   const fn = ownerOf(site);
+  if (standsForUnwrap(analysis, fn)) return true;
   const { throws, rejects } = routeOut(site, fn);
   const mode = throws ?? rejects;
   if (!mode) return false;
@@ -57,6 +61,12 @@ function isMeant(analysis: Analysis, site: Site): boolean {
   const { type } = fn as { type?: ts.TypeNode };
   const isInfallible = type && analysis.containers.awaitedIn(analysis.checker.writtenType(type))?.errors.length === 0;
   return isInfallible || isMetFurtherOut(analysis, fn, mode);
+}
+
+/** `mapLeft((error) => { throw error; })` is how a library without an unwrap gets back to exceptions. */
+function standsForUnwrap(analysis: Analysis, fn: Node): boolean {
+  const step = isFunction(fn) ? operationTaking(analysis, fn, "mapErr") : undefined;
+  return step !== undefined && !nameFor(step.library, "unwrap") && !nameFor(step.library, "orThrow");
 }
 
 /** `if (result.ok) throw new Error("Expected a failure")`, in a function that is there to convert errors. */

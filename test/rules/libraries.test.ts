@@ -22,6 +22,7 @@ const files = {
     }
     pipe(save(), E.map(String)); // no-floating-result
     pipe(save(), E.mapLeft(log), E.map(String));
+    export const thrown = pipe(send(), TE.mapLeft((error) => { if (error.message) throw error; return error; }));
     pipe([1], A.map(String), O.fromNullable);
     send(); // no-floating-result
     await pipe(send(), TE.mapLeft(log)); // no-floating-result

@@ -26,6 +26,7 @@ const files = {
     export const d = () => myth.tryOrElse(() => "syntax", () => JSON.parse(String(mythical.isOk)) as 1);`,
   "panic.ts": `
     import { Panic, Result } from "better-result";
+    Result.try({ try: () => 1, catch: (cause) => cause });
     function passOn(cause: unknown) { if (Panic.is(cause)) throw cause; }
     export function a(cause: unknown): Result<1, unknown> { passOn(cause); return Result.err(cause); }
     export function b(cause: unknown): Result<1, unknown> { if (Panic.is(cause)) throw cause; return Result.err(cause); }

@@ -4,6 +4,7 @@ import { type Loss, neverRuns } from "../../analysis/flow/lost-failures.ts";
 import type { Analysis } from "../../analysis/results/analysis.ts";
 import { isErrorMapper } from "../../analysis/results/callback-use.ts";
 import { catchers } from "../../analysis/results/libraries/library.ts";
+import { valueGivenBy } from "../../analysis/throws/definitions.ts";
 import { is, type ts } from "../../compiler/syntax.ts";
 import { isUndefined } from "../../syntax/cannot-throw.ts";
 import { inner, memberAccess } from "../../syntax/expressions.ts";
@@ -45,7 +46,10 @@ function ignoresRejection(call: ts.CallExpression): boolean {
 /** `fromPromise(remove(path), (error) => error)`: the wrapper makes no error of its own, and only stops the throw. */
 function onlySilences({ operations }: Analysis, call: ts.CallExpression): boolean {
   const wrapper = operations.of(call, ...catchers) ?? operations.of(valueOf(call.expression), ...catchers);
-  const mapper = wrapper?.arguments.find((each) => isErrorMapper(wrapper, each));
+  const callbacks = wrapper?.arguments.flatMap((each) =>
+    is(each, "ObjectLiteralExpression") ? each.properties.flatMap((arm) => valueGivenBy(arm) ?? []) : each,
+  );
+  const mapper = wrapper && callbacks?.find((each) => isErrorMapper(wrapper, each));
   if (!isInline(mapper) || wrapper?.subject) return false;
   const thrown = mapper.parameters[0]?.name;
   const [returned, another] = returnedExpressions(mapper);
