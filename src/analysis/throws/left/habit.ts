@@ -5,7 +5,7 @@
  *     // … and so do the functions beside it
  */
 import { tabulate } from "../../../compiler/memoize.ts";
-import { hasModifier, is, type Node, type ts } from "../../../compiler/syntax.ts";
+import { is, type ts } from "../../../compiler/syntax.ts";
 import { nodesOf } from "../../../compiler/tree.ts";
 import type { Invocation } from "../../../syntax/calls.ts";
 import { enclosingFunction, type FunctionNode, isFunction, someOwnNode } from "../../../syntax/functions.ts";
@@ -46,12 +46,13 @@ function guardsAnything({ operations }: Analysis, fn: FunctionNode): boolean {
   return someOwnNode(fn.body ?? fn, (node) => is(node, "CatchClause") || operations.of(node, ...catchers));
 }
 
-/** By source, the functions of a file that let its rejections out. */
+/** By source, the functions of a file that promise a Result and let its rejections out. */
 const censusOf = perAnalysis((analysis) =>
   tabulate((file: ts.SourceFile): ReadonlyMap<string, ReadonlySet<FunctionNode>> => {
     const calls = nodesOf(file, "CallExpression", "TaggedTemplateExpression");
-    const counts = (owner: Node): boolean => isOffered(owner) || promisesResult(analysis, owner);
-    const open = calls.filter((call) => routeOut(call, ownerOf(call)).rejects && counts(ownerOf(call)));
+    const open = calls.filter(
+      (call) => routeOut(call, ownerOf(call)).rejects && promisesResult(analysis, ownerOf(call)),
+    );
     const graph = unreportedHazards(analysis);
     graph.solve(open);
     const passing = new Map<string, Set<FunctionNode>>();
@@ -67,15 +68,6 @@ const censusOf = perAnalysis((analysis) =>
     return passing;
   }),
 );
-
-/** A private helper may throw so that its caller can wrap it. */
-function isOffered(owner: Node): boolean {
-  if (!isFunction(owner)) return false;
-  const holder = nameOfFunction(namedAround(owner))?.parent;
-  if (is(holder, "FunctionDeclaration")) return hasModifier(holder, "ExportKeyword");
-  if (is(holder, "VariableDeclaration")) return hasModifier(holder.parent.parent, "ExportKeyword");
-  return holder !== undefined && !hasModifier(holder, "PrivateKeyword");
-}
 
 function namedAround(fn: FunctionNode): FunctionNode {
   const around = nameOfFunction(fn) ? undefined : enclosingFunction(fn);

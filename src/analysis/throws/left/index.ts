@@ -17,13 +17,14 @@ export function leftToThrow(analysis: Analysis, site: Invocation, hazards: reado
   const fn = ownerOf(site);
   const route = routeOut(site, fn);
   const mayBeMeant = isFunction(fn) && !promisesNoRejection(analysis, fn);
-  const isHabitual = mayBeMeant && hazards.some((hazard) => isHabit(analysis, site, hazard));
+  let isHabitual: boolean | undefined;
   const left = hazards.filter((hazard) => {
     const mode = route[hazard.mode];
     if (!mode) return false;
     if (mayBeMeant && isResponse(hazard)) return true;
     if (!mayBeMeant || isBadInput(analysis, hazard)) return allCallersCatch(analysis, fn, mode);
-    return isHabitual || isMetFurtherOut(analysis, fn, mode);
+    if (isHabitual || isMetFurtherOut(analysis, fn, mode)) return true;
+    return (isHabitual ??= oneByOrigin(hazards).some((each) => isHabit(analysis, site, each)));
   });
   // In a function that a transaction calls, to wrap the failure would commit.
   return left.length < hazards.length && throwMayRollBack(analysis, site) ? hazards : left;
@@ -34,6 +35,12 @@ function promisesNoRejection(analysis: Analysis, fn: FunctionNode): boolean {
   const step = stepTaking(analysis, fn);
   // A lazy task is run and awaited like any other function.
   return step ? !step.library.isLazy : isGenerator(fn);
+}
+
+/** One call may fail with several classes. */
+function oneByOrigin(hazards: readonly Hazard[]): Hazard[] {
+  const outages = hazards.filter(({ classes }) => classes[0] !== "SyntaxError");
+  return [...new Map(outages.map((each) => [each.trail.at(-1), each])).values()];
 }
 
 /** The classes that NestJS, tRPC and Hono catch, and answer with the status that they carry. */
