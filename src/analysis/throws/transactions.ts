@@ -184,7 +184,7 @@ export function throwMayRollBack(analysis: Analysis, place: Node): boolean {
     if (!searches || places.size > mostFunctions) return false;
     let fn = enclosingFunction(each);
     while (fn && !nameOfFunction(fn)) fn = enclosingFunction(fn);
-    const uses = fn ? usesOfFunction(analysis, fn, (one) => !isThrownAgain(analysis, one)) : [];
+    const uses = fn ? usesLettingThrough(analysis)(fn) : [];
     if (fn && uses.length > 0 && takesTransaction(analysis, fn)) return true;
     for (const use of uses) {
       if (transactionGiven(analysis, outer(use), 0)) return true;
@@ -193,6 +193,10 @@ export function throwMayRollBack(analysis: Analysis, place: Node): boolean {
   }
   return false;
 }
+
+const usesLettingThrough = perAnalysis((analysis) =>
+  tabulate((fn: FunctionNode) => usesOfFunction(analysis, fn, (one) => !isThrownAgain(analysis, one))),
+);
 
 /** A parameter `tx` or `{ tx }` of a package's transaction type shows one, however its callers came by it. */
 function takesTransaction({ checker }: Analysis, fn: FunctionNode): boolean {

@@ -1,53 +1,49 @@
-/** How the nearest files that use the same client treat its failures, in their functions that promise a Result. */
+/** The nearest files that use the same client as a call does, and how often they guard it. */
+import { memoize } from "../../../compiler/memoize.ts";
 import { is, type Node, type ts } from "../../../compiler/syntax.ts";
 import { ancestor, nodesOf } from "../../../compiler/tree.ts";
 import { type Invocation, invoked, isInvocation } from "../../../syntax/calls.ts";
 import { inner, memberAccess, outer } from "../../../syntax/expressions.ts";
-import { type FunctionNode, isFunction } from "../../../syntax/functions.ts";
 import { productPaths } from "../../project/mentions.ts";
 import type { Analysis } from "../../results/analysis.ts";
 import { catchers } from "../../results/libraries/library.ts";
-import { isCaught, ownerOf, routeOut } from "../exits.ts";
+import { isCaught, ownerOf } from "../exits.ts";
 import type { Hazard } from "../hazard.ts";
-import { unreportedHazards } from "../hazards.ts";
-import { promisingAmong } from "../promised.ts";
-import { throwMayRollBack } from "../transactions.ts";
-import { outageOf } from "./outages.ts";
 
 /** A bound on what an editor reads again after each change. */
 const mostFiles = 16;
 
-export interface Practice {
-  /** The functions that let a failure of the source out. */
-  readonly passing: readonly FunctionNode[];
-  /** How many functions catch or wrap a call of the client. */
+export interface Neighbours {
+  /** Those that call the client, the nearest first. */
+  readonly files: readonly ts.SourceFile[];
+  /** How many of their functions catch or wrap such a call. */
   readonly guarding: number;
 }
 
-export function practiceAround(analysis: Analysis, call: Invocation, hazard: Hazard): Practice {
+export function neighboursOf(analysis: Analysis, call: Invocation, hazard: Hazard): Neighbours {
   const { program } = analysis;
-  const source = outageOf(analysis, hazard);
-  const names = [call, hazard.trail.at(-1)].filter(isInvocation).flatMap((each) => clientOf(each) ?? []);
+  const names = [...new Set([call, hazard.trail.at(-1)].filter(isInvocation).flatMap((each) => clientOf(each) ?? []))];
   const { fileName } = call.getSourceFile();
   const calls = [...new Set(names.flatMap((name) => productPaths(program, name)))]
     .sort((a, b) => sharedLength(b, fileName) - sharedLength(a, fileName) || (a < b ? -1 : 1))
     .slice(0, mostFiles)
     .flatMap((path) => program.file(path) ?? [])
-    .flatMap((file) => nodesOf(file, "CallExpression"));
-  const guarded = calls.filter(
-    (each) => names.includes(clientOf(each) ?? "") && (isCaught(each) || isWrapped(analysis, each)),
-  );
-  const promising = new Set<Node>(promisingAmong(analysis, new Set(calls.map(ownerOf))));
-  const suspects = calls.filter((each) => promising.has(ownerOf(each)) && !isCaught(each));
-  const graph = unreportedHazards(analysis);
-  graph.solve(suspects);
-  const leaks = (each: Invocation): boolean =>
-    graph.hazardsOf(each).some((one) => routeOut(each, ownerOf(each))[one.mode] && outageOf(analysis, one) === source);
-  const passing = [
-    ...new Set(suspects.filter((each) => leaks(each) && !throwMayRollBack(analysis, each)).map(ownerOf)),
-  ].filter(isFunction);
-  return { passing, guarding: new Set(guarded.map(ownerOf)).size };
+    .flatMap((file) => names.flatMap((name) => callsByClient(file).get(name) ?? []));
+  const guarded = calls.filter((each) => isCaught(each) || isWrapped(analysis, each));
+  return {
+    files: [...new Set(calls.map((each) => each.getSourceFile()))],
+    guarding: new Set(guarded.map(ownerOf)).size,
+  };
 }
+
+const callsByClient = memoize((file: ts.SourceFile): ReadonlyMap<string | undefined, readonly Invocation[]> => {
+  const calls = new Map<string | undefined, Invocation[]>();
+  for (const call of nodesOf(file, "CallExpression")) {
+    const client = clientOf(call);
+    if (!calls.get(client)?.push(call)) calls.set(client, [call]);
+  }
+  return calls;
+});
 
 /** The `db` of `this.db.select().from(users)`. */
 function clientOf(call: Invocation): string | undefined {
