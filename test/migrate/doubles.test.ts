@@ -9,6 +9,7 @@ interface Mock<F extends (...args: any[]) => any> {
   mockResolvedValue(value: Awaited<ReturnType<F>>): this;
   mockResolvedValueOnce(value: Awaited<ReturnType<F>>): this;
   mockRejectedValue(error: unknown): this;
+  mockRejectedValueOnce(error: unknown): this;
   mockReturnValue(value: ReturnType<F>): this;
   mockImplementation(run: F): this;
 }
@@ -19,7 +20,7 @@ declare const vi: {
   mocked<F extends (...args: any[]) => any>(fn: F): Mock<F>;
   mock(path: string): void;
 };
-declare function expect(value: unknown): { toHaveBeenCalled(): void; toHaveReturnedWith(value: unknown): void };
+declare function expect(value: unknown): { toHaveBeenCalled(): void; toHaveReturnedWith(value: unknown): void; rejects: any };
 declare const pending: Promise<string>;`;
 
 const source = `export class Missing extends Error {}
@@ -94,6 +95,19 @@ await new Shelf().listRows(1);`,
   };
   listing["mocked.test.ts"] =
     `vi.mock("fs");\nimport { Shelf } from "./list.ts";\nvi.spyOn(new Shelf(), "listRows").mockResolvedValue([]);\n`;
+  listing["till.ts"] = `import { Missing } from "./0/users.ts";
+export class Bank { async charge(n: number) { if (n) throw new Missing(); return n; } }
+export const bank = new Bank();
+export async function pay(n: number) { return await bank.charge(n); }
+await pay(1);`;
+  const paying = (setUp) => `{
+  vi.spyOn(bank, "charge").${setUp}(new Missing());
+  await expect(pay(1)).rejects.toThrow(Missing);
+}`;
+  listing["till.test.ts"] = `import { Missing } from "./0/users.ts";
+import { bank, pay } from "./till.ts";
+${paying("mockRejectedValue")}
+${paying("mockRejectedValueOnce")}\n`;
   let folder, migration;
   const textOf = (index, name) => migration.texts.get(`${folder}/${index}/${name}.ts`);
   beforeAll(async () => {
@@ -124,6 +138,12 @@ await new Shelf().listRows(1);`,
 
   it("imports among the imports that follow a module's mock", () => {
     expect(migration.texts.get(`${folder}/mocked.test.ts`)).toMatch(/^vi.mock\("fs"\);\nimport { ok }/);
+  });
+
+  it("leaves a test as it is if only a double that rejects can fail it", () => {
+    const text = migration.texts.get(`${folder}/till.test.ts`);
+    expect(text).toContain(paying("mockRejectedValue"));
+    expect(text).not.toContain(paying("mockRejectedValueOnce"));
   });
 
   it("keeps a catch clause only if it may throw", () => {

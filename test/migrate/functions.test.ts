@@ -67,6 +67,77 @@ testMigration("errors that travel", {
       new Report().addLine("a").orThrow();`,
     ],
     [
+      "a step that ends a branch of the last if is returned",
+      `
+      import { NotFound } from "./errors.ts";
+      async function erase(id: string): Promise<void> {
+        if (!id) throw new NotFound(id);
+      }
+      async function eraseOne(id: string): Promise<void> {
+        if (id) {
+          await erase(id);
+        } else await erase("last");
+      }
+      async function eraseSome(ids: string[]): Promise<void> {
+        if (ids.length > 1) {
+          for (const id of ids) {
+            await eraseOne(id);
+          }
+        } else if (ids.length > 0) {
+          await eraseOne("");
+        }
+      }
+      await eraseSome([]);`,
+      `
+      import { NotFound } from "./errors.ts";
+      async function erase(id: string): Promise<Result<void, NotFound>> {
+        if (!id) return err(new NotFound(id));
+        return ok();
+      }
+      async function eraseOne(id: string): Promise<Result<void, NotFound>> {
+        if (id) {
+          return await erase(id);
+        } else return await erase("last");
+      }
+      async function eraseSome(ids: string[]): Promise<Result<void, NotFound>> {
+        if (ids.length > 1) {
+          for (const id of ids) {
+            const eraseOneResult = await eraseOne(id);
+            if (!eraseOneResult.ok) return eraseOneResult;
+          }
+        } else if (ids.length > 0) {
+          return await eraseOne("");
+        }
+        return ok();
+      }
+      (await eraseSome([])).orThrow();`,
+    ],
+    [
+      "a callee goes on throwing where its bridge would lie inside a wrapper",
+      `
+      import { NotFound } from "./errors.ts";
+      export async function fetchOne(id: string): Promise<string> {
+        if (!id) throw new NotFound(id);
+        return id;
+      }
+      async function fetchAll(ids: string[]): Promise<string[]> {
+        return await Promise.all(ids.map((id) => fetchOne(id)));
+      }
+      route((id) => fetchAll([id]));
+      route(async (id) => work(await fetchOne(id)));`,
+      `
+      import { NotFound } from "./errors.ts";
+      export async function fetchOne(id: string): Promise<string> {
+        if (!id) throw new NotFound(id);
+        return id;
+      }
+      async function fetchAll(ids: string[]): Promise<Result<string[], NotFound>> {
+        return await Result.tryAsync(Promise.all(ids.map((id) => fetchOne(id))), catching(NotFound));
+      }
+      route((id) => fetchAll([id]).then((result) => result.orThrow()));
+      route(async (id) => work(await fetchOne(id)));`,
+    ],
+    [
       "a promise that is dropped still rejects",
       `
       import { NotFound } from "./errors.ts";
@@ -834,6 +905,71 @@ testMigration("catch clauses", {
         const name = await find(id);
         return name.ok ? name.value.trim() : "untitled";
       }`,
+    ],
+    [
+      "a step gets a branch although other calls still need the arm that picks its class",
+      `
+      import { NotFound } from "./errors.ts";
+      import { stays } from "./store.ts";
+      function measure(text: string): number {
+        if (!text) throw new NotFound(text);
+        return text.length;
+      }
+      async function lengthOf(id: string): Promise<number> {
+        try {
+          const text = await stays(id);
+          const length = measure(text);
+          return length + 1;
+        } catch (error) {
+          if (error instanceof NotFound) throw error;
+          return 0;
+        }
+      }
+      await lengthOf("a");`,
+      `
+      import { NotFound } from "./errors.ts";
+      import { stays } from "./store.ts";
+      function measure(text: string): Result<number, NotFound> {
+        if (!text) return err(new NotFound(text));
+        return ok(text.length);
+      }
+      async function lengthOf(id: string): Promise<Result<number, NotFound>> {
+        try {
+          const text = await stays(id);
+          const length = measure(text);
+          if (!length.ok) return length;
+          return ok(length.value + 1);
+        } catch (error) {
+          if (error instanceof NotFound) return err(error);
+          return ok(0);
+        }
+      }
+      (await lengthOf("a")).orThrow();`,
+    ],
+    [
+      "a value of type any may be a promise, whose rejection stays out of the clause",
+      `
+      import { Upstream } from "./errors.ts";
+      async function rateIn(rates: any): Promise<number> {
+        try {
+          work(await load());
+          return rates.usd;
+        } catch {
+          throw new Upstream();
+        }
+      }
+      await rateIn({});`,
+      `
+      import { Upstream } from "./errors.ts";
+      async function rateIn(rates: any): Promise<Result<number, Upstream>> {
+        try {
+          work(await load());
+          return Promise.resolve(rates.usd).then((value) => ok(value));
+        } catch {
+          return err(new Upstream());
+        }
+      }
+      (await rateIn({})).orThrow();`,
     ],
     [
       "a fallback becomes unwrapOr",

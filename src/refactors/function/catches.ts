@@ -60,7 +60,15 @@ export function planCatch(analysis: Analysis, failures: Failures, request: Catch
   const { statements } = clause.block;
   const losesArm = others.length !== statements.length || others.some((each, index) => each !== statements[index]);
   const cleansUp = canReturn && steps.size <= mostCleanUps && isCleanUp(arms);
-  if (goes ? !statement.finallyBlock && !canSpill(statement) : !losesArm && !cleansUp) return undefined;
+  // An arm that other calls still need stays. A bridge would throw a typed error only for that arm to pick it again.
+  const isPicked = ({ errors }: { errors: readonly Type[] }): boolean => {
+    const verdict = failures.verdictOn(errors);
+    if (![...arms.picks.values()].some((picked) => isProjectClass(picked) && verdict(picked))) return false;
+    // Around one statement, `catching` says the arm once, where a branch would say it twice.
+    return arms.onlyRethrows(arms.statementsFor(verdict)) ? canReturn : tryBlock.statements.length > 1;
+  };
+  const branches = losesArm || cleansUp || [...steps.values()].some(isPicked);
+  if (goes ? !statement.finallyBlock && !canSpill(statement) : !branches) return undefined;
 
   const handlers = new Map<Step, readonly ts.Statement[]>();
   const becomesReturn = (node: ts.ThrowStatement): boolean =>

@@ -57,6 +57,19 @@ export function mayThrow({ kind, node }: Stub): boolean {
   return kind === "failure" || (kind !== "value" && someNode(node, raises));
 }
 
+/** Whether the test puts the stub in place for good, in a statement of its own in front of the call's. */
+export function holdsAt({ kind, node }: Stub, statement: ts.Statement): boolean {
+  const { parent: block } = statement;
+  return (
+    (kind === "value" || kind === "failure") &&
+    !calledName(node)?.endsWith("Once") &&
+    is(node.parent, "ExpressionStatement") &&
+    node.parent.parent === block &&
+    node.end <= statement.pos &&
+    !/restore|reset/i.test(block.getSourceFile().text.slice(node.end, statement.end))
+  );
+}
+
 class Reader {
   readonly #followed = new Set<Node>();
 

@@ -19,7 +19,7 @@ import type { TryCatch } from "../try/plan.ts";
 import { type BodyPlan, handlerOf, planBody, type Role, typedStepsOf } from "./body.ts";
 import { type BridgeReason, reasonIn } from "./boundaries.ts";
 import { isInTest } from "./callers.ts";
-import { mayThrow } from "./doubles.ts";
+import { holdsAt, mayThrow } from "./doubles.ts";
 import { type Expectation, expectationAround } from "./expectations.ts";
 import { wayOfExpected } from "./expected-errors.ts";
 import { type Failures, raisedBy } from "./failures.ts";
@@ -28,10 +28,10 @@ import type { Outlook } from "./proof.ts";
 import { mayReturnMore } from "./reliance.ts";
 import { type Rethrows, rethrowsIn } from "./rethrows.ts";
 import { canDeclare, widening } from "./signature.ts";
-import { isRealPromise, type Site } from "./steps.ts";
+import { isRealPromise, isUntyped, type Site } from "./steps.ts";
 import { successAround } from "./successes.ts";
 import type { Unit } from "./unit.ts";
-import { objectionTo, outermost, passesThrough, unprofitable } from "./worth.ts";
+import { objectionTo, outermost, passesThrough, unprofitable, wrapperAround, wrappersOf } from "./worth.ts";
 import { classesIn, stillThrows, wrapsFor } from "./wraps.ts";
 
 export interface Choices {
@@ -45,6 +45,8 @@ export interface Choices {
   readonly barred?: (statement: TryCatch) => Skip | undefined;
 }
 
+type Side = "callee" | "caller";
+
 export class FunctionsPlan {
   /** The units that are converted, with the errors that they return. */
   readonly units = new Map<Unit, Set<Type>>();
@@ -56,6 +58,9 @@ export class FunctionsPlan {
   readonly #sites = new Map<Node, Site>();
   /** No fewer errors than a unit returns. The catch clauses are planned with these, before the real ones are known. */
   readonly #assumed = new Map<Unit, Set<Type>>();
+  /** Which of the two stays as it is, where a callee's bridge would lie inside its caller's wrapper. */
+  #givesWay: Side = "callee";
+  #hadChoice = false;
 
   constructor(
     private readonly analysis: Analysis,
@@ -68,8 +73,8 @@ export class FunctionsPlan {
       else if (!(unit instanceof Skip))
         this.#assumed.set(unit, new Set(unit.functions.flatMap(({ fn }) => [...failures.of(fn)])));
     }
-    this.#settle([...this.#assumed.keys()], new Set());
-    while (this.#offerAgain());
+    const withoutCallees = this.#planAll("callee");
+    if (this.#hadChoice && this.#planAll("caller") <= withoutCallees) this.#planAll("callee");
   }
 
   unitAround(owner: Node): Unit | undefined {
@@ -116,12 +121,33 @@ export class FunctionsPlan {
     const found = expectationAround(analysis, site.node, site.isPromise) ?? successAround(analysis, site);
     if (!found || scratchWriter(contextOf(analysis, site.node)).library !== defaultLibrary) return undefined;
     if (found.subject !== "error" && found.subject !== "message") return found;
+    if (this.#isCutOff(site.callee, found.statement)) return "thrown";
     const way = wayOfExpected(analysis, this.failures, found, site.callee, this.errorsAt(site));
     return way === "returned" ? found : way;
   });
 
+  /** The unit only hands on the errors of its steps, and a test has replaced them all, one by a double that rejects. */
+  #isCutOff({ functions }: Unit, assertion: ts.Statement): boolean {
+    return functions.every(({ fn }) => {
+      const body = this.bodies.get(fn);
+      if (!body || this.rethrows.get(fn)?.size || uncaughtThrows(fn).some((each) => this.returns(each))) return false;
+      const doubles = typedStepsOf(body)
+        .flatMap(({ sites }) => sites)
+        .map((site) => (site.kind === "call" ? site.callee.stubs.filter((stub) => holdsAt(stub, assertion)) : []));
+      return doubles.every((stubs) => stubs.length > 0) && doubles.flat().some(mayThrow);
+    });
+  }
+
   #isAsked({ functions }: Unit): boolean {
     return functions.some((each) => each === this.choices.asked);
+  }
+
+  /** Tells how many functions are converted. */
+  #planAll(givesWay: Side): number {
+    this.#givesWay = givesWay;
+    this.#settle([...this.#assumed.keys()], new Set());
+    while (this.#offerAgain());
+    return this.#unitOf.size;
   }
 
   /** Those that are `certain` need not pay. */
@@ -135,7 +161,7 @@ export class FunctionsPlan {
         this.skipped.delete(target);
       }
     }
-    while (this.#planBodies() || this.#gatherErrors() || this.#dropUseless(certain));
+    while (this.#planBodies() || this.#gatherErrors() || this.#dropUseless(certain) || this.#dropRecaught(certain));
   }
 
   /**
@@ -145,11 +171,8 @@ export class FunctionsPlan {
   #offerAgain(): boolean {
     const kept = new Set(this.units.keys());
     const skipped = new Map(this.skipped);
-    const wrappers = [...this.bodies.values()]
-      .flatMap(typedStepsOf)
-      .flatMap(({ sites }) => sites.filter(({ kind }) => kind === "catching" || kind === "mapper"));
-    const isCaught = (call: Node): boolean =>
-      wrappers.some(({ node }) => node.getSourceFile() === call.getSourceFile() && contains(node, call));
+    const wrappers = wrappersOf(this);
+    const isCaught = (call: Node): unknown => wrapperAround(wrappers, call);
     const others = [...this.#assumed.keys()].filter((unit) => !kept.has(unit) && !unit.calls.some(isCaught));
     if (kept.size === 0 || others.length === 0) return false;
     this.#settle([...kept, ...others], kept);
@@ -159,7 +182,7 @@ export class FunctionsPlan {
     return false;
   }
 
-  /** Each of these three tells whether the plan has changed, so that it has to be made again. */
+  /** Each of these four tells whether the plan has changed, so that it has to be made again. */
   #planBodies(): boolean {
     this.#sites.clear();
     this.bodies.clear();
@@ -211,7 +234,10 @@ export class FunctionsPlan {
     // Awaiting a returned promise for the Result's sake would bring its rejection into the try statement. A real one has `then`.
     const isLoose = (value: ts.Expression): boolean =>
       isAsync(owner)
-        ? hasCleanUp(value) && mayBePromise(context.checker, value) && !isRealPromise(context, value)
+        ? hasCleanUp(value) &&
+          mayBePromise(context.checker, value) &&
+          !isRealPromise(context, value) &&
+          !isUntyped(context, value)
         : unit.givesPromise;
     const loose = returnedExpressions(owner).filter((value) => !body.tails.some(({ source }) => source === value));
     const returnsEarly =
@@ -298,6 +324,24 @@ export class FunctionsPlan {
       else if (!canDeclare(this.analysis, unit, [...errors])) dropped.set(unit, new Skip("unnamed-type"));
     }
     return this.#drop(outermost(this, dropped));
+  }
+
+  /** A bridge inside a wrapper would throw a typed error only to catch it again. */
+  #dropRecaught(certain: ReadonlySet<Unit>): boolean {
+    const wrappers = wrappersOf(this);
+    const dropped = new Map<Unit, Skip>();
+    for (const site of [...this.bodies.values()].flatMap(({ bridges }) => [...bridges.keys()])) {
+      const wrapper = wrapperAround(wrappers, site.node);
+      const caller = wrapper && this.#unitOf.get(wrapper.owner);
+      if (!caller) continue;
+      const callee = site.kind === "call" && !this.#isAsked(site.callee) ? site.callee : undefined;
+      const isOpen = callee && !certain.has(callee);
+      const isBound = certain.has(caller) || this.#isAsked(caller);
+      if (isOpen && !isBound) this.#hadChoice = true;
+      if (isOpen && (isBound || this.#givesWay === "callee")) dropped.set(callee, new Skip("wrapped"));
+      else if (!this.#isAsked(caller)) dropped.set(caller, stillThrows(this.errorsAt(site), site.node));
+    }
+    return this.#drop(dropped);
   }
 
   #drop(dropped: ReadonlyMap<Unit, Skip>): boolean {

@@ -10,6 +10,8 @@ import { hasModifier, inOptionalChain, is, type Node, type ts } from "../../comp
 import { contains } from "../../compiler/tree.ts";
 import type { Type } from "../../compiler/type.ts";
 import { effectsBefore } from "../../edits/hoist.ts";
+import { isSequence } from "../../syntax/expressions.ts";
+import { lookUp } from "../../syntax/scopes.ts";
 import type { Bridge } from "./bridge.ts";
 import type { Unit } from "./unit.ts";
 
@@ -81,6 +83,11 @@ export function isWhole({ checker }: Analysis, { source, sites, plainArms, isPen
 
 export function isRealPromise({ checker }: Analysis, value: ts.Expression): boolean {
   return is(value, "CallExpression") && checker.typeAt(value).symbol()?.name === "Promise";
+}
+
+/** A value of type `any`, which `Promise.resolve` can give a `then` whatever it is. */
+export function isUntyped({ checker }: Analysis, value: ts.Expression): boolean {
+  return checker.typeAt(value).is("Any") && !isSequence(value) && !lookUp("Promise", value);
 }
 
 const mostOperands = 3;

@@ -5,8 +5,7 @@ import { calleeOf } from "../../analysis/throws/callee.ts";
 import { ownerOf } from "../../analysis/throws/exits.ts";
 import { transactionOf } from "../../analysis/throws/transactions.ts";
 import { is, type Node } from "../../compiler/syntax.ts";
-import { someNode } from "../../compiler/tree.ts";
-import { promiseFunction } from "../../syntax/calls.ts";
+import { contains, someNode } from "../../compiler/tree.ts";
 import { isInline, someOwnNode } from "../../syntax/functions.ts";
 import { usesOf } from "../../syntax/scopes.ts";
 import { Skip } from "../skip.ts";
@@ -71,10 +70,28 @@ function isWrapped({ operations }: Analysis, call: Node): boolean {
     is(node.parent, "CallExpression") && node.parent.arguments[0] === node && !!operations.of(node.parent, ...catchers);
   for (let node = call; node.parent && !namedFunctionAt(node); node = node.parent) {
     const { parent } = node;
-    const uses = promiseFunction(node) === "all" && is(parent, "VariableDeclaration") ? usesOf(parent.name) : [];
+    const uses = is(node, "CallExpression") && is(parent, "VariableDeclaration") ? usesOf(parent.name) : [];
     if ([node, ...uses].some(isRun)) return true;
   }
   return false;
+}
+
+/** The wrappers that the plan writes, each with the function that it lies in. */
+export function wrappersOf(plan: FunctionsPlan): Wrapper[] {
+  return [...plan.bodies.values()].flatMap((body) =>
+    typedStepsOf(body)
+      .flatMap(({ sites }) => sites.filter(({ kind }) => kind === "catching" || kind === "mapper"))
+      .map((site) => ({ site, owner: body.owner })),
+  );
+}
+
+interface Wrapper {
+  readonly site: Site;
+  readonly owner: Node;
+}
+
+export function wrapperAround(wrappers: readonly Wrapper[], call: Node): Wrapper | undefined {
+  return wrappers.find(({ site: { node } }) => node.getSourceFile() === call.getSourceFile() && contains(node, call));
 }
 
 /** What keeps a unit from being offered at all, unless the user asks for it. */

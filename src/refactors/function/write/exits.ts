@@ -12,7 +12,7 @@ import { nounIn, nounsOf } from "../../try/naming.ts";
 import type { BodyPlan } from "../body.ts";
 import { isInTest } from "../callers.ts";
 import { type Declared, namedFunctionAt } from "../named.ts";
-import { isRealPromise } from "../steps.ts";
+import { isRealPromise, isUntyped } from "../steps.ts";
 import { valueTypeOf } from "../unit.ts";
 import { isLong, nameReturned } from "./constants.ts";
 import { insideOf, type Tools, wrapper } from "./tools.ts";
@@ -36,7 +36,7 @@ export function writeExits(
     reprint.change(node, () => `return ${emptySuccess(tools, declared, node)}`, keyword);
   });
   const last = body.statements.at(-1);
-  if (last && !settled.has(last) && canCompleteNormally(tools, body)) writeEnd(tools, declared, body, last);
+  if (last && reachesEnd(tools, body)) writeEnd(tools, declared, body, last);
   if (!yields) return;
 
   const margin = indentationAt(tools.file, body.end - 1);
@@ -45,12 +45,26 @@ export function writeExits(
   reprint.change(body, (old) => reprint.block([`return ${result}.gen(function* () ${old()})${semicolon}`], margin));
 }
 
+/** Whether a statement can still run to its end, now that the settled ones are returns. */
+function reachesEnd(tools: Tools, statement: ts.Statement): boolean {
+  if (tools.settled.has(statement) || !canCompleteNormally(tools, statement)) return false;
+  if (is(statement, "IfStatement") && statement.elseStatement)
+    return reachesEnd(tools, statement.thenStatement) || reachesEnd(tools, statement.elseStatement);
+  const last = is(statement, "Block") ? statement.statements.at(-1) : undefined;
+  return !last || reachesEnd(tools, last);
+}
+
 export function writeSuccess(tools: Tools, fn: FunctionNode, value: ts.Expression): void {
   const ok = wrapper(tools, "ok", value);
   const awaits = isAsync(fn) && mayBePromise(tools.checker, value);
   if (awaits && !isInTest(tools, fn)) tools.shifted.add(value);
   if (awaits && hasCleanUp(value) && isRealPromise(tools, value))
     return void tools.reprint.change(value, (old) => `${old()}.then((value) => ${ok("value")})`);
+  if (awaits && hasCleanUp(value) && isUntyped(tools, value))
+    return void tools.reprint.change(
+      value,
+      (old) => `${gapBefore(value)}Promise.resolve(${old()}).then((value) => ${ok("value")})`,
+    );
   const body = tools.plan.bodies.get(fn);
   const isStep = [...(body?.tested.keys() ?? []), ...(body?.yielded ?? [])].some(({ source }) => source === value);
   const isNamed = body && !body.isPlain && !isStep && isLong(value);

@@ -119,13 +119,21 @@ function returnsAsItIs(tools: Tools, { owner, role }: BodyPlan, { source, sites,
     is(next, "ReturnStatement") && !next.expression && next.getFullText().trim().startsWith("return")
       ? next
       : undefined;
-  const isLast = exit ?? (!next && parent.parent === named?.fn.body);
+  const isLast = exit ?? (is(parent, "ExpressionStatement") && endsBody(parent, named?.fn.body));
   if (!isLast || plainArms.length > 0 || sites.some(({ kind }) => kind === "bridge" || kind === "mapper")) return false;
   if (!named || !valueTypeOf(tools, named)?.is("Void") || !tools.checker.typeAt(source).is("Void")) return false;
   tools.reprint.change(source, (old) => `return ${old()}`);
   tools.settled.add(exit ?? parent);
   if (exit) tools.reprint.change(exit.parent, () => "", { start: exit.pos, end: exit.end });
   return true;
+}
+
+/** Nothing runs after the statement: it is the last of the body, or of a branch of an `if` that is. */
+function endsBody(statement: Node, body: Node | undefined): boolean {
+  if (statement === body) return true;
+  const { parent } = statement;
+  const isLast = is(parent, "Block") ? parent.statements.at(-1) === statement : is(parent, "IfStatement");
+  return isLast && endsBody(parent, body);
 }
 
 /** An operand that runs before a step moves out with it. `db.users` in `db.users.find(…)` is not the users. */
