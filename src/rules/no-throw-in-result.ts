@@ -5,7 +5,7 @@ import { operationTaking } from "../analysis/results/returns.ts";
 import { ownerOf, routeOut, type Site } from "../analysis/throws/exits.ts";
 import { isStub, kindOfThrow, raisesPanic, rethrowsAfterCleanUp, rethrowsTheRest } from "../analysis/throws/kinds.ts";
 import { leakingThrows } from "../analysis/throws/leaks.ts";
-import { allCallersCatch, isMetFurtherOut } from "../analysis/throws/left/callers.ts";
+import { allCallersCatch, isEndpoint, isMetFurtherOut } from "../analysis/throws/left/callers.ts";
 import { is, type Node, type ts } from "../compiler/syntax.ts";
 import { returnErrorFix } from "../refactors/return-error.ts";
 import { promiseFunction } from "../syntax/calls.ts";
@@ -50,7 +50,7 @@ function bypassesResult(context: ContextOf<typeof noThrowInResult>, site: ts.Thr
 function isMeant(analysis: Analysis, site: Site): boolean {
   if (isStub(analysis, site) || rethrowsTheRest(analysis, site) || rethrowsAfterCleanUp(site)) return true;
   const fn = ownerOf(site);
-  if (standsForUnwrap(analysis, fn)) return true;
+  if (isEndpoint(fn) || standsForUnwrap(analysis, fn)) return true;
   const { throws, rejects } = routeOut(site, fn);
   const mode = throws ?? rejects;
   if (!mode) return false;

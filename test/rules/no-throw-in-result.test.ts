@@ -29,6 +29,7 @@ testRule(noThrowInResult, {
       `function run(): Result<1, never> { if (flag) throw new Error(); return ok(1); }`,
       `${sync(`if (flag) throw new Gone(); return ok(1);`)} try { run({ kind: "dot" }); } catch {}`,
       `${async(`if (flag) throw new Error(); return ok(1);`)} const step = async () => await run(); export const top = () => step().catch(String);`,
+      `declare const route: any; @route class Api { @route find(): Result<1, Gone> { if (flag) throw new Gone(); return ok(1); } }`,
       `function recast(failed: Result<1, Error>): Result<never, string> { if (failed.ok) throw new Error(); return err("no"); }`,
     ].map((code) => ({ code, options: { defects: false } })),
     sync(`if (flag) throw Response.redirect("http://localhost/"); if (shape) throw Promise.resolve(); return ok(1);`),

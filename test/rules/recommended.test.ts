@@ -31,6 +31,11 @@ const files = {
     export function a(cause: unknown): Result<1, unknown> { passOn(cause); return Result.err(cause); }
     export function b(cause: unknown): Result<1, unknown> { if (Panic.is(cause)) throw cause; return Result.err(cause); }
     export function c(cause: unknown): Result<1, unknown> { if (cause) throw cause; return Result.ok(1); } // no-throw-in-result`,
+  "iterators.ts": `
+    /// <reference lib="esnext" />
+    import { ok } from "resultwise";
+    export const read = async (texts: Set<string>) =>
+      ok(await Promise.all(texts.values().map(async (text) => JSON.parse(text) as 1))); // wrap-throwing-call`,
   "fn.ts": `
     import { ok, Result } from "resultwise";
     export const parse = Result.fn(function* (text: string) {

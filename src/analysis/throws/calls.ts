@@ -142,7 +142,7 @@ function sourcesOfMapped(analysis: Analysis, promises: ts.Expression): Source[] 
   if (!is(promises, "CallExpression")) return [];
   const { builtIn = "" } = calleeOf(analysis, promises.expression);
   const callback = promises.arguments[builtIn === "Array.from" ? 1 : 0];
-  if (!callback || !/^Array\.(map|flatMap|from)$/.test(builtIn)) return [];
+  if (!callback || !/^(Array|IteratorObject)\.(map|flatMap|from)$/.test(builtIn)) return [];
   return sourcesOfCallback(analysis, callback, { rejects: "rejects" });
 }
 

@@ -74,6 +74,7 @@ const leftToThrow = [
   `${step(request)} export async function top() { (await step()).orThrow(); }`,
   `${step(request)} export async function top() { const done = await step(); if (!done.ok) own.fail(done.error); }`,
   // A framework answers it.
+  `declare const route: any; @route export class Api { @route async find(): R { return ok(${request}); } }`,
   step(`«own.signedIn()»`),
   // The file lets such rejections pass as a rule.
   `${habit} export const top = async () => (await step()).ok && (await other()).ok;`,

@@ -4,7 +4,7 @@
  *     try { const row = await find(); … } catch (cause) { … } // catches it
  *     const row = await find(); if (!row.ok) throw row.error; // throws the error anyway
  */
-import { is, type Node } from "../../../compiler/syntax.ts";
+import { hasModifier, is, type Node } from "../../../compiler/syntax.ts";
 import { contains } from "../../../compiler/tree.ts";
 import { argumentsOf, type Invocation, invoked, isInvocation } from "../../../syntax/calls.ts";
 import { keyOfElement, outer } from "../../../syntax/expressions.ts";
@@ -61,6 +61,7 @@ export function isMetFurtherOut(analysis: Analysis, start: Node, startMode: Mode
     }
     const taker = callTakingOption(fn);
     if (taker && allCallersCatch(analysis, fn, mode)) return true;
+    if (isEndpoint(fn)) return true;
     const calls = callsOf(analysis, fn);
     if (!calls?.length) return false;
     if (taker) return isMetAt(taker, mode, frames);
@@ -68,6 +69,11 @@ export function isMetFurtherOut(analysis: Analysis, start: Node, startMode: Mode
   };
 
   return isMetAbove(start, startMode, 0);
+}
+
+/** `@Controller() class { @Get() find() … }`: the framework that calls it has a handler for what it throws. */
+export function isEndpoint(fn: Node): boolean {
+  return is(fn, "MethodDeclaration") && [fn, fn.parent].every((each) => hasModifier(each, "Decorator"));
 }
 
 /** `retry({ run: () => … })`: of all the calls of `retry`, only this one runs the function. */

@@ -13,6 +13,10 @@ export const parsers = {
   },
   json5: { header: `import JSON5 from "json5";`, expected: ["JSON5.parse(text)"] },
   "smol-toml": { header: `import { parse } from "smol-toml";`, expected: ["parse(text)"] },
+  "fast-xml-parser": {
+    header: `import { XMLParser } from "fast-xml-parser";`,
+    expected: ["new XMLParser().parse(`<a ${text}`)"],
+  },
   superjson: {
     header: `import superjson, { parse } from "superjson";`,
     expected: ["superjson.parse(text)", "parse(text)"],

@@ -13,6 +13,7 @@ export const parsers: Packages = {
   "js-yaml": { rows: each("load loadAll", parses("YAMLException")) },
   json5: { rows: { parse: parses("SyntaxError") } },
   "smol-toml": { rows: { parse: parses("TomlError") } },
+  "fast-xml-parser": { rows: { "XMLParser.parse": parses("Error") } },
   superjson: { rows: { parse: parses("SyntaxError") } },
   "csv-parse": { rows: { parse: { ...parses("CsvError"), only: givesRecords } } },
   jsonwebtoken: {
