@@ -138,6 +138,36 @@ testMigration("errors that travel", {
       route(async (id) => work(await fetchOne(id)));`,
     ],
     [
+      "the caller stays instead where that leaves more functions typed",
+      `
+      import { NotFound } from "./errors.ts";
+      function checkKey(id: string): void {
+        if (!id) throw new NotFound(id);
+      }
+      export async function readOne(id: string): Promise<void> {
+        checkKey(id);
+      }
+      async function readAll(ids: string[]): Promise<void> {
+        await Promise.all(ids.map(async (id) => await readOne(id)));
+      }
+      route((id) => readAll([id]));
+      route(async (id) => await readOne(id));`,
+      `
+      import { NotFound } from "./errors.ts";
+      function checkKey(id: string): Result<void, NotFound> {
+        if (!id) return err(new NotFound(id));
+        return ok();
+      }
+      export async function readOne(id: string): Promise<Result<void, NotFound>> {
+        return checkKey(id);
+      }
+      async function readAll(ids: string[]): Promise<void> {
+        await Promise.all(ids.map(async (id) => (await readOne(id)).orThrow()));
+      }
+      route((id) => readAll([id]));
+      route(async (id) => (await readOne(id)).orThrow());`,
+    ],
+    [
       "a promise that is dropped still rejects",
       `
       import { NotFound } from "./errors.ts";

@@ -64,8 +64,10 @@ export function planCatch(analysis: Analysis, failures: Failures, request: Catch
   const isPicked = ({ errors }: { errors: readonly Type[] }): boolean => {
     const verdict = failures.verdictOn(errors);
     if (![...arms.picks.values()].some((picked) => isProjectClass(picked) && verdict(picked))) return false;
-    // Around one statement, `catching` says the arm once, where a branch would say it twice.
-    return arms.onlyRethrows(arms.statementsFor(verdict)) ? canReturn : tryBlock.statements.length > 1;
+    const handler = arms.statementsFor(verdict);
+    if (arms.onlyRethrows(handler)) return canReturn;
+    // A branch says the arm twice, so it has to be short. Around one statement, `catching` says it once.
+    return tryBlock.statements.length > 1 && handler.length <= 1 && !handler[0]?.getText().includes("\n");
   };
   const branches = losesArm || cleansUp || [...steps.values()].some(isPicked);
   if (goes ? !statement.finallyBlock && !canSpill(statement) : !branches) return undefined;

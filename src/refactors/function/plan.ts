@@ -45,7 +45,8 @@ export interface Choices {
   readonly barred?: (statement: TryCatch) => Skip | undefined;
 }
 
-type Side = "callee" | "caller";
+/** Each costs a plan of its own. */
+const mostContests = 4;
 
 export class FunctionsPlan {
   /** The units that are converted, with the errors that they return. */
@@ -58,9 +59,9 @@ export class FunctionsPlan {
   readonly #sites = new Map<Node, Site>();
   /** No fewer errors than a unit returns. The catch clauses are planned with these, before the real ones are known. */
   readonly #assumed = new Map<Unit, Set<Type>>();
-  /** Which of the two stays as it is, where a callee's bridge would lie inside its caller's wrapper. */
-  #givesWay: Side = "callee";
-  #hadChoice = false;
+  /** The callees whose bridge would lie inside a caller's wrapper, and those of them for which that caller stays. */
+  readonly #contested = new Set<Unit>();
+  readonly #favoured = new Set<Unit>();
 
   constructor(
     private readonly analysis: Analysis,
@@ -73,8 +74,16 @@ export class FunctionsPlan {
       else if (!(unit instanceof Skip))
         this.#assumed.set(unit, new Set(unit.functions.flatMap(({ fn }) => [...failures.of(fn)])));
     }
-    const withoutCallees = this.#planAll("callee");
-    if (this.#hadChoice && this.#planAll("caller") <= withoutCallees) this.#planAll("callee");
+    let most = this.#planAll();
+    let isBest = true;
+    for (const callee of [...this.#contested].slice(0, mostContests)) {
+      this.#favoured.add(callee);
+      const count = this.#planAll();
+      isBest = count > most;
+      if (isBest) most = count;
+      else this.#favoured.delete(callee);
+    }
+    if (!isBest) this.#planAll();
   }
 
   unitAround(owner: Node): Unit | undefined {
@@ -143,8 +152,7 @@ export class FunctionsPlan {
   }
 
   /** Tells how many functions are converted. */
-  #planAll(givesWay: Side): number {
-    this.#givesWay = givesWay;
+  #planAll(): number {
     this.#settle([...this.#assumed.keys()], new Set());
     while (this.#offerAgain());
     return this.#unitOf.size;
@@ -337,8 +345,8 @@ export class FunctionsPlan {
       const callee = site.kind === "call" && !this.#isAsked(site.callee) ? site.callee : undefined;
       const isOpen = callee && !certain.has(callee);
       const isBound = certain.has(caller) || this.#isAsked(caller);
-      if (isOpen && !isBound) this.#hadChoice = true;
-      if (isOpen && (isBound || this.#givesWay === "callee")) dropped.set(callee, new Skip("wrapped"));
+      if (isOpen && !isBound) this.#contested.add(callee);
+      if (isOpen && (isBound || !this.#favoured.has(callee))) dropped.set(callee, new Skip("wrapped"));
       else if (!this.#isAsked(caller)) dropped.set(caller, stillThrows(this.errorsAt(site), site.node));
     }
     return this.#drop(dropped);
