@@ -47,8 +47,12 @@ export default defineConfig([
     dts: false,
     // Its libraries are bundled, so that the package has no dependencies.
     deps: { onlyBundle: false },
-    // jsonc-parser's CommonJS build hides its imports from a bundler.
-    inputOptions: { resolve: { mainFields: ["module", "main"] } },
+    inputOptions: {
+      // jsonc-parser's CommonJS build hides its imports from a bundler.
+      resolve: { mainFields: ["module", "main"] },
+      // A comment for each module would take the package over its limit of 3 MB.
+      experimental: { attachDebugInfo: "none" },
+    },
     outputOptions: {
       comments: { jsdoc: false },
       chunkFileNames: "engine/[name]-[hash].cjs",
