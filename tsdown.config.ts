@@ -1,6 +1,7 @@
 import { defineConfig, type UserConfig } from "tsdown";
 import { launchers } from "./scripts/launchers.ts";
 import { licenceNotices } from "./scripts/licence-notices.ts";
+import { withoutOwnModuleComments } from "./scripts/module-comments.ts";
 import { nameableTypes } from "./scripts/nameable-types.ts";
 import { oxlintPresets } from "./scripts/oxlint-presets.ts";
 import { pluginEntry } from "./scripts/plugin-entry.ts";
@@ -47,12 +48,8 @@ export default defineConfig([
     dts: false,
     // Its libraries are bundled, so that the package has no dependencies.
     deps: { onlyBundle: false },
-    inputOptions: {
-      // jsonc-parser's CommonJS build hides its imports from a bundler.
-      resolve: { mainFields: ["module", "main"] },
-      // A comment for each module would take the package over its limit of 3 MB.
-      experimental: { attachDebugInfo: "none" },
-    },
+    // jsonc-parser's CommonJS build hides its imports from a bundler.
+    inputOptions: { resolve: { mainFields: ["module", "main"] } },
     outputOptions: {
       comments: { jsdoc: false },
       chunkFileNames: "engine/[name]-[hash].cjs",
@@ -61,6 +58,7 @@ export default defineConfig([
     },
     plugins: [
       licenceNotices(),
+      withoutOwnModuleComments(),
       pluginEntry("eslint", { importable: true }),
       pluginEntry("ts-plugin", { importable: false }),
       launchers({ "cli/main.mjs": "engine/cli.cjs", "engine/worker.mjs": "engine/worker.cjs" }),
