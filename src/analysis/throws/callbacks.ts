@@ -54,6 +54,11 @@ export function callbackRoute(
   return known.get(key);
 }
 
+/** A function that we cannot see into, such as a lock's or a transaction's, is taken to hand its callback's failures on. */
+export function assumedRoute(analysis: Analysis, call: Invocation): Route | undefined {
+  return calleeOf(analysis, invoked(call)).builtIn ? undefined : unchanged;
+}
+
 // Without it, functions that each hand a callback to many others would cost the product of their fan-outs.
 const routesOf = perAnalysis(() => memoize<Node, Map<string, Route | undefined>>(() => new Map()));
 

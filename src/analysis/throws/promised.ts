@@ -22,11 +22,11 @@ import { plainFlagOf, plainFlags } from "../results/in-house.ts";
 import { catchers, combinators } from "../results/libraries/library.ts";
 import type { Operation } from "../results/operations.ts";
 import { outcomeType, returnedResult } from "../results/returns.ts";
-import { callAround, callbackRoute } from "./callbacks.ts";
+import { assumedRoute, callAround, callbackRoute } from "./callbacks.ts";
 import { calleeOf } from "./callee.ts";
 import { isCaught, ownerOf, settlementsOf } from "./exits.ts";
 import { isDependency } from "./foreign/packages/index.ts";
-import { type Route, unchanged } from "./hazard.ts";
+import type { Route } from "./hazard.ts";
 
 /** Whether a function returns a Result or is a step in a chain of them, and nothing around it catches what it throws. */
 export function promisesResult(analysis: Analysis, node: Node): node is FunctionNode {
@@ -159,11 +159,9 @@ export function isCaughtOutside(analysis: Analysis, fn: Node, depth = 0): boolea
   if (isCaughtByLibrary(analysis, fn)) return true;
   const around = callAround(fn);
   if (!around) return false;
-  // A function that we cannot see into, such as a lock's or a transaction's, is taken to hand its callback's failures on.
-  const assumed = calleeOf(analysis, invoked(around.call)).builtIn ? undefined : unchanged;
   const known = callbackRoute(analysis, around.call, around.argument);
   if (!known && mayCatchFor(analysis, around.call)) return true;
-  const route = known ?? assumed;
+  const route = known ?? assumedRoute(analysis, around.call);
   if (route && isStopped(analysis, around.call, route, depth)) return true;
   // The promises that `map` collects reject where they are waited for together.
   const collects = calledName(around.call) === "map" && (isAsync(fn) || depth > 0);

@@ -41,7 +41,7 @@ export function emptyAnswerAt(failure: ts.Expression): ts.Expression | undefined
   const last = nearest.outcome ? (alternativesOf(nearest.test)?.at(-1) ?? nearest.test) : nearest.test;
   const [condition] = conditionsIn(last, nearest.outcome);
   const isZero =
-    nearest.outcome && is(last, "BinaryExpression") && /^===? ?0$/.test(operatorOf(last) + last.right.getText());
+    nearest.outcome && is(last, "BinaryExpression") && /^===?0$/.test(operatorOf(last) + last.right.getText());
   const missing = isZero ? last.left : condition && missingIn(condition);
   let root = missing && inner(missing);
   while (is(root, "ElementAccessExpression") || (is(root, "PropertyAccessExpression") && root.name.text === "length"))

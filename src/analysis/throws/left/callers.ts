@@ -18,10 +18,10 @@ import { callsOf } from "../../project/calls-of.ts";
 import type { Analysis } from "../../results/analysis.ts";
 import { provenBy } from "../../results/guards.ts";
 import { unwraps } from "../../results/libraries/library.ts";
-import { callAround, callbackRoute } from "../callbacks.ts";
+import { assumedRoute, callAround, callbackRoute } from "../callbacks.ts";
 import { calleeOf } from "../callee.ts";
 import { isCaught, ownerOf, routeOut } from "../exits.ts";
-import { type Mode, unchanged } from "../hazard.ts";
+import type { Mode } from "../hazard.ts";
 import { isStopped } from "../promised.ts";
 
 export function allCallersCatch(analysis: Analysis, fn: Node, mode: Mode): boolean {
@@ -56,8 +56,8 @@ export function isMetFurtherOut(analysis: Analysis, start: Node, startMode: Mode
     seen.add(fn);
     const around = callAround(fn);
     if (around) {
-      const assumed = calleeOf(analysis, invoked(around.call)).builtIn ? undefined : unchanged;
-      return isMetAt(around.call, (callbackRoute(analysis, around.call, around.argument) ?? assumed)?.[mode], frames);
+      const route = callbackRoute(analysis, around.call, around.argument) ?? assumedRoute(analysis, around.call);
+      return isMetAt(around.call, route?.[mode], frames);
     }
     const taker = callTakingOption(fn);
     if (taker && allCallersCatch(analysis, fn, mode)) return true;

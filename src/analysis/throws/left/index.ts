@@ -24,7 +24,7 @@ export function leftToThrow(analysis: Analysis, site: Invocation, hazards: reado
     if (mayBeMeant && isResponse(hazard)) return true;
     if (!mayBeMeant || isBadInput(analysis, hazard)) return allCallersCatch(analysis, fn, mode);
     if (isHabitual || isMetFurtherOut(analysis, fn, mode)) return true;
-    return (isHabitual ??= oneByOrigin(hazards).some((each) => isHabit(analysis, site, each)));
+    return (isHabitual ??= outagesAmong(analysis, hazards).some((each) => isHabit(analysis, site, each)));
   });
   // In a function that a transaction calls, to wrap the failure would commit.
   return left.length < hazards.length && throwMayRollBack(analysis, site) ? hazards : left;
@@ -37,9 +37,9 @@ function promisesNoRejection(analysis: Analysis, fn: FunctionNode): boolean {
   return step ? !step.library.isLazy : isGenerator(fn);
 }
 
-/** One call may fail with several classes. */
-function oneByOrigin(hazards: readonly Hazard[]): Hazard[] {
-  const outages = hazards.filter(({ classes }) => classes[0] !== "SyntaxError");
+/** One for each place where they start, since a call may fail with several classes. */
+function outagesAmong(analysis: Analysis, hazards: readonly Hazard[]): Hazard[] {
+  const outages = hazards.filter((each) => outageOf(analysis, each) !== undefined);
   return [...new Map(outages.map((each) => [each.trail.at(-1), each])).values()];
 }
 
